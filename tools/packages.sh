@@ -1,6 +1,6 @@
 #!/bin/sh
 # Finds the Debian packages that are missing, and names or installs them.
-# Usage: packages.sh check|install GROUP...    where a GROUP is build, test, fuzz or ci
+# Usage: packages.sh check|install GROUP...    where a GROUP is build, test, mpi, fuzz or ci
 set -eu
 
 action=$1
@@ -30,6 +30,10 @@ for group; do
     ;;
   test)
     need_library check check
+    ;;
+  mpi)
+    need_library ompi-c libopenmpi-dev
+    need_program mpirun openmpi-bin
     ;;
   fuzz)
     need_program clang clang
