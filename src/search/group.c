@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "search/plan.h"
+#include "search/recorder.h"
 
 #include <time.h>
 
@@ -73,9 +74,11 @@ static bool take_run(void *data, Task *task) {
                  .values = job->keeps_best ? NULL : values,
                  .best = job->keeps_best ? values : NULL,
                  .number = index * job->runs + run,
-                 .start = problem_formula(problem)->start,
+                 .start = job->start != NULL ? job->start : problem_formula(problem)->start,
                  .solution = problem_formula(problem)->solution,
                  .trace = job->trace};
+  if (job->records != NULL)
+    task->recorder = recorder_new(job->recording, clauses, task->cutoff);
   return true;
 }
 
@@ -90,6 +93,8 @@ static void finish_run(void *data, const Task *task, bool halted) {
                   .finished = !halted,
                   .distance = task->distance,
                   .lowest_flips = task->lowest_flips};
+  if (task->recorder != NULL)
+    group->job->records[task->number] = recorder_finish(task->recorder);
   if (solved && group->job->until_solved)
     atomic_store(&group->taken, group->runs);
   atomic_fetch_add_explicit(&group->finished, !halted, memory_order_relaxed);
@@ -101,6 +106,11 @@ static void improve_run(void *data, const Task *task, uint32_t before) {
   if (job->improved != NULL)
     job->improved(job->improved_data, task->flips, task->lowest + empty,
                   before == UINT32_MAX ? 0 : before + empty);
+}
+
+static void record_steps(const Task *task, const uint32_t *levels, const int32_t *literals,
+                         size_t count, size_t stride) {
+  recorder_add(task->recorder, levels, literals, count, stride);
 }
 
 static int64_t thread_nanoseconds(void) {
@@ -120,7 +130,9 @@ void group_work(Group *group, Kernel *kernel, uint32_t sharers, const atomic_boo
                finish_run,
                group,
                halt,
-               watched ? improve_run : NULL};
+               watched ? improve_run : NULL,
+               group->job->records != NULL ? record_steps : NULL,
+               group->inspector};
   feed.shape.lanes = (uint32_t)MIN(feed.shape.lanes, (group->runs + sharers - 1) / sharers);
   if (feed.shape.layout == LAYOUT_LISTS && feed.shape.lanes < FEWEST_RUNS_FOR_LANES)
     kernel = kernel_single;

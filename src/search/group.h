@@ -13,6 +13,7 @@ typedef struct {
   size_t runs;
   atomic_size_t taken, finished;
   atomic_int_fast64_t nanoseconds;
+  const Inspector *inspector; // May be NULL.
 } Group;
 
 // Splits `job` and appends the parts to `groups`, which frees them with group_free().

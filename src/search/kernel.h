@@ -7,6 +7,13 @@
 
 enum { KERNEL_LANES = 16 };
 
+// Looks at every step once its choices are made. It gets the machine's masks, and pick 0's literal
+// and request in each lane (program.h).
+typedef struct {
+  void (*look)(void *data, const uint32_t *masks, const int32_t *literals, const int32_t *requests);
+  void *data;
+} Inspector;
+
 // A supply of runs of one program on formulas of one shape.
 typedef struct {
   const Program *program;
@@ -18,6 +25,10 @@ typedef struct {
   // May be NULL, unless tasks keep their `best`. Called as a run starts, with `before` at
   // UINT32_MAX, and whenever it gets below its lowest level, with `flips` and `lowest` filled in.
   void (*improve)(void *data, const Task *task, uint32_t before);
+  // May be NULL. Gets all steps of a run in order, some at a time, as recorder_add() does.
+  void (*record)(const Task *task, const uint32_t *levels, const int32_t *literals, size_t count,
+                 size_t stride);
+  const Inspector *inspector; // May be NULL.
 } Feed;
 
 // Works until the feed is empty or halted. All kernels give the same outcomes.

@@ -8,6 +8,7 @@
 #include "base/stop.h"
 #include "lang/expr.h"
 #include "search/problem.h"
+#include "search/record.h"
 
 typedef struct {
   uint64_t flips;  // The cutoff if the run failed.
@@ -50,6 +51,13 @@ typedef struct {
   // If not NULL, the job is one run in the list layout. Each step s that flips a variable sets
   // trace[s] to it, with both counted from 1.
   uint32_t *trace;
+
+  // If not NULL, the caller's array, indexed as `results`. Each finished run gets its record.
+  RunRecord *records;
+  Recording recording;
+
+  // If not NULL, the job has one problem, and every run starts from these values.
+  const uint8_t *start;
 } Job;
 
 static inline uint32_t job_target(const Job *job, size_t problem) {

@@ -38,4 +38,5 @@ typedef struct {
   const uint8_t *solution; // Only to find `distance`, that of the last assignment.
   uint32_t distance;
   uint32_t *trace; // For a traced program, as in Job.
+  void *recorder;  // For the scheduler's own use.
 } Task;

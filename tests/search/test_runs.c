@@ -40,7 +40,7 @@ static void finish(void *data, const Task *task, bool halted) {
 static Trial run_kernel(Kernel *kernel, const Program *program, Problem *problems[2], Shape shape) {
   Trial trial = {.problems = {problems[0], problems[1]}};
   const atomic_bool halt = false;
-  kernel(&(Feed){program, shape, take, finish, &trial, &halt, NULL});
+  kernel(&(Feed){program, shape, take, finish, &trial, .halt = &halt});
   return trial;
 }
 

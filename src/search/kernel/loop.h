@@ -4,6 +4,7 @@
 #include "search/kernel.h"
 #include "search/kernel/allocate.h"
 #include "search/kernel/interpret.h"
+#include "search/kernel/journal.h"
 #include "search/kernel/watch.h"
 #include "search/pages.h"
 
@@ -54,23 +55,34 @@ static inline void loop_run(const Feed *feed) {
   Machine *m = machine_place(pages.start, feed->program, feed->shape);
   for (size_t lane = 0; lane < LANES; lane++)
     m->runs[lane].since_best = (uint32_t *)((uint8_t *)pages.start + size) + lane * trail;
+  const bool recording = feed->record != NULL;
+  const Inspector *inspector = feed->inspector;
+  Journal journal;
+  journal.steps = 0;
   loop_fill(m, feed);
   while (m->masks[0] != 0) {
     const LaneSet due = step_check(m);
     if (watching)
       watch_levels(m, feed);
     if (due != 0) {
+      journal_hand_over(&journal, m, feed);
       loop_attend(m, feed, due);
     } else if (atomic_load_explicit(feed->halt, memory_order_relaxed)) {
       break;
     } else {
       step_begin(m);
       interpret(m);
+      if (inspector != NULL)
+        inspector->look(inspector->data, m->masks, m->picks[COLUMN_LITERAL].int_at,
+                        m->picks[COLUMN_REQUEST].int_at);
+      if (recording)
+        journal_note(&journal, m, feed);
       step_end(m);
       if (watching)
         watch_flips(m);
     }
   }
+  journal_hand_over(&journal, m, feed);
   EACH_LANE (lane, m->masks[0]) {
     run_finish(m, lane);
     feed->finish(feed->data, &m->runs[lane].task, true);
