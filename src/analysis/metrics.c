@@ -58,8 +58,11 @@ Metrics metrics_of_job(const Job *job) {
   return metrics;
 }
 
-static bool measure_batch(Search *search, Job *jobs, size_t count, size_t runs, const Stop *stop,
+static bool measure_batch(Search *search, Job *jobs, size_t count, const Stop *stop,
                           Metrics *metrics) {
+  size_t runs = 0;
+  for (size_t i = 0; i < count; i++)
+    runs += job_runs(&jobs[i]);
   g_autofree RunResult *results = g_new(RunResult, runs + 1);
   g_autofree RunRecord *records = g_new(RunRecord, runs + 1);
   for (size_t i = 0, first = 0; i < count; first += job_runs(&jobs[i++])) {
@@ -75,13 +78,18 @@ static bool measure_batch(Search *search, Job *jobs, size_t count, size_t runs, 
   return complete;
 }
 
+size_t metrics_batch_size(const Job *jobs, size_t count) {
+  size_t size = 0;
+  for (size_t runs = 0; size < count && runs < BATCH_RUNS; size++)
+    runs += job_runs(&jobs[size]);
+  return size;
+}
+
 bool metrics_measure(Search *search, Job *jobs, size_t count, const Stop *stop, Metrics *metrics) {
   bool complete = true;
-  for (size_t first = 0, end = 0; first < count; first = end) {
-    size_t runs = 0;
-    while (end < count && runs < BATCH_RUNS)
-      runs += job_runs(&jobs[end++]);
-    complete &= measure_batch(search, jobs + first, end - first, runs, stop, metrics + first);
+  for (size_t first = 0, size = 0; first < count; first += size) {
+    size = metrics_batch_size(jobs + first, count - first);
+    complete &= measure_batch(search, jobs + first, size, stop, metrics + first);
   }
   return complete;
 }

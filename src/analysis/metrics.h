@@ -42,3 +42,6 @@ Metrics metrics_of_job(const Job *job);
 // their `results` and `records`, for a few at a time, and sets their `seconds`. Returns false if
 // `stop` cut them short.
 bool metrics_measure(Search *search, Job *jobs, size_t count, const Stop *stop, Metrics *metrics);
+
+// How many of these jobs metrics_measure() starts with. A progress bar sees one batch at a time.
+size_t metrics_batch_size(const Job *jobs, size_t count);

@@ -6,6 +6,7 @@
 
 bool command_discover(Cli *cli, GError **error);
 bool command_export(Cli *cli, GError **error);
+bool command_metrics(Cli *cli, GError **error);
 bool command_model(Cli *cli, GError **error);
 bool command_replay(Cli *cli, GError **error);
 bool command_solve(Cli *cli, GError **error);

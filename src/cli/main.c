@@ -23,6 +23,7 @@ static const Command commands[] = {
     {"discover", command_discover, "Breed heuristics for a family of instances"},
     {"replay", command_replay, "Benchmark heuristics on sets of instances"},
     {"solve", command_solve, "Search for a model of one formula"},
+    {"metrics", command_metrics, "Measure how heuristics search: depth, mobility, coverage"},
     {"generate", command_generate, "Write random k-SAT, colouring, regular or parity instances"},
     {"model", command_model, "Set a search beside its Markov simulation and recurrence"},
     {"export", command_export, "Print a heuristic as an s-expression or a graph"},
