@@ -1,11 +1,12 @@
 """The formulas, as plain files that every solver can read."""
 
 import lzma
+import re
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import islice
 from pathlib import Path
 
-from process import note, run
+from process import Word, note, run
 from settings import Settings
 
 SATLIB_FILES = {
@@ -49,9 +50,9 @@ def generate(settings: Settings, arguments: str) -> list[Path]:
 def plain_copy(source: Path, folder: Path) -> Path:
     """Unpacked, and without SATLIB's trailer, which some peers reject."""
     copy = folder / source.name.removesuffix(".xz")
-    with lzma.open(source) if source.suffix == ".xz" else source.open("rb") as lines:
-        with copy.open("wb") as out:
-            out.writelines(takewhile(lambda line: not line.startswith(b"%"), lines))
+    stored = source.read_bytes()
+    text = lzma.decompress(stored) if source.suffix == ".xz" else stored
+    copy.write_bytes(re.split(rb"(?m)^%", text, maxsplit=1)[0])
     return copy
 
 
@@ -77,6 +78,6 @@ def unsolved_twins(settings: Settings, name: str) -> list[Path]:
     if not name.startswith("uf"):
         return []
     files = generate(settings, f"{FAMILIES[name]} --count 12")
-    attempt = [settings.flipsmith, "solve", "-H", "probsat", "--one-run", "--cutoff", "1M"]
+    attempt: list[Word] = [settings.flipsmith, *"solve -H probsat --one-run --cutoff 1M".split()]
     unsolved = (path for path in files if "s UNKNOWN" in run([*attempt, path]).text)
-    return [path for _, path in zip(range(2), unsolved)]
+    return list(islice(unsolved, 2))

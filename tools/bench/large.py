@@ -6,7 +6,7 @@ from statistics import median
 
 import instances
 from process import beyond, note, run
-from report import figure, print_table, ratio, spread
+from report import figure, lowest, print_table, ratio, spread
 from settings import Settings
 from solvers import FileByFile, Solve, build_export, find_peers
 
@@ -43,7 +43,7 @@ class Samples:
 
 def size_rows(size: int, samples: dict[FileByFile, Samples]) -> list[list[str]]:
     peers = {solver.name: own for solver, own in samples.items() if solver.is_peer}
-    fastest = min((own.whole for own in peers.values()), key=median, default=None)
+    fastest = lowest(own.whole for own in peers.values())
     yalsat = peers.get("yalsat")
     return [
         [

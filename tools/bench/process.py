@@ -26,11 +26,16 @@ class Finished:
     cpu: float
     wall: float
 
-    def find(self, pattern: str) -> str:
-        match = re.search(pattern, self.text, re.MULTILINE)
-        if match is None:
+    def find_all(self, pattern: str) -> list[re.Match[str]]:
+        """Fails if there is no match, so that a changed format cannot pass for no work done."""
+        matches = list(re.finditer(pattern, self.text, re.MULTILINE))
+        if not matches:
             raise BenchError(f"expected /{pattern}/ in this output:\n{self.text[-1000:]}")
-        return match[1]
+        return matches
+
+    def find(self, pattern: str) -> str:
+        """The first group of the first match."""
+        return self.find_all(pattern)[0][1]
 
 
 def run(command: Sequence[Word], environment: Mapping[str, str] | None = None) -> Finished:

@@ -1,7 +1,7 @@
 """Medians, spreads and Markdown tables."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from statistics import median
 
 
@@ -9,7 +9,8 @@ def figure(value: float) -> str:
     """Three significant digits, with no exponent."""
     if not math.isfinite(value):
         return "n/a"
-    decimals = 2 - math.floor(math.log10(abs(value))) if value != 0 else 0
+    rounded = float(f"{value:.3g}")  # 9.996 has the decimals of 10.0.
+    decimals = 2 - math.floor(math.log10(abs(rounded))) if value != 0 else 0
     return f"{value:,.{max(decimals, 0)}f}"
 
 
@@ -21,9 +22,19 @@ def spread(values: Sequence[float]) -> str:
     return f"{middle} ({figure(min(values))}–{figure(max(values))})"
 
 
+def lowest(contenders: Iterable[Sequence[float]]) -> Sequence[float] | None:
+    """The repeats of the contender with the lowest median, if there is any."""
+    ranked = sorted(contenders, key=median)
+    return ranked[0] if ranked else None
+
+
 def ratio(ours: Sequence[float], theirs: Sequence[float] | None) -> str:
     """Taken within each repeat, so that the machine's slow spells cancel."""
-    return spread([a / b for a, b in zip(ours, theirs)]) if theirs else ""
+    if not theirs:
+        return ""
+    # A time is infinite where no model was found, and two of those have no ratio to rank.
+    ratios = [a / b if b != 0 else math.nan for a, b in zip(ours, theirs, strict=True)]
+    return "n/a" if any(map(math.isnan, ratios)) else spread(ratios)
 
 
 def print_table(title: str, text: str, heads: Sequence[str], rows: Sequence[Sequence[str]]) -> None:

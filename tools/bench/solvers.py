@@ -2,7 +2,6 @@
 
 import csv
 import hashlib
-import re
 import statistics
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -149,8 +148,9 @@ class Walksat(FileByFile):
         return [*self.start, *options.split(), file]
 
     def outcome(self, done: Finished) -> tuple[int, int]:
-        tries = re.findall(r"^ +\d+ +\d+ +\S+ +\S+ +\S+ +(\d+) ", done.text, re.MULTILINE)
-        return int(done.find(r"^number solutions found = (\d+)")), sum(map(int, tries))
+        tries = done.find_all(r"^ +\d+ +\d+ +\S+ +\S+ +\S+ +(\d+) ")
+        solved = int(done.find(r"^number solutions found = (\d+)"))
+        return solved, sum(int(row[1]) for row in tries)
 
 
 class Ubcsat(FileByFile):
@@ -162,8 +162,8 @@ class Ubcsat(FileByFile):
         return [*self.start, *options.split(), *reports.split(), "-i", file]
 
     def outcome(self, done: Finished) -> tuple[int, int]:
-        tries = re.findall(r"^ +([01]) +(\d+) *$", done.text, re.MULTILINE)
-        return sum(int(found) for found, _ in tries), sum(int(steps) for _, steps in tries)
+        tries = done.find_all(r"^ +([01]) +(\d+) *$")
+        return sum(int(row[1]) for row in tries), sum(int(row[2]) for row in tries)
 
 
 PEERS: dict[str, type[FileByFile]] = {

@@ -5,7 +5,7 @@ from statistics import median
 
 import instances
 from process import note
-from report import figure, print_table, ratio, spread
+from report import figure, lowest, print_table, ratio, spread
 from settings import Settings
 from solvers import Exported, Replay, Solver, Tally, Work, find_peers
 
@@ -65,9 +65,9 @@ def final_rows(name: str, tallies: dict[Solver, list[Tally]]) -> list[list[str]]
             figure(sum(t.flips for t in own) / sum(t.runs for t in own)),
             f"{100 * sum(t.solved for t in own) / sum(t.runs for t in own):.1f}",
             spread(search[solver]),
-            ratio(search[solver], min((search[peer] for peer in peers), key=median, default=None)),
+            ratio(search[solver], lowest(search[peer] for peer in peers)),
             figure(median(whole[solver])),
-            ratio(whole[solver], min((whole[peer] for peer in peers), key=median, default=None)),
+            ratio(whole[solver], lowest(whole[peer] for peer in peers)),
         ]
         for solver, own in tallies.items()
     ]
