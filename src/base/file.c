@@ -12,6 +12,8 @@
 
 #define TEMPORARY_PREFIX ".flipsmith-"
 
+enum { MOST_LINKS = 40 }; // As for the system.
+
 static bool read_all(FILE *file, const char *path, size_t limit, GString *bytes, GError **error) {
   char block[16384];
   while (!feof(file)) {
@@ -63,21 +65,81 @@ static bool write_and_close(int descriptor, const char *path, const void *bytes,
   return written;
 }
 
+// Where a write to some path goes, once its links are followed.
+typedef struct {
+  char *path;
+  int descriptor; // Of this process, if the path is such as /dev/stdout; else -1.
+  mode_t mode;    // 0 if there is no file yet.
+} Destination;
+
+static void destination_clear(Destination *destination) {
+  g_free(destination->path);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Destination, destination_clear)
+
+static int descriptor_named(const char *folder, const char *path) {
+  g_autofree char *own = realpath("/proc/self/fd", NULL);
+  g_autofree char *real = realpath(folder, NULL);
+  g_autofree char *name = g_path_get_basename(path);
+  guint64 number = 0;
+  const bool is_own = own != NULL && g_strcmp0(own, real) == 0 &&
+                      g_ascii_string_to_unsigned(name, 10, 0, G_MAXINT, &number, NULL);
+  return is_own ? (int)number : -1;
+}
+
+// realpath() would not do: it fails on a link to a new file, and takes /dev/stdout for the file
+// that the shell has opened, which must be added to and not replaced.
+static bool find_destination(const char *path, Destination *destination, GError **error) {
+  struct stat status = {0};
+  if (stat(path, &status) != 0 && (errno != ENOENT || path[0] == '\0'))
+    return error_from_errno(error, path, "write");
+  if (S_ISDIR(status.st_mode))
+    return error_set(error, ERROR_INPUT, "%s: cannot write: it is a folder", path);
+  *destination = (Destination){g_strdup(path), -1, status.st_mode};
+  for (int links = 0; links < MOST_LINKS && destination->descriptor < 0; links++) {
+    g_autofree char *next = g_file_read_link(destination->path, NULL);
+    if (next == NULL)
+      break;
+    g_autofree char *link = destination->path;
+    g_autofree char *folder = g_path_get_dirname(link);
+    destination->descriptor = descriptor_named(folder, link);
+    destination->path = g_build_filename(g_path_is_absolute(next) ? "" : folder, next, NULL);
+  }
+  return true;
+}
+
+static bool is_replaced(const Destination *destination) {
+  return destination->descriptor < 0 && (destination->mode == 0 || S_ISREG(destination->mode));
+}
+
+// The file is hidden, so that one left by a crash is never taken for an instance. The caller frees
+// `*temporary`, even if the result is -1.
+static int open_temporary(const Destination *destination, char **temporary) {
+  g_autofree char *folder = g_path_get_dirname(destination->path);
+  *temporary = g_build_filename(folder, TEMPORARY_PREFIX "XXXXXX", NULL);
+  const int descriptor = g_mkstemp_full(*temporary, O_WRONLY | O_CLOEXEC, 0666);
+  // Some file systems have no permissions, which is no reason to fail.
+  if (descriptor >= 0 && destination->mode != 0)
+    (void)fchmod(descriptor, destination->mode & ACCESSPERMS);
+  return descriptor;
+}
+
 bool file_write(const char *path, const void *bytes, size_t size, GError **error) {
-  struct stat status;
-  if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+  g_auto(Destination) destination = {0};
+  if (!find_destination(path, &destination, error))
+    return false;
+  if (destination.descriptor >= 0)
+    return file_write_descriptor(destination.descriptor, path, bytes, size, error);
+  if (!is_replaced(&destination))
     return write_and_close(open(path, O_WRONLY | O_CLOEXEC), path, bytes, size, error);
 
-  // The temporary file is hidden, so that one left by a crash is never taken for an instance.
-  g_autofree char *resolved = realpath(path, NULL);
-  const char *target = resolved != NULL ? resolved : path;
-  g_autofree char *folder = g_path_get_dirname(target);
-  g_autofree char *temporary = g_build_filename(folder, TEMPORARY_PREFIX "XXXXXX", NULL);
-  const int descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
-  const bool written = write_and_close(descriptor, path, bytes, size, error) &&
-                       (rename(temporary, target) == 0 || error_from_errno(error, path, "replace"));
+  g_autofree char *temporary = NULL;
+  const int descriptor = open_temporary(&destination, &temporary);
+  const bool written =
+      write_and_close(descriptor, path, bytes, size, error) &&
+      (rename(temporary, destination.path) == 0 || error_from_errno(error, path, "replace"));
   if (!written && descriptor >= 0)
-    unlink(temporary);
+    (void)unlink(temporary);
   return written;
 }
 
@@ -95,11 +157,21 @@ bool file_write_text(const char *path, const char *text, GError **error) {
 }
 
 bool file_check_writable(const char *path, GError **error) {
-  if (g_file_test(path, G_FILE_TEST_IS_DIR))
-    return error_set(error, ERROR_INPUT, "%s: cannot write: it is a folder", path);
-  g_autofree char *folder = g_path_get_dirname(path);
-  return access(g_file_test(path, G_FILE_TEST_EXISTS) ? path : folder, W_OK) == 0 ||
-         error_from_errno(error, path, "write");
+  g_auto(Destination) destination = {0};
+  if (!find_destination(path, &destination, error))
+    return false;
+  if (destination.descriptor < 0 && destination.mode != 0 && access(path, W_OK) != 0)
+    return error_from_errno(error, path, "write");
+  if (!is_replaced(&destination))
+    return true;
+  // Only trying shows whether the folder takes a new file.
+  g_autofree char *temporary = NULL;
+  const int descriptor = open_temporary(&destination, &temporary);
+  if (descriptor < 0)
+    return error_from_errno(error, path, "write");
+  (void)close(descriptor);
+  (void)unlink(temporary);
+  return true;
 }
 
 bool file_make_folder(const char *path, GError **error) {

@@ -7,13 +7,13 @@
 // Reads a file or a pipe. Fails as soon as it exceeds `limit` bytes.
 GString *file_read(const char *path, size_t limit, GError **error);
 
-// Replaces the file atomically and durably: after a crash it holds the old or the new content.
-// A symbolic link is followed, and a device or a pipe is simply written to.
+// Replaces the file atomically, and keeps its permissions: after a crash it holds the old or the
+// new content. A symbolic link is followed. A device, a pipe or an open descriptor such as
+// /dev/stdout is simply written to.
 bool file_write(const char *path, const void *bytes, size_t size, GError **error);
 bool file_write_text(const char *path, const char *text, GError **error);
 
-// Removes the temporary files of writes that a crash cut short. Nobody may be writing to the
-// folder.
+// Removes the temporary files of writes that a crash cut short. Nobody may be writing there now.
 void file_remove_leftovers(const char *folder);
 
 // Fails now if file_write() plainly would later, so that no long work is done in vain.
