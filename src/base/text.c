@@ -146,9 +146,12 @@ char *text_read_file(const char *path, GError **error) {
 }
 
 char *text_printable(const char *text) {
-  char *result = g_utf8_make_valid(text, -1);
-  for (char *at = result; *at != '\0'; at++)
-    if (g_ascii_iscntrl(*at))
-      *at = '?';
-  return result;
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  GString *result = g_string_sized_new(strlen(valid));
+  // Terminals also obey the control characters beyond ASCII, such as U+009B.
+  for (const char *at = valid; *at != '\0'; at = g_utf8_next_char(at)) {
+    const gunichar character = g_utf8_get_char(at);
+    g_string_append_unichar(result, g_unichar_iscntrl(character) ? '?' : character);
+  }
+  return g_string_free(result, FALSE);
 }

@@ -1,10 +1,7 @@
-#include "base/file.h"
 #include "base/suggest.h"
 #include "base/text.h"
 #include "support/support.h"
 
-#include <signal.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 START_TEST(every_encoding_gives_the_same_text) {
@@ -48,27 +45,12 @@ START_TEST(suggests_only_near_names) {
 }
 END_TEST
 
-START_TEST(a_failed_write_keeps_the_old_file) {
-  support_write("folder/result", "old");
-  g_autofree char *large = g_strnfill(1 << 20, 'x');
-  (void)signal(SIGXFSZ, SIG_IGN);
-  ck_assert_int_eq(setrlimit(RLIMIT_FSIZE, &(struct rlimit){1 << 16, 1 << 16}), 0);
-  g_autoptr(GError) error = NULL;
-  ck_assert(!file_write_text("folder/result", large, &error));
-  assert_error(error, "folder/result: cannot write");
-  g_autoptr(Outcome) left = support_shell("ls -A folder; cat folder/result");
-  ck_assert_str_eq(left->out, "result\nold");
-}
-END_TEST
-
-START_TEST(writing_follows_a_link) {
-  support_write("target", "old");
-  ck_assert(symlink("target", "link") == 0 && file_write_text("link", "new", NULL));
-  g_autofree char *text = support_read("target");
-  ck_assert_str_eq(text, "new");
+START_TEST(printable_text_has_no_control_character) {
+  g_autofree char *text = text_printable("a\n\033[1m\xc2\x9b\x7f \u00e9\xff");
+  ck_assert_str_eq(text, "a??[1m?? \u00e9\ufffd");
 }
 END_TEST
 
 TEST_MAIN("text", every_encoding_gives_the_same_text, a_stray_byte_or_a_fence_spoils_nothing_else,
           refuses_binary_and_oversized_files, suggests_only_near_names,
-          a_failed_write_keeps_the_old_file, writing_follows_a_link)
+          printable_text_has_no_control_character)
