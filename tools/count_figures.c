@@ -12,7 +12,6 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 enum { TRAJECTORIES = 10000, MOST_CLAUSES = 150 };
 
@@ -136,11 +135,6 @@ static void measure(Point *point) {
               point);
 }
 
-static int compare_values(const void *left, const void *right) {
-  return (*(const double *)left > *(const double *)right) -
-         (*(const double *)left < *(const double *)right);
-}
-
 // The paper's measure: the mean relative error from the 15th to the 85th percentile.
 static double trimmed_error(const Point *point, size_t q) {
   g_autofree double *errors = g_new(double, point->formulas);
@@ -148,7 +142,7 @@ static double trimmed_error(const Point *point, size_t q) {
   for (size_t i = 0; i < point->formulas; i++)
     if (point->exact[i] > 0)
       errors[count++] = fabs(point->estimates[q * point->formulas + i] / point->exact[i] - 1);
-  qsort(errors, count, sizeof *errors, compare_values);
+  stats_sort(errors, count);
   return stats_mean(errors + count * 15 / 100, count - 2 * (count * 15 / 100));
 }
 

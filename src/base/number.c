@@ -12,8 +12,11 @@ typedef struct {
 } Unit;
 
 static const Unit count_units[] = {{"", 1}, {"k", 1e3}, {"m", 1e6}, {"g", 1e9}, {NULL, 0}};
-static const Unit time_units[] = {{"", 1},     {"ms", 1e-3}, {"s", 1},     {"sec", 1}, {"m", 60},
-                                  {"min", 60}, {"h", 3600},  {"d", 86400}, {NULL, 0}};
+static const Unit time_units[] = {{"ms", 1e-3},  {"s", 1},       {"sec", 1},      {"secs", 1},
+                                  {"second", 1}, {"seconds", 1}, {"m", 60},       {"min", 60},
+                                  {"mins", 60},  {"minute", 60}, {"minutes", 60}, {"h", 3600},
+                                  {"hr", 3600},  {"hrs", 3600},  {"hour", 3600},  {"hours", 3600},
+                                  {"d", 86400},  {"day", 86400}, {"days", 86400}, {NULL, 0}};
 
 // Lower case, trimmed, with plain signs, and without the underscores that group digits.
 static char *tidy(const char *text) {
@@ -45,7 +48,7 @@ static bool scan_with_unit(const char **cursor, const Unit *units, double *value
     if (strlen(unit->name) == length && strncmp(*cursor, unit->name, length) == 0) {
       *value *= unit->factor;
       *cursor += length;
-      return length > 0 || **cursor == '\0';
+      return true;
     }
   }
   return false;
@@ -80,17 +83,23 @@ bool number_parse_count(const char *text, uint64_t *value, GError **error) {
   return true;
 }
 
+// Each part needs its unit, as the 30 of "1h30" is surely not meant as seconds.
+static bool add_up_times(const char *cursor, double *total) {
+  for (*total = 0; *cursor != '\0'; cursor += strspn(cursor, " ")) {
+    double part = 0;
+    if (!scan_with_unit(&cursor, time_units, &part))
+      return false;
+    *total += part;
+  }
+  return true;
+}
+
 bool number_parse_seconds(const char *text, double *seconds, GError **error) {
   g_autofree char *tidied = tidy(text);
   double total = 0;
-  bool valid = true;
-  for (const char *cursor = tidied; valid && *cursor != '\0'; cursor += strspn(cursor, " ")) {
-    double part = 0;
-    valid = scan_with_unit(&cursor, time_units, &part);
-    total += part;
-  }
+  const bool valid = number_parse_real(text, &total, NULL) || add_up_times(tidied, &total);
   if (!valid || total <= 0)
-    return error_set(error, ERROR_INPUT, "'%.60s' is not a positive time such as 90s, 10m or 2h",
+    return error_set(error, ERROR_INPUT, "'%.60s' is not a positive time such as 90s, 10m or 1h30m",
                      text);
   if (total > 1e9)
     return error_set(error, ERROR_INPUT, "'%.60s' is too long a time", text);

@@ -12,7 +12,7 @@ bool number_parse_real(const char *text, double *value, GError **error);
 // A whole number from 0 to 2^64 - 1: "500000", "500k", "1.5M", "2G", "5e5", "10_000".
 bool number_parse_count(const char *text, uint64_t *value, GError **error);
 
-// A positive time: "90", "90s", "250ms", "10m", "2h", "1d", "1h30m".
+// A positive time: "90", "90s", "250ms", "10m", "2h", "1d", "1h30m", "10 minutes".
 bool number_parse_seconds(const char *text, double *seconds, GError **error);
 
 // Returned by value, so that `number_format(x).text` can be an argument of a call.

@@ -17,14 +17,22 @@ static int compare_values(const void *left, const void *right) {
   return (a > b) - (a < b);
 }
 
+void stats_sort(double *values, size_t count) {
+  if (count > 0)
+    qsort(values, count, sizeof *values, compare_values);
+}
+
 double stats_quantile(const double *values, size_t count, double fraction) {
   if (count == 0)
     return NAN;
   g_autofree double *sorted = g_memdup2(values, count * sizeof *values);
-  qsort(sorted, count, sizeof *sorted, compare_values);
+  stats_sort(sorted, count);
   const double rank = fraction * (double)(count - 1);
   const size_t below = (size_t)rank;
   const size_t above = MIN(below + 1, count - 1);
+  // Interpolating with an infinite value would give NAN.
+  if (rank == (double)below || isinf(sorted[below]))
+    return sorted[below];
   return sorted[below] + (rank - (double)below) * (sorted[above] - sorted[below]);
 }
 

@@ -3,6 +3,9 @@
 
 #include <stddef.h>
 
+// Lowest first. None may be NAN.
+void stats_sort(double *values, size_t count);
+
 double stats_mean(const double *values, size_t count);
 double stats_median(const double *values, size_t count);
 

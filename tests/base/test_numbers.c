@@ -22,12 +22,13 @@ START_TEST(reads_times) {
   const struct {
     const char *text;
     double seconds;
-  } times[] = {{"90", 90},   {"90s", 90},     {"10m", 600},
-               {"2H", 7200}, {"1h30m", 5400}, {"500ms", 0.5}};
+  } times[] = {{"90", 90},      {"90s", 90},    {"10m", 600},        {"2H", 7200},
+               {"1h30m", 5400}, {"500ms", 0.5}, {"10 minutes", 600}, {"1 hour 30 min", 5400}};
   double seconds = 0;
   for (size_t i = 0; i < G_N_ELEMENTS(times); i++)
     ck_assert(number_parse_seconds(times[i].text, &seconds, NULL) && seconds == times[i].seconds);
-  const char *const wrong[] = {"", "0", "-5s", "m", "3 weeks", "1e300h", "1.2.3"};
+  const char *const wrong[] = {"",       "0",     "-5s",  "m",     "3 weeks",
+                               "1e300h", "1.2.3", "1h30", "30 1h", "-5"};
   for (size_t i = 0; i < G_N_ELEMENTS(wrong); i++)
     ck_assert_msg(!number_parse_seconds(wrong[i], &seconds, NULL), "%s", wrong[i]);
 }
@@ -84,6 +85,16 @@ START_TEST(grouped_error_ignores_differences_between_groups) {
 }
 END_TEST
 
-TEST_MAIN("numbers", reads_counts_in_every_spelling, reads_times, printed_reals_read_back,
-          streams_match_the_published_generator, bounded_draws_have_no_bias,
-          normal_draws_have_the_right_shape, grouped_error_ignores_differences_between_groups)
+START_TEST(quantiles_take_infinite_values) {
+  const double values[] = {INFINITY, 2, -INFINITY, INFINITY, 1};
+  ck_assert_double_eq(stats_median(values, 5), 2);
+  ck_assert(stats_quantile(values, 5, 0.1) == -INFINITY);
+  ck_assert(stats_quantile(values, 5, 0.6) == INFINITY);
+  ck_assert(stats_quantile(values, 5, 0.9) == INFINITY);
+}
+END_TEST
+
+TEST_MAIN("numbers", quantiles_take_infinite_values, reads_counts_in_every_spelling, reads_times,
+          printed_reals_read_back, streams_match_the_published_generator,
+          bounded_draws_have_no_bias, normal_draws_have_the_right_shape,
+          grouped_error_ignores_differences_between_groups)
