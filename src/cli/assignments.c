@@ -33,7 +33,7 @@ static bool apply(const char *path, AssignmentRole role, const GPtrArray *formul
       return error_set(error, ERROR_INPUT, "%s: the %s has %u variables, but %s has %u", path,
                        assignment_role_name(role), first->variables, formula->name,
                        formula->variables);
-    (role == ASSIGNMENT_START ? formula_set_start : formula_set_solution)(formula, values);
+    assignment_store(formula, role, values);
     if (role == ASSIGNMENT_SOLUTION && formula_count_broken(formula, values) > 0)
       cli_warn("%s: is no solution of %s; distances are measured from it all the same", path,
                formula->name);

@@ -54,7 +54,7 @@ static bool run_all(Cli *cli, const ModelSettings *settings, const MarkovChain *
   const Stop *stop = signals_catch();
   g_auto(Progress) progress = progress_start("modelling", cli->quiet);
   for (uint64_t run = 0; run < settings->runs;) {
-    g_autoptr(GPtrArray) formulas = g_ptr_array_new_with_free_func((GDestroyNotify)formula_unref);
+    g_autoptr(GPtrArray) formulas = formula_array_new();
     for (; run < settings->runs && formulas->len < cli->threads; run++) {
       Formula *formula = generator_draw(&settings->generator, run);
       Random random = random_new(random_derive(cli->seed, formula->fingerprint));

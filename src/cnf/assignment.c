@@ -11,6 +11,14 @@ const char *assignment_role_name(AssignmentRole role) {
   return role == ASSIGNMENT_START ? "start" : "solution";
 }
 
+void assignment_store(Formula *formula, AssignmentRole role, const uint8_t *values) {
+  if (role == ASSIGNMENT_START)
+    formula_set_start(formula, values);
+  else
+    formula_set_solution(formula, values);
+}
+
+// `signs` gets bit 0 for a variable's positive literal, and bit 1 for its negative one.
 static bool check_literals(const Numbers *literals, uint32_t variables, uint8_t *signs,
                            GError **error) {
   for (uint32_t i = 0; i < literals->count; i++) {

@@ -12,6 +12,9 @@ enum { ASSIGNMENT_ROLES = ASSIGNMENT_SOLUTION + 1 };
 // "start" or "solution".
 const char *assignment_role_name(AssignmentRole role);
 
+// As formula_set_start() or formula_set_solution().
+void assignment_store(Formula *formula, AssignmentRole role, const uint8_t *values);
+
 // Fails, naming no place, unless the literals give each variable exactly one value. The caller
 // frees the result.
 uint8_t *assignment_from_literals(const Numbers *literals, uint32_t variables, GError **error);

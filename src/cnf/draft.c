@@ -100,7 +100,7 @@ static bool attach_stored(const Draft *draft, Formula *formula, const ReadOption
                      assignment_role_name(role));
       return false;
     }
-    (role == ASSIGNMENT_START ? formula_set_start : formula_set_solution)(formula, values);
+    assignment_store(formula, role, values);
   }
   if (formula->solution != NULL && formula_count_broken(formula, formula->solution) > 0)
     dimacs_warn(options, formula->name, "the solution in its comments breaks some of its clauses");

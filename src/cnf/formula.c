@@ -72,6 +72,10 @@ void formula_unref(Formula *formula) {
     g_atomic_rc_box_release_full(formula, clear_formula);
 }
 
+GPtrArray *formula_array_new(void) {
+  return g_ptr_array_new_with_free_func((GDestroyNotify)formula_unref);
+}
+
 bool formula_check_ordinary(const Formula *formula, const char *user, GError **error) {
   return formula->parity_clauses == 0 ||
          error_set(error, ERROR_INPUT, "%s: has parity clauses ('x' lines), which %s cannot handle",

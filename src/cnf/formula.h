@@ -33,6 +33,9 @@ Formula *formula_ref(Formula *formula);
 void formula_unref(Formula *formula);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Formula, formula_unref)
 
+// An empty array that owns a reference to each formula added to it.
+GPtrArray *formula_array_new(void);
+
 // These complete a formula that is not yet in use. They copy `values`, which may be NULL.
 void formula_set_parity_clauses(Formula *formula, uint32_t count);
 void formula_set_start(Formula *formula, const uint8_t *values);

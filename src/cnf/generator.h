@@ -13,8 +13,9 @@ typedef enum {
 } GeneratorKind;
 typedef enum { GRAPH_FLAT, GRAPH_UNIFORM } GraphKind;
 
-// In the order of GeneratorKind, and ending with NULL.
+// In the order of GeneratorKind and of GraphKind, and ending with NULL.
 extern const char *const generator_kinds[];
+extern const char *const generator_graphs[];
 
 // A plain value. Instance i depends on i and on every field but `count`.
 typedef struct {

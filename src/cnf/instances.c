@@ -2,15 +2,12 @@
 
 #include "base/error.h"
 #include "cnf/archive.h"
+#include "cnf/file_name.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
-
-static const char *const packing_suffixes[] = {".gz",  ".bz2", ".xz",   ".lzma", ".zst", ".z",
-                                               ".tar", ".tgz", ".tbz2", ".txz",  ".zip", NULL};
-static const char *const instance_suffixes[] = {".cnf", ".dimacs", NULL};
 
 // The search of one folder or archive.
 typedef struct {
@@ -20,40 +17,6 @@ typedef struct {
   const char *archive; // The name of the one being read.
 } Collector;
 
-// Returns whether there was one to remove.
-static bool strip_suffixes(char *name, const char *const *suffixes) {
-  for (bool stripped = false;; stripped = true) {
-    char *dot = strrchr(name, '.');
-    g_autofree char *suffix = dot == NULL || dot == name ? NULL : g_ascii_strdown(dot, -1);
-    if (suffix == NULL || !g_strv_contains(suffixes, suffix))
-      return stripped;
-    *dot = '\0';
-  }
-}
-
-static bool has_instance_name(const char *path) {
-  g_autofree char *name = g_path_get_basename(path);
-  strip_suffixes(name, packing_suffixes);
-  return strip_suffixes(name, instance_suffixes);
-}
-
-// Hidden files, editors' backups and what macOS adds to a zip file.
-static bool is_clutter(const char *path) {
-  g_auto(GStrv) parts = g_strsplit(path, "/", -1);
-  for (char **part = parts; *part != NULL; part++)
-    if ((**part == '.' && strcmp(*part, "..") != 0) || g_str_has_suffix(*part, "~") ||
-        strcmp(*part, "__MACOSX") == 0)
-      return true;
-  return false;
-}
-
-// Such an archive may well hold instances, so it must not be passed over in silence.
-static bool has_foreign_archive_name(const char *path) {
-  static const char *const suffixes[] = {".7z", ".rar", ".lz4", ".lz", NULL};
-  g_autofree char *name = g_path_get_basename(path);
-  return strip_suffixes(name, suffixes);
-}
-
 // A file is an instance if its name or its header says so.
 static bool collect_formula(Collector *collector, Stream *stream, GError **error) {
   const char *name = stream_name(stream);
@@ -62,12 +25,12 @@ static bool collect_formula(Collector *collector, Stream *stream, GError **error
   bool has_header = false;
   g_autoptr(GError) fault = NULL;
   g_autoptr(Formula) formula = dimacs_read_stream(stream, collector->options, &has_header, &fault);
-  if (!has_header && !has_instance_name(name) && !stream_has_failed(stream)) {
+  if (!has_header && !file_name_is_instance(name) && !stream_has_failed(stream)) {
     if (formula != NULL && warnings != NULL) {
       g_ptr_array_set_size(warnings, (gint)earlier_warnings);
       dimacs_warn(collector->options, name, "skipped: it has no 'p cnf' header or .cnf suffix");
-    } else if (has_foreign_archive_name(name)) {
-      dimacs_warn(collector->options, name, "skipped: this packing is not supported; unpack it");
+    } else if (file_name_objection(name) != NULL) {
+      dimacs_warn(collector->options, name, "skipped: %s", file_name_objection(name));
     }
     return true;
   }
@@ -83,11 +46,11 @@ static bool collect_stream(Collector *collector, Stream *stream, GError **error)
 
 static bool collect_member(const char *path, Stream **member, void *data, GError **error) {
   Collector *collector = data;
-  if (is_clutter(path))
+  if (file_name_is_clutter(path))
     return true;
   if (member != NULL)
     return stream_unpack(member, error) && collect_stream(collector, *member, error);
-  if (has_instance_name(path))
+  if (file_name_is_instance(path))
     dimacs_warn(collector->options, collector->archive, "skipped %s, which is only a link", path);
   return true;
 }
@@ -105,7 +68,8 @@ static bool collect_folder(Collector *collector, const char *folder, GError **er
 static bool collect_path(Collector *collector, const char *path, GError **error) {
   struct stat status;
   if (stat(path, &status) != 0)
-    return (errno == ENOENT && !has_instance_name(path)) || error_from_errno(error, path, "open");
+    return (errno == ENOENT && !file_name_is_instance(path)) ||
+           error_from_errno(error, path, "open");
   if (S_ISDIR(status.st_mode))
     return collect_folder(collector, path, error);
   if (!S_ISREG(status.st_mode))
@@ -126,7 +90,7 @@ static bool collect_folder(Collector *collector, const char *folder, GError **er
   for (int i = 0; i < count; i++) {
     g_autofree struct dirent *entry = entries[i];
     g_autofree char *path = g_build_filename(folder, entry->d_name, NULL);
-    if (collected && entry->d_name[0] != '.' && !is_clutter(entry->d_name))
+    if (collected && entry->d_name[0] != '.' && !file_name_is_clutter(entry->d_name))
       collected = collect_path(collector, path, error);
   }
   return collected;
@@ -139,19 +103,13 @@ static void free_set(void *data) {
   g_free(set);
 }
 
-static GPtrArray *new_formula_array(void) {
-  return g_ptr_array_new_with_free_func((GDestroyNotify)formula_unref);
-}
-
 // Where an earlier set has the same short name, the whole path tells them apart.
 static InstanceSet *add_set(GPtrArray *sets, const char *path, bool is_folder) {
   g_autofree char *absolute = g_canonicalize_filename(path, NULL);
   InstanceSet *set = g_new(InstanceSet, 1);
-  *set = (InstanceSet){g_path_get_basename(absolute), new_formula_array()};
-  if (!is_folder) {
-    strip_suffixes(set->name, packing_suffixes);
-    strip_suffixes(set->name, instance_suffixes);
-  }
+  *set = (InstanceSet){g_path_get_basename(absolute), formula_array_new()};
+  if (!is_folder)
+    file_name_strip_suffixes(set->name);
   for (guint i = 0; i < sets->len; i++) {
     if (strcmp(((InstanceSet *)sets->pdata[i])->name, set->name) == 0) {
       g_free(set->name);
@@ -216,7 +174,7 @@ GPtrArray *instances_read(const char *const *paths, const ReadOptions *options, 
   g_autoptr(GPtrArray) sets = instances_read_sets(paths, options, error);
   if (sets == NULL)
     return NULL;
-  GPtrArray *formulas = new_formula_array();
+  GPtrArray *formulas = formula_array_new();
   for (guint i = 0; i < sets->len; i++) {
     const GPtrArray *members = ((InstanceSet *)sets->pdata[i])->formulas;
     for (guint j = 0; j < members->len; j++)

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "cnf/draft.h"
+#include "cnf/file_name.h"
 #include "cnf/scanner.h"
 
 #include <inttypes.h>
@@ -105,7 +106,7 @@ static bool read_header(Reader *reader, GError **error) {
   Draft *draft = &reader->draft;
   const char *format = next_on_line(reader);
   if (g_ascii_strcasecmp(format, "wcnf") == 0)
-    return fail(reader, error, "weighted MAX-SAT (WCNF) is not supported");
+    return fail(reader, error, WCNF_OBJECTION);
   if (g_ascii_strcasecmp(format, "cnf") != 0)
     return fail(reader, error, "this is not DIMACS CNF: the header says 'p %s', not 'p cnf'",
                 format);
@@ -127,7 +128,7 @@ static bool reject_word(const Reader *reader, GError **error) {
     if (draft->has_header && (strcmp(text, "a") == 0 || strcmp(text, "e") == 0))
       return fail(reader, error, "this is QDIMACS; quantified formulas are not supported");
     if (strcmp(text, "h") == 0)
-      return fail(reader, error, "weighted MAX-SAT (WCNF) is not supported");
+      return fail(reader, error, WCNF_OBJECTION);
   }
   const char *verdict = draft->has_header || draft->builder.ends.count > 0
                             ? "expected a literal"
@@ -284,6 +285,12 @@ Formula *dimacs_read_stream(Stream *stream, const ReadOptions *options, bool *ha
   read_words(&reader, &fault);
   if (has_header != NULL)
     *has_header = reader.draft.has_header;
+  // Since 2022 WCNF has no header, and its weights would pass for literals.
+  const char *objection = reader.draft.has_header ? NULL : file_name_objection(stream_name(stream));
+  if (objection != NULL) {
+    g_clear_error(&fault);
+    error_set(&fault, ERROR_INPUT, "%s: %s", stream_name(stream), objection);
+  }
   // A failed stream is the cause of whatever then seemed wrong with the text.
   const GError *cause = reader.scanner.error != NULL ? reader.scanner.error : fault;
   if (cause == NULL)

@@ -92,6 +92,21 @@ START_TEST(foreign_files_are_skipped_and_foreign_archives_named) {
   assert_no_error(error);
   ck_assert(formulas->len == 1 && warnings->len == 1);
   assert_contains((char *)warnings->pdata[0], "more.7z: skipped");
+  assert_reads("more.7z: this packing is not supported", "set/more.7z");
+}
+END_TEST
+
+START_TEST(weights_are_never_read_as_literals) {
+  support_write("set/a.cnf", SMALL);
+  support_write("set/soft.WCNF.gz", "1 1 0\n1 -1 0\n");
+  compress_file("set/soft.WCNF.gz", ARCHIVE_FILTER_GZIP);
+  support_write("set/unweighted.wcnf", SMALL);
+  assert_reads("soft.WCNF.gz: weighted MAX-SAT", "set/soft.WCNF.gz");
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GPtrArray) formulas =
+      instances_read((const char *[]){"set", NULL}, &(ReadOptions){.warnings = warnings}, NULL);
+  ck_assert(formulas != NULL && formulas->len == 2 && warnings->len == 1);
+  assert_contains((char *)warnings->pdata[0], "soft.WCNF.gz: skipped: weighted MAX-SAT");
 }
 END_TEST
 
@@ -168,7 +183,7 @@ START_TEST(refuses_runaway_expansion) {
 END_TEST
 
 TEST_MAIN("instances", folders_are_ordered_and_their_clutter_skipped,
-          foreign_files_are_skipped_and_foreign_archives_named,
+          foreign_files_are_skipped_and_foreign_archives_named, weights_are_never_read_as_literals,
           a_file_over_the_size_limit_is_refused_unread, archives_are_read_like_folders,
           compression_and_encoding_combine, damaged_compression_is_never_misread,
           refuses_runaway_expansion)

@@ -1,0 +1,19 @@
+// What a file's name says about it, in any letter case. Compression and encoding are told by
+// content; the name only helps to tell instances from other files.
+#pragma once
+
+#include <stdbool.h>
+
+#define WCNF_OBJECTION "weighted MAX-SAT (WCNF) is not supported"
+
+// Whether it ends in .cnf or .dimacs, before any suffixes of packing.
+bool file_name_is_instance(const char *path);
+
+// Hidden files, editors' backups and what macOS adds to a zip file.
+bool file_name_is_clutter(const char *path);
+
+// For a file that may well hold instances, but in a form that cannot be read: why not. Else NULL.
+const char *file_name_objection(const char *path);
+
+// Shortens such a name as "uf50.cnf.gz" or "uf50.tar.xz" to "uf50".
+void file_name_strip_suffixes(char *name);
