@@ -20,7 +20,7 @@ static gpointer key_of(const uint8_t *places, bool spent) {
 }
 
 static uint32_t find(const MarkovChain *chain, const uint8_t *places, bool spent) {
-  const MarkovState *state = g_hash_table_lookup(chain->numbers, key_of(places, spent));
+  const MarkovState *state = g_hash_table_lookup(chain->by_key, key_of(places, spent));
   return (uint32_t)(state - chain->states);
 }
 
@@ -74,7 +74,7 @@ MarkovChain *markov_chain_new(const MarkovModel *model) {
   for (int spent = 0; spent <= model->flip_once; spent++)
     list_states(model, (MarkovState){.spent = spent}, 0, model->degree, states);
   MarkovChain *chain = g_new(MarkovChain, 1);
-  *chain = (MarkovChain){*model, .count = states->len, .numbers = g_hash_table_new(NULL, NULL)};
+  *chain = (MarkovChain){*model, .count = states->len, .by_key = g_hash_table_new(NULL, NULL)};
   chain->states = (void *)g_array_free(states, FALSE);
   for (uint32_t penalty = 0; penalty <= model->degree; penalty++)
     chain->weights[penalty] =
@@ -82,7 +82,7 @@ MarkovChain *markov_chain_new(const MarkovModel *model) {
 
   MarkovState *const end = chain->states + chain->count;
   for (MarkovState *state = chain->states; state < end; state++)
-    g_hash_table_insert(chain->numbers, key_of(state->places, state->spent), state);
+    g_hash_table_insert(chain->by_key, key_of(state->places, state->spent), state);
   for (MarkovState *state = chain->states; state < end; state++) {
     describe_transition(chain, state);
     state->followed = model->parity ? count_own_bits(state) > 0 : state->penalty == 0;
@@ -94,7 +94,7 @@ MarkovChain *markov_chain_new(const MarkovModel *model) {
 void markov_chain_free(MarkovChain *chain) {
   if (chain == NULL)
     return;
-  g_hash_table_unref(chain->numbers);
+  g_hash_table_unref(chain->by_key);
   g_free(chain->states);
   g_free(chain);
 }

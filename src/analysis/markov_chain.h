@@ -39,7 +39,7 @@ struct MarkovChain {
   double weights[MARKOV_MAX_DEGREE + 1]; // All above 0, also for a greedy model.
   MarkovState *states;
   uint32_t count;
-  GHashTable *numbers; // From a state's key to its index.
+  GHashTable *by_key; // The same states, by their places and `spent`.
 };
 
 // The state of a variable that was never flipped.

@@ -74,8 +74,8 @@ static void move_neighbours(Recurrence *recurrence) {
     double leaving = 0;
     for (uint32_t type = 0; type < PLACE_TYPES; type++)
       leaving += state->places[type] * (rates[type][0] + rates[type][1]);
-    // In the last steps nearly every place of a rare type sees the flip; no more can leave than
-    // are.
+    // In the last steps nearly every place of a rare type sees the flip, and a state must not lose
+    // more variables than it has.
     const double moving = recurrence->census[i] / fmax(leaving, 1);
     recurrence->next[i] += recurrence->census[i] * fmax(1 - leaving, 0);
     for (uint32_t type = 0; type < PLACE_TYPES; type++)

@@ -67,10 +67,12 @@ static bool load(Cli *cli, Study *study, GError **error) {
   study->sets = instances_read_sets(cli->arguments, &cli->reading, error);
   cli_show_warnings(cli);
   for (guint i = 0; study->sets != NULL && i < study->sets->len; i++) {
-    const GPtrArray *formulas = ((const InstanceSet *)study->sets->pdata[i])->formulas;
+    const InstanceSet *set = study->sets->pdata[i];
+    const GPtrArray *formulas = set->formulas;
     if (formulas->len > MOST_SAMPLES / study->samples)
       return error_set(error, ERROR_INPUT,
-                       "that is over the limit of %d samples a set; lower --samples", MOST_SAMPLES);
+                       "%s: that is over the limit of %d samples a set; lower --samples", set->name,
+                       MOST_SAMPLES);
     for (guint j = 0; j < formulas->len; j++)
       if (!formula_check_ordinary(formulas->pdata[j], "plateau", error))
         return false;

@@ -76,8 +76,8 @@ static bool check_arity(const PrimitiveInfo *info, const Sexp *form, GError **er
                     info->arity, info->arity == 1 ? "" : "s", given, signature);
 }
 
-static Expr *apply_operator(Expander *expander, const Operator *found, const Sexp *form,
-                            const Scope *scope, GError **error) {
+static Expr *apply_callee(Expander *expander, const Callee *found, const Sexp *form,
+                          const Scope *scope, GError **error) {
   const PrimitiveInfo *info = found->info;
   if (!check_arity(info, form, error))
     return NULL;
@@ -229,9 +229,9 @@ static Value expand_named(Expander *expander, const Sexp *form, const Scope *sco
   Expr *unpacked = spelling_unpack(word);
   if (unpacked != NULL)
     return without_arguments((Value){unpacked, form}, form, error);
-  Operator found;
-  if (spelling_find_operator(word, &found))
-    return (Value){apply_operator(expander, &found, form, scope, error), form};
+  Callee found;
+  if (spelling_find_callee(word, &found))
+    return (Value){apply_callee(expander, &found, form, scope, error), form};
   report_unknown(expander, form, scope, error);
   return (Value){NULL, form};
 }

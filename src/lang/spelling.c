@@ -93,15 +93,15 @@ static bool find_primitive(const char *word, Primitive *found) {
   return name != NULL;
 }
 
-bool spelling_find_operator(const char *word, Operator *found) {
+bool spelling_find_callee(const char *word, Callee *found) {
   Primitive primitive = 0;
   if (find_primitive(word, &primitive)) {
-    *found = (Operator){.info = primitive_info(primitive), .primitive = primitive};
+    *found = (Callee){.info = primitive_info(primitive), .primitive = primitive};
     return true;
   }
   for (size_t i = 0; i < G_N_ELEMENTS(shorthands); i++)
     if (same_word(shorthands[i].info.name, word)) {
-      *found = (Operator){.info = &shorthands[i].info, .make = shorthands[i].make};
+      *found = (Callee){.info = &shorthands[i].info, .make = shorthands[i].make};
       return true;
     }
   return false;
@@ -143,9 +143,9 @@ Expr *spelling_unpack(const char *word) {
 }
 
 bool spelling_is_reserved(const char *word) {
-  Operator found;
+  Callee found;
   g_autoptr(Expr) unpacked = spelling_unpack(word);
-  return unpacked != NULL || spelling_find_operator(word, &found);
+  return unpacked != NULL || spelling_find_callee(word, &found);
 }
 
 static void offer_packed_words(Suggestion *suggestion, GStringChunk *words) {

@@ -8,15 +8,15 @@
 // How the paper's VarBest... and VarSecondBest... break ties, which it does not say.
 #define SPELLING_TIE PRIM_AGE
 
-// What a word takes and makes.
+// What a word of the language takes and makes, at the head of a form.
 typedef struct {
   const PrimitiveInfo *info;        // Its name and arguments.
   Primitive primitive;              // Unless it is a shorthand.
   Expr *(*make)(Expr *const *args); // For a shorthand. Takes over the arguments.
-} Operator;
+} Callee;
 
 // A primitive by any of its names, or a shorthand such as NonTabu.
-bool spelling_find_operator(const char *word, Operator *found);
+bool spelling_find_callee(const char *word, Callee *found);
 // A word that packs a whole form, such as VarBestNetGainBC0 or age5; else NULL.
 Expr *spelling_unpack(const char *word);
 bool spelling_is_reserved(const char *word);

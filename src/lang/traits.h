@@ -1,5 +1,6 @@
-// What can be told of an expression without running it. Each answer errs toward false, and a
-// primitive that is not listed in traits.c has none of these traits.
+// What can be told of an expression without running it. Each answer must err toward false, or the
+// simplifier changes what a heuristic does. A primitive that traits.c does not list counts as
+// fixed, and as finite if it has no arguments, so a new one that is neither must be added there.
 #pragma once
 
 #include "lang/expr.h"
