@@ -36,6 +36,10 @@ Expr *cli_heuristic(Cli *cli, const char *argument, GError **error) {
   return library == NULL ? NULL : library_resolve(library, argument, error);
 }
 
+Search *cli_search(Cli *cli, GError **error) {
+  return search_new((uint32_t)cli->threads, error);
+}
+
 bool cli_print(const char *text, GError **error) {
   return file_write_descriptor(STDOUT_FILENO, "standard output", text, strlen(text), error);
 }

@@ -12,6 +12,7 @@
 #include "cnf/dimacs.h"
 #include "lang/library.h"
 #include "output/table.h"
+#include "search/search.h"
 
 // The comment gives the type that Option.value points to. Strings belong to the Cli.
 typedef enum {
@@ -85,6 +86,9 @@ const Library *cli_library(Cli *cli, GError **error);
 
 // The heuristic that a HEURISTIC argument stands for. The caller owns it.
 Expr *cli_heuristic(Cli *cli, const char *argument, GError **error);
+
+// The engine, on --threads threads and on the other ranks, if there are any. The caller owns it.
+Search *cli_search(Cli *cli, GError **error);
 
 // Write to standard output at once, and fail on a closed pipe or a full disk.
 bool cli_print(const char *text, GError **error);

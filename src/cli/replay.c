@@ -242,7 +242,7 @@ bool command_replay(Cli *cli, GError **error) {
       !plot_file_check(replay.plot_path, error) || !load_instances(cli, &replay, error) ||
       !make_room(&replay, error))
     return false;
-  g_autoptr(Search) search = search_new((uint32_t)cli->threads, error);
+  g_autoptr(Search) search = cli_search(cli, error);
   if (search == NULL)
     return false;
   if (!find_targets(cli, search, &replay))

@@ -1,9 +1,10 @@
 // The scheduler: spreads the groups of a batch over a pool of threads.
 #include "search/search.h"
 
+#include "search/batch.h"
 #include "search/compile.h"
 #include "search/cost.h"
-#include "search/group.h"
+#include "search/delegate.h"
 #include "search/paths.h"
 #include "search/plan.h"
 
@@ -14,25 +15,16 @@ struct Search {
   uint32_t threads;
   GThreadPool *pool;
   GAsyncQueue *done; // Each worker puts the batch here when it has finished with it.
+  atomic_bool halt;
   SearchProgress progress;
   void *progress_data;
+  SearchDelegate delegate;
+  void *delegate_data;
 };
 
-typedef struct {
-  GPtrArray *groups;
-  atomic_uint started; // How many groups have a thread.
-  atomic_bool halt;
-} Batch;
-
-// Every thread on a group has lanes that go idle at its end, so threads take groups of their own
-// first, and only then help with the others.
-static void work(gpointer data, gpointer user_data) {
-  Batch *batch = data;
+static void work(gpointer batch, gpointer user_data) {
   const Search *search = user_data;
-  const guint count = batch->groups->len;
-  const uint32_t sharers = (search->threads + count - 1) / count;
-  for (guint next; (next = atomic_fetch_add(&batch->started, 1)) < 2 * count * search->threads;)
-    group_work(batch->groups->pdata[next % count], search->path->kernel, sharers, &batch->halt);
+  batch_work(batch, search->path->kernel, search->threads, &search->halt);
   g_async_queue_push(search->done, batch);
 }
 
@@ -70,54 +62,36 @@ void search_set_progress(Search *search, SearchProgress progress, void *data) {
   search->progress_data = data;
 }
 
-static double share_finished(const Batch *batch) {
-  size_t runs = 0;
-  size_t finished = 0;
-  for (guint i = 0; i < batch->groups->len; i++) {
-    Group *group = batch->groups->pdata[i];
-    runs += group->runs;
-    finished += atomic_load(&group->finished);
-  }
-  return (double)finished / (double)MAX(runs, 1);
+void search_delegate(Search *search, SearchDelegate delegate, void *data) {
+  search->delegate = delegate;
+  search->delegate_data = data;
 }
 
 static void run_batch(Search *search, Batch *batch, const Stop *stop) {
+  atomic_store(&search->halt, false);
   for (uint32_t i = 0; i < search->threads; i++)
     g_thread_pool_push(search->pool, batch, NULL);
   for (uint32_t working = search->threads, polls = 0; working > 0;) {
     if (g_async_queue_timeout_pop(search->done, POLL_MICROSECONDS) != NULL)
       working--;
     else if (stop_is_due(stop))
-      atomic_store(&batch->halt, true);
+      atomic_store(&search->halt, true);
     else if (++polls % POLLS_PER_REPORT == 0 && search->progress != NULL)
-      search->progress(share_finished(batch), search->progress_data);
+      search->progress(batch_share_finished(batch), search->progress_data);
   }
 }
 
 bool search_run(Search *search, Job *jobs, size_t job_count, const Stop *stop) {
-  g_autoptr(GPtrArray) programs = g_ptr_array_new_with_free_func((GDestroyNotify)program_free);
-  g_autoptr(GPtrArray) groups = g_ptr_array_new_with_free_func(group_free);
-  for (Job *job = jobs; job < jobs + job_count; job++) {
-    Program *program = program_new(job->heuristic);
-    program->traced = job->trace != NULL;
-    g_ptr_array_add(programs, program);
-    group_split(job, program, groups);
-    job->seconds = 0;
-    for (size_t i = 0; i < job->problem_count * job->runs; i++)
-      job->results[i] = (RunResult){.lowest = UINT32_MAX};
-  }
-
-  Batch batch = {.groups = groups};
-  if (groups->len > 0 && !stop_is_due(stop))
-    run_batch(search, &batch, stop);
-
-  bool complete = true;
-  for (guint i = 0; i < groups->len; i++) {
-    Group *group = groups->pdata[i];
-    group->job->seconds += (double)atomic_load(&group->nanoseconds) * 1e-9;
-    complete &= atomic_load(&group->finished) == group->runs;
-  }
-  return complete;
+  size_t runs = 0;
+  for (size_t i = 0; i < job_count; i++)
+    runs += jobs[i].problem_count * jobs[i].runs;
+  if (search->delegate != NULL && runs > 1)
+    return search->delegate(search->delegate_data, jobs, job_count, stop, search->progress,
+                            search->progress_data);
+  g_autoptr(Batch) batch = batch_new(jobs, job_count);
+  if (runs > 0 && !stop_is_due(stop))
+    run_batch(search, batch, stop);
+  return batch_finish(batch);
 }
 
 double search_flip_cost(const Expr *heuristic, const Problem *problem) {
