@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "cli/progress.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -36,8 +37,42 @@ Expr *cli_heuristic(Cli *cli, const char *argument, GError **error) {
   return library == NULL ? NULL : library_resolve(library, argument, error);
 }
 
+static bool start_cluster(Cli *cli, GError **error) {
+  if (!cluster_start(cli->cluster, cli_given(cli, "threads") ? (uint32_t)cli->threads : 0, error))
+    return false;
+  const ClusterAccount account = cluster_account(cli->cluster);
+  if (account.unused_cores > 0)
+    cli_warn("the ranks are bound to some cores and leave %u idle; to use all, give mpirun "
+             "--bind-to none, or srun --cpu-bind=none",
+             account.unused_cores);
+  return true;
+}
+
 Search *cli_search(Cli *cli, GError **error) {
-  return search_new((uint32_t)cli->threads, error);
+  g_autoptr(Search) search = search_new((uint32_t)cli->threads, error);
+  if (search == NULL || (cli->cluster != NULL && !start_cluster(cli, error)))
+    return NULL;
+  if (cli->cluster != NULL)
+    cluster_serve(cli->cluster, search);
+  return g_steal_pointer(&search);
+}
+
+void cli_show_account(const Cli *cli) {
+  if (cli->cluster == NULL)
+    return;
+  const ClusterAccount account = cluster_account(cli->cluster);
+  if (account.seconds == 0)
+    return;
+  const Traffic traffic = account.traffic;
+  cli_note(cli,
+           "%u threads on %u ranks searched for %.0f%% of %.2f s. Besides, rank 0 used %.3f s of "
+           "CPU,\nsent %.3f MB of formulas and %.3f MB in %" PRIu64
+           " parcels, and got %.3f MB back.",
+           account.threads, account.ranks,
+           100 * account.search_seconds / (account.threads * account.seconds), account.seconds,
+           account.own_seconds, (double)traffic.formulas / 1e6,
+           (double)(traffic.sent - traffic.formulas) / 1e6, traffic.parcels,
+           (double)traffic.received / 1e6);
 }
 
 bool cli_print(const char *text, GError **error) {

@@ -9,10 +9,10 @@
 // with designated initializers. main() prints the error and picks the exit code.
 #pragma once
 
+#include "cluster/cluster.h"
 #include "cnf/dimacs.h"
 #include "lang/library.h"
 #include "output/table.h"
-#include "search/search.h"
 
 // The comment gives the type that Option.value points to. Strings belong to the Cli.
 typedef enum {
@@ -53,7 +53,8 @@ typedef struct {
 } Usage;
 
 typedef struct {
-  char **line; // From the command's name on, ending with NULL.
+  char **line;      // From the command's name on, ending with NULL.
+  Cluster *cluster; // NULL unless MPI launched this process.
 
   // Set by cli_parse().
   const char *const *arguments; // What is not an option, ending with NULL.
@@ -98,6 +99,9 @@ bool cli_print_table(const Cli *cli, const Table *table, GError **error);
 void cli_note(const Cli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void cli_warn(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void cli_show_error(const GError *error);
+
+// Notes how busy the cluster was and what it cost, if it has worked.
+void cli_show_account(const Cli *cli);
 
 // Prints and forgets the warnings in `cli->reading`.
 void cli_show_warnings(Cli *cli);

@@ -4,9 +4,9 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "base/suggest.h"
+#include "cluster/seat.h"
 
 #include <inttypes.h>
-#include <sched.h>
 #include <string.h>
 
 enum { MOST_THREADS = 1024 };
@@ -19,10 +19,8 @@ typedef struct {
 
 // GLib counts the machine's cores, of which taskset or a batch system may allow only some.
 static uint64_t usable_cores(void) {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0)
-    return (uint64_t)CPU_COUNT(&cores);
-  return MIN(g_get_num_processors(), MOST_THREADS);
+  const Seat seat = seat_of_this_process();
+  return (uint64_t)CPU_COUNT(&seat.cores);
 }
 
 static GArray *list_options(Cli *cli, const Usage *usage, bool *help) {

@@ -25,9 +25,17 @@ Stop *signals_catch(void) {
   const struct sigaction action = {.sa_handler = request_stop, .sa_flags = SA_RESTART};
   sigaction(SIGINT, &action, NULL);
   sigaction(SIGTERM, &action, NULL);
+  // Batch systems warn of their time limit with this one, and mpirun passes it on.
+  sigaction(SIGUSR1, &action, NULL);
   // A closed terminal saves the work too, unless nohup(1) has asked for it to go on.
   struct sigaction hangup;
   if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
     sigaction(SIGHUP, &action, NULL);
   return &stop;
+}
+
+void signals_ignore(void) {
+  const int numbers[] = {SIGINT, SIGTERM, SIGUSR1, SIGHUP};
+  for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++)
+    (void)signal(numbers[i], SIG_IGN);
 }

@@ -1,0 +1,14 @@
+// The life of every rank but 0.
+#pragma once
+
+#include "cluster/link.h"
+#include "cluster/seat.h"
+
+// Works for rank 0 until that says to quit. It prints nothing: rank 0 reports its trouble.
+void worker_serve(Link *link);
+
+// A rank's first message. `trouble` is NULL, or says why it cannot work.
+Message worker_hello(const char *build, const Seat *seat, const char *trouble);
+
+// Fails if the rank has trouble, or if its build is another.
+bool worker_read_hello(const Message *hello, const char *build, Seat *seat, GError **error);
