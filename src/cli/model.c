@@ -48,7 +48,7 @@ static Expr *load_heuristic(Cli *cli, const ModelSettings *settings, GError **er
 static bool run_all(Cli *cli, const ModelSettings *settings, const MarkovChain *chain,
                     Curves *curves, GError **error) {
   g_autoptr(Expr) heuristic = load_heuristic(cli, settings, error);
-  g_autoptr(Search) search = heuristic != NULL ? search_new((uint32_t)cli->threads, error) : NULL;
+  g_autoptr(Search) search = heuristic != NULL ? cli_search(cli, error) : NULL;
   if (search == NULL)
     return false;
   const Stop *stop = signals_catch();
