@@ -1,12 +1,12 @@
-# make          builds build/flipsmith; installs nothing, but names the packages that are missing
-# make test     runs the tests                  } these two install missing
-# make demo     discovers, exports and replays  } Debian packages first
-# make calibrate  prints the prices of src/search/cost_terms.def, as fitted to this machine
-# make install  copies the binary to $(PREFIX)/bin
-# .ci/run       runs every check, with the targets at the end of this file
+# make                 builds build/flipsmith; installs nothing, but names the packages that are missing
+# make test            runs the tests, after installing the Debian packages that are missing
+# make demo            discovers, exports and replays, likewise
+# make calibrate       prints the prices of src/search/cost_terms.def, as fitted to this machine
+# make help            lists these targets, and those of tools/*.mk
+#
+# .ci/run runs every check, with the targets at the end of this file.
 
 BUILD ?= build
-PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 MAKEFLAGS += --no-print-directory
 
@@ -38,16 +38,18 @@ TEST_SOURCES := $(sort $(wildcard tests/*/test_*.c))
 SUPPORT_SOURCES := $(filter-out $(TEST_SOURCES),$(sort $(wildcard tests/*/*.c)))
 TESTS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 
+NEED = CC="$(CC) $(CPPFLAGS)" sh tools/packages.sh
+
 # The second stage of `test` and `demo` uses every core, unless -j says otherwise.
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc 2>/dev/null || echo 2))
 
-.PHONY: all test test-programs demo calibrate install clean packages
+.PHONY: all test test-programs demo calibrate help clean packages
 .PHONY: format check-format check-types check-tidy
 .DELETE_ON_ERROR:
 all: $(BUILD)/flipsmith
 
 packages:
-	@CC="$(CC) $(CPPFLAGS)" sh tools/packages.sh check build
+	@$(NEED) check build
 
 $(BUILD)/flipsmith: $(BUILD)/src/cli/main.o $(BUILD)/libflipsmith.a
 	@echo "LINK $@"
@@ -77,12 +79,12 @@ test-programs: $(TESTS) $(BUILD)/flipsmith
 
 # A second make sees the flags of the packages that were just installed.
 test:
-	@CC="$(CC) $(CPPFLAGS)" sh tools/packages.sh install build test
+	@$(NEED) install build test
 	@$(MAKE) $(JOBS) test-programs
 	@FLIPSMITH=$(BUILD)/flipsmith sh tools/run-tests.sh $(TESTS)
 
 demo:
-	@CC="$(CC) $(CPPFLAGS)" sh tools/packages.sh install build
+	@$(NEED) install build
 	@$(MAKE) $(JOBS) all
 	@sh tools/demo.sh $(BUILD)/flipsmith $(BUILD)/demo
 
@@ -92,8 +94,8 @@ calibrate: $(BUILD)/tools/calibrate
 $(BUILD)/tools/calibrate: %: %.o $(BUILD)/libflipsmith.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
-install: all
-	install -D $(BUILD)/flipsmith $(DESTDIR)$(PREFIX)/bin/flipsmith
+help:
+	@sed -n 's/^# make/make/p' Makefile tools/*.mk | awk -F '  +' '{ printf "%-21s %s\n", $$1, $$2 }'
 
 clean:
 	rm -rf $(BUILD)
