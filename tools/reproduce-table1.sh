@@ -1,13 +1,18 @@
 #!/bin/sh
 # Repeats Table 1 of Fukunaga 2002, and prints it in Markdown with the paper's figures in brackets.
 # Usage: reproduce-table1.sh [SATLIB_FOLDER [RUNS]]
-# Single instances get the paper's 100 runs, and each instance of a set gets RUNS (default 100).
+# Single instances get the paper's 100 runs, and each instance of a set gets RUNS (default 16).
 set -eu
 
 flipsmith=${FLIPSMITH:-build/flipsmith}
-satlib=${1:-../shared/satlib}
-set_runs=${2:-100}
+satlib=${1:-${SATLIB:-../shared/satlib}}
+set_runs=${2:-16}
 export LC_ALL=C
+
+if [ ! -d "$satlib" ]; then
+  echo "Table 1 needs SATLIB's sets, and there is no folder $satlib. Name one with SATLIB=DIR." >&2
+  exit 77
+fi
 
 # Reads replay's CSV. The paper's first three columns count a failed run at the cutoff, and the
 # others average the successful runs. Fields are counted from the right, past any comma in a name.
