@@ -269,6 +269,8 @@ static void compile_reweight(Compiler *compiler, const Expr *choice, Target targ
 static void compile_choice(Compiler *compiler, const Expr *choice, Target target) {
   const Expr *outer = compiler->origin;
   compiler->origin = choice;
+  if (compiler->keeps_tests)
+    target.free_mask = 2 * compiler->choices++ + 1;
   switch (choice->primitive) {
   case PRIM_RANDOM_VAR:
     compile_from_set(compiler, choice, OP_RANDOM_MEMBER, target);
@@ -323,11 +325,7 @@ static void compile_choice(Compiler *compiler, const Expr *choice, Target target
   compiler->origin = outer;
 }
 
-Program *program_new(const Expr *heuristic) {
-  return program_new_traced(heuristic, NULL);
-}
-
-Program *program_new_traced(const Expr *heuristic, GPtrArray *origins) {
+static Program *compile(const Expr *heuristic, GPtrArray *origins, bool keeps_tests) {
   g_autoptr(GPtrArray) memos = g_ptr_array_new();
   g_autoptr(GPtrArray) seen = g_ptr_array_new();
   g_autoptr(GArray) radii = g_array_new(FALSE, FALSE, sizeof(Radius));
@@ -339,6 +337,7 @@ Program *program_new_traced(const Expr *heuristic, GPtrArray *origins) {
                        .radii = radii,
                        .memos = memos,
                        .origins = origins,
+                       .keeps_tests = keeps_tests,
                        .weighted = expr_contains(heuristic, PRIM_REWEIGHT),
                        .next_site = SITE_FIRST_FREE};
   const Columns request = compiler.weighted ? COLUMN_BIT(REQUEST) : 0;
@@ -361,6 +360,18 @@ Program *program_new_traced(const Expr *heuristic, GPtrArray *origins) {
   program->schemes = (void *)g_array_free(compiler.schemes, FALSE);
   program->noise_rules = (void *)g_array_free(compiler.noise_rules, FALSE);
   return program;
+}
+
+Program *program_new(const Expr *heuristic) {
+  return compile(heuristic, NULL, false);
+}
+
+Program *program_new_traced(const Expr *heuristic, GPtrArray *origins) {
+  return compile(heuristic, origins, false);
+}
+
+Program *program_new_inspectable(const Expr *heuristic) {
+  return compile(heuristic, NULL, true);
 }
 
 void program_free(Program *program) {

@@ -22,6 +22,8 @@ typedef struct {
   uint32_t next_site;
   const Expr *origin; // The innermost choice or score being compiled.
   GPtrArray *origins; // If not NULL, gets that for each instruction.
+  bool keeps_tests;   // See program_new_inspectable().
+  uint32_t choices;   // How many have been begun.
 } Compiler;
 
 static inline void compiler_emit(Compiler *compiler, Instruction instruction) {
