@@ -1,0 +1,21 @@
+// Reading a CSV file of flipsmith's own, row by row and by the names in its header. The file may
+// be of any size, and may be growing: a last row without its line break is left out.
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct Csv Csv;
+
+Csv *csv_open(const char *path, GError **error);
+void csv_close(Csv *csv);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Csv, csv_close)
+
+// Moves to the next row, or returns false at the end.
+bool csv_next(Csv *csv);
+
+// A field of that row, valid until the next. It is empty if there is no such column.
+const char *csv_text(const Csv *csv, const char *column);
+
+// NAN unless the field is a number.
+double csv_real(const Csv *csv, const char *column);
