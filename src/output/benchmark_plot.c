@@ -6,13 +6,8 @@ const char *const benchmark_plots[] = {"lengths", "convergence", NULL};
 
 static void add_lengths(Plot *plot, const Benchmark *benchmark) {
   const Job *job = benchmark->job;
-  const size_t runs = job->problem_count * job->runs;
-  g_autofree double *lengths = g_new(double, runs);
-  size_t solved = 0;
-  for (size_t i = 0; i < runs; i++)
-    if (job->results[i].solved)
-      lengths[solved++] = (double)job->results[i].flips;
-  distribution_add_series(plot, benchmark->heuristic, lengths, solved, runs, (double)job->cutoff);
+  distribution_add_runs(plot, benchmark->heuristic, job->results, job->problem_count * job->runs,
+                        job->cutoff);
 }
 
 static void add_convergence(Plot *plot, const Benchmark *benchmark) {

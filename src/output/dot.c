@@ -1,10 +1,8 @@
-// Each choice of a variable is a node. Its sets, scores and tests are written in its label, since
-// as nodes of their own they would bury the decisions.
 #include "output/dot.h"
 
 #include "base/text.h"
 #include "lang/print.h"
-#include "lang/spelling.h"
+#include "output/outline.h"
 
 #include <string.h>
 
@@ -19,43 +17,22 @@ static void append_escaped(GString *dot, const char *text) {
   }
 }
 
-static void append_label(GString *dot, const Spelling *spelling) {
+static void append_label(GString *dot, const Expr *choice) {
   enum { MAX_SHARED_LINE = 40 };
-  g_autoptr(GPtrArray) parts = g_ptr_array_new_null_terminated(0, g_free, TRUE);
-  g_ptr_array_add(parts, g_strdup(spelling->word));
-  for (uint32_t i = 0; i < spelling->count; i++)
-    if (expr_type(spelling->args[i]) != TYPE_VARIABLE)
-      g_ptr_array_add(parts, print_pretty(spelling->args[i]));
-  g_autofree char *line = g_strjoinv(" ", (char **)parts->pdata);
-  g_autofree char *lines = g_strjoinv("\n", (char **)parts->pdata);
+  g_auto(GStrv) parts = outline_label(choice, print_pretty);
+  g_autofree char *line = g_strjoinv(" ", parts);
+  g_autofree char *lines = g_strjoinv("\n", parts);
   const bool is_long = strlen(line) > MAX_SHARED_LINE;
   append_escaped(dot, is_long ? lines : line);
   g_string_append(dot, is_long ? "\\l" : "");
 }
 
-static const char *edge_label(Primitive primitive, bool is_last) {
-  if (primitive == PRIM_REWEIGHT)
-    return "";
-  if (primitive == PRIM_IF)
-    return is_last ? "no" : "yes";
-  return is_last ? "b" : "a";
-}
-
-static void append_node(GString *dot, const Expr *expr, uint32_t *count) {
-  const uint32_t node = (*count)++;
-  const Spelling spelling = spelling_of(expr);
-  const bool branches =
-      spelling.count > 0 && expr_type(spelling.args[spelling.count - 1]) == TYPE_VARIABLE;
-  g_string_append_printf(dot, "  n%u [label=\"", node);
-  append_label(dot, &spelling);
-  g_string_append(dot, branches ? "\"];\n" : "\", style=\"rounded,filled\"];\n");
-  for (uint32_t i = 0; i < spelling.count; i++) {
-    if (expr_type(spelling.args[i]) != TYPE_VARIABLE)
-      continue;
-    g_string_append_printf(dot, "  n%u -> n%u [label=\" %s\"];\n", node, *count,
-                           edge_label(expr->primitive, i + 1 == spelling.count));
-    append_node(dot, spelling.args[i], count);
-  }
+static void append_node(GString *dot, const OutlineNode *node, guint index) {
+  if (index > 0)
+    g_string_append_printf(dot, "  n%u -> n%u [label=\" %s\"];\n", node->parent, index, node->edge);
+  g_string_append_printf(dot, "  n%u [label=\"", index);
+  append_label(dot, node->choice);
+  g_string_append(dot, node->is_leaf ? "\", style=\"rounded,filled\"];\n" : "\"];\n");
 }
 
 char *dot_render(const Expr *heuristic, const char *title) {
@@ -66,8 +43,9 @@ char *dot_render(const Expr *heuristic, const char *title) {
                   "\", labelloc=t, ordering=out, fontname=Helvetica];\n"
                   "  node [shape=box, fillcolor=\"#e3edf7\", fontname=Helvetica, fontsize=11];\n"
                   "  edge [fontname=Helvetica, fontsize=10];\n");
-  uint32_t count = 0;
-  append_node(dot, heuristic, &count);
+  g_autoptr(GArray) outline = outline_new(heuristic);
+  for (guint i = 0; i < outline->len; i++)
+    append_node(dot, &g_array_index(outline, OutlineNode, i), i);
   g_string_append(dot, "}\n");
   return g_string_free(dot, FALSE);
 }

@@ -1,10 +1,8 @@
-// Drawing a Plot. The light colours are plain attributes, which every converter to PDF reads; a
-// style sheet overrides them on a dark screen. Series differ in dashes and markers too, for print
-// in grey.
+// Drawing a Plot. Series differ in dashes and markers as well as colour, for print in grey.
 #include "output/plot_parts.h"
 
-#include "base/number.h"
 #include "output/plot_scale.h"
+#include "output/svg.h"
 
 #include <math.h>
 
@@ -21,16 +19,8 @@ enum {
   TITLE_HEIGHT = 28,
   LEGEND_ROW = 18,
   SWATCH = 30,
-  LETTER = 7, // A generous guess at the width of one.
 };
 
-#define INK "#1f2328"
-
-// For a light and for a dark background. Most are Okabe and Ito's, safe for colour-blind readers.
-static const char *const colours[][2] = {
-    {"#0072b2", "#56b4e9"}, {"#d55e00", "#ff9350"}, {"#009e73", "#3fd0a5"}, {"#b8508a", "#e79ac5"},
-    {"#a87900", "#e8c547"}, {"#6a4cc4", "#b09cf5"}, {"#444444", "#cccccc"},
-};
 static const char *const dashes[] = {"none", "7 3", "2 2.5", "9 3 2 3", "13 4"};
 
 // Each is drawn from its centre.
@@ -40,45 +30,7 @@ static const char *const markers[] = {
     "m0-3.8l3.6 6.4h-7.2z",
     "m0-3.8l3.8 3.8l-3.8 3.8l-3.8-3.8z",
 };
-
-typedef struct {
-  double x, y;
-} Pixel;
-
-static void append_pixel(GString *out, char command, Pixel pixel) {
-  g_string_append_printf(out, "%c%s %s", command, number_format_fixed(pixel.x, 1).text,
-                         number_format_fixed(pixel.y, 1).text);
-}
-
-static void open_text(GString *out, Pixel at, const char *attributes) {
-  g_string_append_printf(out, "<text x=\"%s\" y=\"%s\" %s>", number_format_fixed(at.x, 1).text,
-                         number_format_fixed(at.y, 1).text, attributes);
-}
-
-// A text wider than `room` loses its middle, as paths and expressions tend to differ at the ends.
-static void draw_text(GString *out, Pixel at, const char *attributes, const char *text, int room) {
-  const glong length = g_utf8_strlen(text, -1);
-  const glong half = (room / LETTER - 1) / 2;
-  if (length == 0)
-    return;
-  open_text(out, at, attributes);
-  g_autofree char *head = g_utf8_substring(text, 0, MIN(half, length));
-  g_autofree char *markup =
-      length <= room / LETTER
-          ? g_markup_escape_text(text, -1)
-          : g_markup_printf_escaped("<title>%s</title>%s\u2026%s", text, head,
-                                    g_utf8_offset_to_pointer(text, length - half));
-  g_string_append_printf(out, "%s</text>\n", markup);
-}
-
-static void open_series(GString *out, int style) {
-  const size_t colour = (size_t)style % G_N_ELEMENTS(colours);
-  if (style == PLOT_UNNAMED)
-    g_string_append(out, "<g stroke=\"#888888\" fill=\"#888888\">");
-  else
-    g_string_append_printf(out, "<g class=\"s%zu\" stroke=\"%s\" fill=\"%s\">", colour,
-                           colours[colour][0], colours[colour][0]);
-}
+static const char dot[] = "m-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0z";
 
 static void open_line(GString *out, int style, PlotMark mark) {
   g_string_append_printf(out, "<path fill=\"none\" %s stroke-dasharray=\"%s\" d=\"",
@@ -87,10 +39,13 @@ static void open_line(GString *out, int style, PlotMark mark) {
                          dashes[(size_t)MAX(style, 0) % G_N_ELEMENTS(dashes)]);
 }
 
+// Unnamed points are a background for the others.
 static void draw_marker(GString *out, int style, Pixel at) {
-  g_string_append(out, "<path stroke=\"none\" d=\"");
-  append_pixel(out, 'M', at);
-  g_string_append_printf(out, "%s\"/>", markers[(size_t)MAX(style, 0) % G_N_ELEMENTS(markers)]);
+  const bool faint = style == PLOT_UNNAMED;
+  g_string_append_printf(out, "<path stroke=\"none\"%s d=\"", faint ? " opacity=\"0.55\"" : "");
+  svg_add_pixel(out, 'M', at);
+  g_string_append_printf(out, "%s\"/>",
+                         faint ? dot : markers[(size_t)style % G_N_ELEMENTS(markers)]);
 }
 
 static bool has_markers(PlotMark mark) {
@@ -142,8 +97,8 @@ static void draw_line(GString *out, const Frame *frame, const PlotSeries *series
     if (joined && !last && fabs(at.x - pen.x) < 0.4 && fabs(at.y - pen.y) < 0.4)
       continue;
     if (joined && series->mark == PLOT_STEPS)
-      append_pixel(out, 'L', (Pixel){at.x, pen.y});
-    append_pixel(out, joined ? 'L' : 'M', at);
+      svg_add_pixel(out, 'L', (Pixel){at.x, pen.y});
+    svg_add_pixel(out, joined ? 'L' : 'M', at);
     pen = at;
     joined = true;
   }
@@ -151,7 +106,7 @@ static void draw_line(GString *out, const Frame *frame, const PlotSeries *series
 }
 
 static void draw_series(GString *out, const Frame *frame, const PlotSeries *series) {
-  open_series(out, series->style);
+  svg_open_colour(out, series->style);
   if (series->mark != PLOT_POINTS)
     draw_line(out, frame, series);
   for (size_t i = 0; i < series->count; i++) {
@@ -167,14 +122,11 @@ static void draw_series(GString *out, const Frame *frame, const PlotSeries *seri
 static void draw_tick(GString *out, const ScaleTick *tick, bool vertical) {
   const Pixel at = vertical ? (Pixel){0, FRAME_HEIGHT * (1 - tick->position)}
                             : (Pixel){FRAME_WIDTH * tick->position, FRAME_HEIGHT};
-  g_string_append(out, "<path class=\"grid\" stroke=\"#e1e4e8\" d=\"");
-  append_pixel(out, 'M', at);
-  append_pixel(out, 'L', vertical ? (Pixel){FRAME_WIDTH, at.y} : (Pixel){at.x, 0});
-  g_string_append(out, "\"/>");
+  svg_add_line(out, SVG_GRID, at, vertical ? (Pixel){FRAME_WIDTH, at.y} : (Pixel){at.x, 0});
   if (vertical)
-    open_text(out, (Pixel){-6, at.y + 4}, "font-size=\"11\" text-anchor=\"end\"");
+    svg_open_text(out, (Pixel){-6, at.y + 4}, "font-size=\"11\" text-anchor=\"end\"");
   else
-    open_text(out, (Pixel){at.x, at.y + 17}, "font-size=\"11\" text-anchor=\"middle\"");
+    svg_open_text(out, (Pixel){at.x, at.y + 17}, "font-size=\"11\" text-anchor=\"middle\"");
   g_string_append(out, tick->text);
   if (tick->exponent[0] != '\0')
     g_string_append_printf(out, "<tspan dy=\"-4\" font-size=\"8.5\">%s</tspan>", tick->exponent);
@@ -188,16 +140,15 @@ static void draw_panel(GString *out, const PlotPanel *panel, int left, int top) 
     draw_tick(out, &frame.x.ticks[i], false);
   for (size_t i = 0; i < frame.y.tick_count; i++)
     draw_tick(out, &frame.y.ticks[i], true);
-  g_string_append_printf(
-      out, "<rect class=\"frame\" width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#57606a\"/>\n",
-      FRAME_WIDTH, FRAME_HEIGHT);
-  draw_text(out, (Pixel){FRAME_WIDTH / 2.0, -9}, "text-anchor=\"middle\" font-weight=\"bold\"",
-            panel->title, FRAME_WIDTH + RIGHT);
-  draw_text(out, (Pixel){FRAME_WIDTH / 2.0, FRAME_HEIGHT + 36}, "text-anchor=\"middle\"",
-            panel->x.label, FRAME_WIDTH + RIGHT);
-  draw_text(out, (Pixel){-FRAME_HEIGHT / 2.0, 16 - LEFT},
-            "text-anchor=\"middle\" transform=\"rotate(-90)\"", panel->y.label,
-            FRAME_HEIGHT + 2 * ABOVE);
+  g_string_append_printf(out, "<rect " SVG_FRAME " width=\"%d\" height=\"%d\" fill=\"none\"/>\n",
+                         FRAME_WIDTH, FRAME_HEIGHT);
+  svg_add_text(out, (Pixel){FRAME_WIDTH / 2.0, -9}, "text-anchor=\"middle\" font-weight=\"bold\"",
+               panel->title, FRAME_WIDTH + RIGHT);
+  svg_add_text(out, (Pixel){FRAME_WIDTH / 2.0, FRAME_HEIGHT + 36}, "text-anchor=\"middle\"",
+               panel->x.label, FRAME_WIDTH + RIGHT);
+  svg_add_text(out, (Pixel){-FRAME_HEIGHT / 2.0, 16 - LEFT},
+               "text-anchor=\"middle\" transform=\"rotate(-90)\"", panel->y.label,
+               FRAME_HEIGHT + 2 * ABOVE);
   for (guint i = 0; i < panel->series->len; i++)
     draw_series(out, &frame, &g_array_index(panel->series, PlotSeries, i));
   g_string_append(out, "</g>\n");
@@ -215,10 +166,10 @@ static PlotMark mark_of(const Plot *plot, int style) {
 }
 
 static void draw_swatch(GString *out, int style, PlotMark mark, Pixel at) {
-  open_series(out, style);
+  svg_open_colour(out, style);
   if (mark != PLOT_POINTS) {
     open_line(out, style, mark);
-    append_pixel(out, 'M', at);
+    svg_add_pixel(out, 'M', at);
     g_string_append_printf(out, "h%d\"/>", SWATCH - 6);
   }
   if (has_markers(mark))
@@ -232,29 +183,16 @@ static int draw_legend(GString *out, const Plot *plot, int width, int top) {
   int left = LEFT;
   for (guint i = 0; i < plot->names->len; i++) {
     const char *name = plot->names->pdata[i];
-    const int length = SWATCH + (int)MIN(LETTER * g_utf8_strlen(name, -1), room);
+    const int length = SWATCH + (int)MIN(SVG_LETTER * g_utf8_strlen(name, -1), room);
     if (left + length > width) {
       left = LEFT;
       top += LEGEND_ROW;
     }
     draw_swatch(out, (int)i, mark_of(plot, (int)i), (Pixel){left, top + 8});
-    draw_text(out, (Pixel){left + SWATCH, top + 12}, "text-anchor=\"start\"", name, room);
-    left += length + 2 * LETTER;
+    svg_add_text(out, (Pixel){left + SWATCH, top + 12}, "text-anchor=\"start\"", name, room);
+    left += length + 2 * SVG_LETTER;
   }
   return plot->names->len > 0 ? top + LEGEND_ROW + 8 : top;
-}
-
-// The class keeps the rules from touching the rest of an HTML page.
-static void append_dark_style(GString *out) {
-  g_string_append(out, "<style>@media screen and (prefers-color-scheme: dark) {\n"
-                       ".flipsmith-plot .paper {fill: #0d1117}\n"
-                       ".flipsmith-plot text {fill: #e6edf3}\n"
-                       ".flipsmith-plot .grid {stroke: #2a3038}\n"
-                       ".flipsmith-plot .frame {stroke: #8b949e}\n");
-  for (size_t i = 0; i < G_N_ELEMENTS(colours); i++)
-    g_string_append_printf(out, ".flipsmith-plot .s%zu {stroke: %s; fill: %s}\n", i, colours[i][1],
-                           colours[i][1]);
-  g_string_append(out, "}</style>\n");
 }
 
 char *plot_render(const Plot *plot) {
@@ -263,26 +201,13 @@ char *plot_render(const Plot *plot) {
   const int width = columns * CELL_WIDTH;
   const int top = plot->title[0] != '\0' ? TITLE_HEIGHT : 0;
   g_autoptr(GString) body = g_string_new(NULL);
-  draw_text(body, (Pixel){width / 2.0, 21},
-            "text-anchor=\"middle\" font-size=\"14\" font-weight=\"bold\"", plot->title,
-            width * 5 / 6);
+  svg_add_text(body, (Pixel){width / 2.0, 21},
+               "text-anchor=\"middle\" font-size=\"14\" font-weight=\"bold\"", plot->title,
+               width * 5 / 6);
   for (int i = 0; i < panels; i++)
     draw_panel(body, &g_array_index(plot->panels, PlotPanel, i), i % columns * CELL_WIDTH,
                top + i / columns * CELL_HEIGHT);
   const int rows = MAX(1, (panels + columns - 1) / columns);
   const int height = draw_legend(body, plot, width, top + rows * CELL_HEIGHT);
-
-  GString *out = g_string_new(NULL);
-  g_autofree char *title = g_markup_escape_text(top > 0 ? plot->title : "Plot", -1);
-  g_string_append_printf(out,
-                         "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"flipsmith-plot\" "
-                         "role=\"img\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" "
-                         "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" "
-                         "fill=\"" INK "\" stroke-linejoin=\"round\">\n<title>%s</title>\n",
-                         width, height, width, height, title);
-  append_dark_style(out);
-  g_string_append_printf(
-      out, "<rect class=\"paper\" width=\"%d\" height=\"%d\" fill=\"#ffffff\"/>\n%s</svg>\n", width,
-      height, body->str);
-  return g_string_free(out, FALSE);
+  return svg_finish(top > 0 ? plot->title : "Plot", width, height, body);
 }
