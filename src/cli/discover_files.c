@@ -4,6 +4,7 @@
 #include "cli/config_text.h"
 #include "evolve/fitness.h"
 #include "lang/print.h"
+#include "output/statement.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -23,16 +24,20 @@ static bool write_seeds(const RunFolder *folder, const GPtrArray *earlier, GErro
   return earlier->len == 0 || run_folder_write(folder, SEEDS_COPY, text->str, error);
 }
 
+const char *discover_role_name(Role role) {
+  static const char *const names[] = {"training", "gate", "validation", "test", "spare", "unused"};
+  return names[role];
+}
+
 static bool write_instances(const RunFolder *folder, const Discovery *discovery, GError **error) {
   const GPtrArray *pool = discovery->pool;
-  static const char *const roles[] = {"training", "gate", "validation", "test", "spare", "unused"};
   g_autoptr(Table) table = table_new(
       (const char *const[]){"instance", "role", "hardness", "unsolved_at", "best_level", NULL});
   for (guint i = 0; i < pool->len; i++) {
     const Instance *instance = pool->pdata[i];
     bool solved = instance->hardness > 0;
     table_add_text(table, problem_formula(instance->problem)->name);
-    table_add_text(table, roles[instance->role]);
+    table_add_text(table, discover_role_name(instance->role));
     table_add_real(table, solved ? instance->hardness : NAN, 1);
     table_add_real(table, !solved && instance->tried > 0 ? (double)instance->tried : NAN, 0);
     const Settings *settings = discovery->settings;
@@ -81,65 +86,25 @@ static char *describe_member(const Discovery *discovery, const Member *member) {
                          score, member->tally.runs);
 }
 
-static void append_test(GString *text, const Discovery *discovery, const Verdict *verdict) {
-  const Comparison *test = &verdict->test;
-  const Settings *settings = discovery->settings;
-  bool by_level = settings->fitness.measure == MEASURE_LEVEL;
-  g_string_append_printf(
-      text, "Mean %s on %" PRIu64 " %s (%" PRIu64 " runs, cutoff %" PRIu64 "):\n",
-      by_level ? "fewest broken clauses" : "flips", test->instances,
-      discovery->plan.test_is_new ? "instance(s) used for neither training nor selection"
-                                  : "training instance(s), as none were held out",
-      test->runs, settings->validation.cutoff);
-  bool alone = !verdict->overruled && g_strcmp0(verdict->winner_name, verdict->baseline) == 0;
-  const char *names[] = {verdict->overruled ? "the choice of validation" : "the winner",
-                         verdict->baseline};
-  for (size_t side = alone ? 1 : 0; side < 2; side++) {
-    NumberText mean = by_level ? number_format_fixed(test->levels[side], 3)
-                               : number_format_fixed(test->flips[side], 1);
-    g_string_append_printf(text, "%12s  %s%s", mean.text, names[side],
-                           side == 1 ? ", the best hand-made heuristic" : "");
-    if (!by_level)
-      g_string_append_printf(text, ", with %" PRIu64 " failed runs", test->failures[side]);
-    g_string_append_c(text, '\n');
-  }
-  if (alone)
-    return;
-  g_string_append_printf(text, "Ratio %s, 95%% confidence interval %s to %s%s.\n",
-                         number_format_fixed(test->ratio, 3).text,
-                         number_format_fixed(test->low, 3).text,
-                         number_format_fixed(test->high, 3).text,
-                         test->over_instances ? "" : " (for these few instances only)");
-  if (settings->fitness.objective == OBJECTIVE_TIME)
-    g_string_append_printf(text, "Ratio of modelled time %s.\n",
-                           number_format_fixed(test->time_ratio, 3).text);
-  else if (test->high >= 1 && !verdict->overruled)
-    g_string_append(text, "The interval includes 1, so the gain is not established.\n");
-}
-
 static char *statement(const Discovery *discovery, const Verdict *verdict) {
-  GString *text = g_string_new(NULL);
-  uint64_t candidates = discovery->state.candidates;
+  const Settings *settings = discovery->settings;
   if (verdict == NULL) {
     g_autofree char *best = describe_member(discovery, discovery_best(discovery));
-    g_string_printf(text, "The best of %" PRIu64 " candidates is %s.\n", candidates, best);
-    return g_string_free(text, FALSE);
+    return g_strdup_printf("The best of %" PRIu64 " candidates is %s.\n",
+                           discovery->state.candidates, best);
   }
-  if (verdict->winner_name != NULL)
-    g_string_printf(text,
-                    "Found nothing better than the library's %s among %" PRIu64
-                    " candidates, so that is the result.\n",
-                    verdict->winner_name, candidates);
-  else
-    g_string_printf(text, "The winner among %" PRIu64 " candidates has size %u.\n", candidates,
-                    verdict->winner->size);
-  if (verdict->pruned_nodes > 0)
-    g_string_append_printf(text, "Pruning removed %u of its nodes.\n", verdict->pruned_nodes);
-  if (verdict->test.runs > 0)
-    append_test(text, discovery, verdict);
-  else
-    g_string_append(text, "No time was left to measure it on the test instances.\n");
-  return g_string_free(text, FALSE);
+  g_auto(Statement) statement = {.candidates = discovery->state.candidates,
+                                 .winner_name = g_strdup(verdict->winner_name),
+                                 .size = verdict->winner->size,
+                                 .pruned_nodes = verdict->pruned_nodes,
+                                 .baseline = g_strdup(verdict->baseline),
+                                 .test = verdict->test,
+                                 .cutoff = settings->validation.cutoff,
+                                 .overruled = verdict->overruled,
+                                 .held_out = discovery->plan.test_is_new,
+                                 .by_level = settings->fitness.measure == MEASURE_LEVEL,
+                                 .by_time = settings->fitness.objective == OBJECTIVE_TIME};
+  return statement_text(&statement);
 }
 
 bool discover_write_heuristics(const RunFolder *folder, const Discovery *discovery,

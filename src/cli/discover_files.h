@@ -11,6 +11,9 @@
 // instances.csv.
 bool discover_write_config(const RunFolder *folder, const Discovery *discovery, GError **error);
 
+// As instances.csv has it.
+const char *discover_role_name(Role role);
+
 // population.sexp, and best.sexp from the verdict or, if that is NULL, from training.
 bool discover_write_heuristics(const RunFolder *folder, const Discovery *discovery,
                                const Verdict *verdict, GError **error);
