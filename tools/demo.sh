@@ -1,5 +1,5 @@
 #!/bin/sh
-# A quick discovery, its export, and a replay on instances that it has never seen.
+# A quick discovery with its report, its export, and a replay on instances that it has never seen.
 # Usage: demo.sh BINARY FOLDER    The folder is replaced.
 set -eu
 
@@ -17,3 +17,4 @@ show "$flipsmith" export "$folder/run"
 show "$flipsmith" generate ksat --variables 100 --clauses 430 --count 200 --satisfiable \
   --seed 271828 --out "$folder/fresh"
 show "$flipsmith" replay -H "$folder/run" -H walksat -H novelty+ "$folder/fresh"
+printf '\nOpen %s in a browser for the report of the run.\n' "$folder/run/report.html"

@@ -5,6 +5,7 @@
 #include "cli/cli.h"
 
 bool command_discover(Cli *cli, GError **error);
+bool command_report(Cli *cli, GError **error);
 bool command_export(Cli *cli, GError **error);
 bool command_metrics(Cli *cli, GError **error);
 bool command_model(Cli *cli, GError **error);

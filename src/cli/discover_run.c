@@ -8,12 +8,13 @@
 #include "cli/discover_origin.h"
 #include "cli/discover_setup.h"
 #include "cli/progress.h"
+#include "cli/report_folder.h"
 #include "cli/signals.h"
 #include "evolve/levels.h"
+#include "output/shell.h"
 
 #include <inttypes.h>
 #include <math.h>
-#include <string.h>
 
 // The line among a checkpoint's settings that holds the best known levels.
 #define LEVELS_KEY "best_levels"
@@ -24,6 +25,12 @@ static const double SAVE_SHARE = 0.02;
 // The final stages are sized for this share of the time left, as long cutoffs run less smoothly.
 static const double FINAL_MARGIN = 0.8;
 static const double LEAST_FINAL_EFFORT = 0.01;
+// The report's survey gets this share of the rounds' effort, within bounds. In a timed run it also
+// ends after this share of the time, or these few seconds.
+static const double SURVEY_SHARE = 0.03;
+static const double LEAST_SURVEY_EFFORT = 0.005;
+static const double MOST_SURVEY_EFFORT = 20;
+static const double LEAST_SURVEY_SECONDS = 0.25;
 
 typedef struct {
   Cli *cli;
@@ -99,15 +106,8 @@ static bool save(Run *run, GError **error) {
   return saved;
 }
 
-// The folder's path as a word of a command that the user can paste.
-static char *path_for_shell(const Run *run) {
-  static const char plain[] = G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "/._+-";
-  return run->path[strspn(run->path, plain)] == '\0' ? g_strdup(run->path)
-                                                     : g_shell_quote(run->path);
-}
-
 static bool refuse_change(const Run *run, const char *change, GError **error) {
-  g_autofree char *path = path_for_shell(run);
+  g_autofree char *path = shell_word(run->path);
   return error_set(error, ERROR_INPUT,
                    "%s: cannot resume: %s; only the budget may differ, but a new run can start "
                    "from this one with --set population.from=%s",
@@ -234,7 +234,7 @@ static void pin_rounds(Run *run) {
 static bool finish(Run *run, GError **error) {
   g_auto(Verdict) verdict = {0};
   const Verdict *shown = run->settings->validation.enabled ? &verdict : NULL;
-  g_autofree char *path = path_for_shell(run);
+  g_autofree char *path = shell_word(run->path);
   if (evaluator_interrupted(&run->discovery->evaluator) ||
       (shown != NULL && !conclude(run, &verdict)))
     return error_set(error, ERROR_INTERRUPTED,
@@ -245,6 +245,8 @@ static bool finish(Run *run, GError **error) {
   if (run->settings->budget.time > 0)
     pin_rounds(run);
   run->settings->budget.time = 0;
+  // One that was written meanwhile must not pass for the final one.
+  report_folder_remove(run->path);
   return discover_write_config(run->folder, run->discovery, error) &&
          discover_write_heuristics(run->folder, run->discovery, shown, error) &&
          discover_write_result(run->folder, run->discovery, shown, error) &&
@@ -258,9 +260,47 @@ static bool go_on(Run *run, GError **error) {
     settings->budget.pruning_cut = settings->budget.validation_cut = settings->budget.test_cut = 0;
   if (run->new_budget && discovery_progress(run->discovery) >= 1)
     pin_rounds(run);
+  report_folder_remove(run->path);
   return save(run, error) && discover_remove_result(run->folder, error) &&
          discover_write_config(run->folder, run->discovery, error) && search(run, error) &&
          finish(run, error);
+}
+
+// All results are saved by now, and the report is made from their files, as `report` makes it.
+// `time` is the budget that the run had, or 0.
+static bool write_report(Run *run, const Library *library, double time, GError **error) {
+  g_autoptr(ReportFolder) folder = report_folder_read(run->path, library, error);
+  if (folder == NULL)
+    return false;
+  Discovery *discovery = run->discovery;
+  const double effort = SURVEY_SHARE * state_effort(&discovery->state);
+  const double seconds = fmax(SURVEY_SHARE * time, LEAST_SURVEY_SECONDS);
+  Stop *stop = discovery->evaluator.stop;
+  stop->deadline = time > 0 ? g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC) : 0;
+  const SurveyPlan plan = {run->settings, library, .group = discovery->plan.test,
+                           discovery->plan.test_is_new ? ROLE_TEST : ROLE_TRAINING,
+                           CLAMP(effort, LEAST_SURVEY_EFFORT, MOST_SURVEY_EFFORT)};
+  if (folder->unfinished)
+    error_set(&folder->no_survey, ERROR_INPUT,
+              "the run was interrupted; flipsmith report measures it");
+  else if (folder->survey == NULL)
+    report_folder_survey(folder, plan, run->engine, stop);
+  if (report_folder_write(folder, run->path, error))
+    return true;
+  g_autofree char *path = shell_word(run->path);
+  g_prefix_error(error, "the run is saved, but for its report (flipsmith report %s): ", path);
+  return false;
+}
+
+static bool holds(const Run *run, const char *name) {
+  g_autofree char *path = g_build_filename(run->path, name, NULL);
+  return g_file_test(path, G_FILE_TEST_EXISTS);
+}
+
+static bool print_result(const Run *run, GError **error) {
+  g_autofree char *path = g_build_filename(run->path, discover_result_name(run->cli->format), NULL);
+  g_autoptr(GString) text = file_read(path, TEXT_MAX_BYTES, error);
+  return text != NULL && cli_print(text->str, error);
 }
 
 bool discover_run(Cli *cli, Config *config, const Library *library, const char *path, bool resume,
@@ -269,16 +309,26 @@ bool discover_run(Cli *cli, Config *config, const Library *library, const char *
                      .started = started};
   if (run.folder == NULL || !prepare(&run, config, library, error))
     return false;
-  g_autofree char *best = g_build_filename(path, "best.sexp", NULL);
-  g_autofree char *result = g_build_filename(path, discover_result_name(cli->format), NULL);
-  if (run.finished && search_progress(&run) >= 1 && g_file_test(best, G_FILE_TEST_EXISTS) &&
-      g_file_test(result, G_FILE_TEST_EXISTS))
+  const double time = run.settings->budget.time;
+  const bool complete = run.finished && search_progress(&run) >= 1 && holds(&run, "best.sexp") &&
+                        holds(&run, discover_result_name(cli->format));
+  if (complete) {
     cli_note(cli, "This run is complete. A larger budget, such as a longer --time, extends it.");
-  else if (!go_on(&run, error))
+  } else if (!go_on(&run, error)) {
+    g_autoptr(GError) failure = NULL;
+    if (g_error_matches(*error, FLIPSMITH_ERROR, ERROR_INTERRUPTED) &&
+        !write_report(&run, library, time, &failure))
+      cli_warn("%s", failure->message);
     return false;
-  g_autoptr(GString) text = file_read(result, TEXT_MAX_BYTES, error);
-  if (text == NULL || !cli_print(text->str, error))
+  }
+  // A closed pipe must not cost the report, nor a report that fails the result.
+  const bool printed = print_result(&run, error);
+  const bool reported = (complete && holds(&run, REPORT_PAGE)) ||
+                        write_report(&run, library, time, printed ? error : NULL);
+  if (!printed || !reported)
     return false;
-  cli_note(cli, "The result is in %s", best);
+  g_autofree char *best = g_build_filename(path, "best.sexp", NULL);
+  g_autofree char *page = g_build_filename(path, REPORT_PAGE, NULL);
+  cli_note(cli, "The result is in %s, and its report in %s", best, page);
   return true;
 }

@@ -21,6 +21,7 @@ typedef struct {
 
 static const Command commands[] = {
     {"discover", command_discover, "Breed heuristics for a family of instances"},
+    {"report", command_report, "Write the report of a run again, or while it is going"},
     {"replay", command_replay, "Benchmark heuristics on sets of instances"},
     {"solve", command_solve, "Search for a model of one formula"},
     {"metrics", command_metrics, "Measure how heuristics search: depth, mobility, coverage"},

@@ -7,6 +7,16 @@ Outcome *discovery_expect(int expected, Outcome *outcome) {
   return outcome;
 }
 
+void discovery_shell(const char *line) {
+  g_autoptr(Outcome) outcome = support_shell(line);
+  assert_status(outcome, 0);
+}
+
+void discovery_wait_for(const char *path) {
+  while (!g_file_test(path, G_FILE_TEST_EXISTS))
+    g_usleep(200);
+}
+
 void discovery_write_configs(void) {
   support_write("strong.yaml",
                 "budget: {rounds: 30}\n"

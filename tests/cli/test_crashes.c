@@ -5,11 +5,6 @@
 #include <sys/inotify.h>
 #include <unistd.h>
 
-static void shell_well(const char *line) {
-  g_autoptr(Outcome) outcome = support_shell(line);
-  assert_status(outcome, 0);
-}
-
 // Returns whether the process was still running.
 static bool kill_now(GSubprocess *process) {
   g_subprocess_force_exit(process);
@@ -56,7 +51,7 @@ START_TEST(a_run_survives_being_killed_while_it_saves) {
 #define STRONG "strong.yaml", "--set", "probe.planned_effort=15", "--resume", "--threads", "1"
   discovery_write_configs();
   discover_well(STRONG, "--out", "whole");
-  shell_well("mkdir run");
+  discovery_shell("mkdir run");
   g_autoptr(GRand) moments = g_rand_new_with_seed(1);
   int kills = 0;
   for (int i = 0; i < KILLS; i++) {
@@ -71,7 +66,7 @@ START_TEST(a_run_survives_being_killed_while_it_saves) {
   ck_assert_int_gt(kills, KILLS / 4);
   discover_well(STRONG, "--out", "run");
   discovery_assert_same("whole", "run");
-  shell_well("test \"$(ls -A run)\" = \"$(ls -A whole)\"");
+  discovery_shell("test \"$(ls -A run)\" = \"$(ls -A whole)\"");
 }
 END_TEST
 
@@ -88,12 +83,12 @@ START_TEST(a_damaged_checkpoint_falls_back) {
   discover_well("paper.yaml", "--out", "half", "--set", "budget.candidates=100");
   for (size_t i = 0; i < G_N_ELEMENTS(damages); i++) {
     g_autofree char *line = g_strconcat("rm -rf run; cp -r half run; cd run; ", damages[i], NULL);
-    shell_well(line);
+    discovery_shell(line);
     g_autoptr(Outcome) resumed = discover(0, "paper.yaml", "--out", "run", "--resume");
     assert_contains(resumed->err, "going back to the checkpoint before it");
     discovery_assert_same("whole", "run");
   }
-  shell_well(": >run/checkpoint; : >run/checkpoint.previous");
+  discovery_shell(": >run/checkpoint; : >run/checkpoint.previous");
   g_autoptr(Outcome) refused = discover(1, "paper.yaml", "--out", "run", "--resume");
   assert_contains(refused->err, "no earlier checkpoint");
   discovery_assert_same("whole", "run");
@@ -137,11 +132,12 @@ START_TEST(no_file_of_a_run_is_lost_in_silence) {
 END_TEST
 
 START_TEST(processes_can_share_the_cache) {
-  shell_well("make_set() { \"$FLIPSMITH\" generate ksat --variables 30 --count 60 --satisfiable "
-             "--threads 2 --out $1; }\n"
-             "make_set a & make_set b && wait $! && make_set c &&"
-             "FLIPSMITH_CACHE=unshared make_set d && diff -r a d && diff -r b d && diff -r c d &&"
-             "! grep -Evx '([0-9a-f]{16} (un)?sat [0-9a-f]{8})?' .cache/*");
+  discovery_shell(
+      "make_set() { \"$FLIPSMITH\" generate ksat --variables 30 --count 60 --satisfiable "
+      "--threads 2 --out $1; }\n"
+      "make_set a & make_set b && wait $! && make_set c &&"
+      "FLIPSMITH_CACHE=unshared make_set d && diff -r a d && diff -r b d && diff -r c d &&"
+      "! grep -Evx '([0-9a-f]{16} (un)?sat [0-9a-f]{8})?' .cache/*");
 }
 END_TEST
 

@@ -15,11 +15,6 @@ START_TEST(a_larger_budget_gives_the_files_of_one_long_run) {
 }
 END_TEST
 
-static void wait_for(const char *path) {
-  while (!g_file_test(path, G_FILE_TEST_EXISTS))
-    g_usleep(200);
-}
-
 START_TEST(a_signal_saves_and_the_folder_is_locked_until_then) {
   discovery_write_configs();
   const int signals[] = {SIGINT, SIGTERM, SIGHUP};
@@ -28,7 +23,7 @@ START_TEST(a_signal_saves_and_the_folder_is_locked_until_then) {
     outcome_free(support_shell("rm -rf 'my run' whole"));
     GSubprocess *process = start_flipsmith("discover", "paper.yaml", "--out", "my run", "--set",
                                            "budget.candidates=1e9");
-    wait_for("my run/best.sexp");
+    discovery_wait_for("my run/best.sexp");
     g_autoptr(Outcome) second = discover(1, "paper.yaml", "--out", "my run", "--resume");
     assert_contains(second->err, "another flipsmith is running");
     g_subprocess_send_signal(process, signals[i]);
