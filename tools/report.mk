@@ -1,3 +1,8 @@
 # The report's style sheet is built in.
 BUILTIN += src/output/report.css
 $(BUILD)/builtin.c: src/output/report.css
+
+# make check-report     opens reports in Chromium; SHOTS=DIR keeps pictures of them
+.PHONY: check-report
+check-report: $(BUILD)/flipsmith
+	@python3 tools/check-report.py $< $(if $(SHOTS),--shots '$(SHOTS)')
