@@ -120,7 +120,7 @@ static bool load_sources(Run *run, Config *config, const Library *library, const
   g_autoptr(GError) change = NULL;
   if (saved != NULL && !origin_adopt(saved, run->path, config, &run->new_budget, &change))
     return refuse_change(run, change->message, error);
-  run->engine = search_new((uint32_t)run->cli->threads, error);
+  run->engine = cli_search(run->cli, error);
   if (run->engine == NULL)
     return false;
   run->discovery = discovery_new(run->settings, library, run->engine, signals_catch(), error);

@@ -2,6 +2,8 @@
 #include "base/error.h"
 #include "base/suggest.h"
 #include "cli/commands.h"
+#include "cli/signals.h"
+#include "cluster/worker.h"
 #include "search/search.h"
 
 #include <signal.h>
@@ -109,11 +111,20 @@ int main(int argc, char **argv) {
   (void)signal(SIGXFSZ, SIG_IGN);
   g_set_prgname("flipsmith");
 
+  g_autoptr(Link) link = link_open();
+  if (link != NULL && link->rank > 0) {
+    signals_ignore();
+    worker_serve(link);
+    return EXIT_SUCCESS;
+  }
+  g_autoptr(Cluster) cluster = cluster_new(link);
   g_auto(Cli) cli;
   cli_init(&cli, argv + MIN(argc, 1));
+  cli.cluster = cluster;
   g_autoptr(GError) error = NULL;
   run(&cli, &error);
   cli_show_warnings(&cli);
+  cli_show_account(&cli);
   if (error == NULL && (fflush(stdout) != 0 || ferror(stdout)))
     error_from_errno(&error, "standard output", "write");
   return error != NULL ? report(error) : cli.status;

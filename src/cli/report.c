@@ -18,7 +18,7 @@ static bool measure(Cli *cli, ReportFolder *folder, double effort, GError **erro
     folder->no_survey = g_error_copy(folder->no_config);
   if (folder->config == NULL || folder->winner == NULL)
     return true;
-  g_autoptr(Search) search = search_new((uint32_t)cli->threads, error);
+  g_autoptr(Search) search = cli_search(cli, error);
   if (search == NULL)
     return false;
   const Settings *settings = &folder->config->settings;

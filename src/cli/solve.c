@@ -181,7 +181,7 @@ bool command_solve(Cli *cli, GError **error) {
     if (heuristic == NULL)
       return false;
   }
-  g_autoptr(Search) search = search_new((uint32_t)cli->threads, error);
+  g_autoptr(Search) search = cli_search(cli, error);
   g_autoptr(Formula) formula = search != NULL ? read_formula(cli, &settings, error) : NULL;
   if (formula == NULL)
     return false;

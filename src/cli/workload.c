@@ -16,7 +16,7 @@ bool workload_load(Workload *workload, Cli *cli, GError **error) {
     for (guint k = 0; k < formulas->len; k++)
       g_ptr_array_add(workload->problems, problem_new(formulas->pdata[k]));
   }
-  workload->search = search_new((uint32_t)cli->threads, error);
+  workload->search = cli_search(cli, error);
   return workload->search != NULL;
 }
 
