@@ -7,8 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-#define MAGIC "flipsmith checkpoint "
-#define FIRST_LINE MAGIC "1\n"
+#define FIRST_LINE CHECKPOINT_MAGIC "1\n"
 enum { CHECKSUM_AT = sizeof FIRST_LINE - 1, CHECKSUM_SIZE = 64 };
 enum { PAYLOAD_AT = CHECKSUM_AT + CHECKSUM_SIZE + 1, MOST_BURST_RUNS = 1 << 24 };
 
@@ -195,7 +194,7 @@ static bool decode_payload(GVariant *payload, Checkpoint *checkpoint) {
 }
 
 static bool check_header(const char *name, const char *bytes, size_t size, GError **error) {
-  if (size < PAYLOAD_AT || memcmp(bytes, MAGIC, strlen(MAGIC)) != 0)
+  if (size < PAYLOAD_AT || memcmp(bytes, CHECKPOINT_MAGIC, strlen(CHECKPOINT_MAGIC)) != 0)
     return error_set(error, ERROR_INPUT, "%s: not a checkpoint, or cut short", name);
   if (memcmp(bytes, FIRST_LINE, CHECKSUM_AT) != 0)
     return error_set(error, ERROR_INPUT, "%s: saved by a newer version of flipsmith", name);

@@ -10,6 +10,9 @@
 
 #include "evolve/state.h"
 
+// How a checkpoint of any version begins.
+#define CHECKPOINT_MAGIC "flipsmith checkpoint "
+
 // What a checkpoint holds beside the state and the probe's findings.
 typedef struct {
   char *settings;             // As "key=value" lines, to tell what has changed and who changed it.

@@ -22,13 +22,30 @@ struct RunFolder {
   GChecksum *log_checksum;
 };
 
-// Whether the folder has a file whose name starts so.
-static bool holds(const char *path, const char *prefix) {
+// Hidden files aside.
+static bool is_empty(const char *path) {
   g_autoptr(GDir) entries = g_dir_open(path, 0, NULL);
   for (const char *name = NULL; entries != NULL && (name = g_dir_read_name(entries)) != NULL;)
-    if (name[0] != '.' && g_str_has_prefix(name, prefix))
-      return true;
-  return false;
+    if (name[0] != '.')
+      return false;
+  return true;
+}
+
+// A crash may have cut the file short, even within its first line.
+static bool may_open_with(const char *path, const char *opening) {
+  g_autoptr(GMappedFile) file =
+      g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new(path, FALSE, NULL) : NULL;
+  if (file == NULL)
+    return false;
+  const size_t size = MIN(g_mapped_file_get_length(file), strlen(opening));
+  return size == 0 || memcmp(g_mapped_file_get_contents(file), opening, size) == 0;
+}
+
+// By content, as other programs also write a log.csv or a checkpoint, which must not be replaced.
+static bool holds_run(const RunFolder *folder) {
+  return may_open_with(folder->log, "candidate,round,") ||
+         may_open_with(folder->checkpoint, CHECKPOINT_MAGIC) ||
+         may_open_with(folder->previous, CHECKPOINT_MAGIC);
 }
 
 static bool claim(RunFolder *folder, bool resume, GError **error) {
@@ -43,13 +60,13 @@ static bool claim(RunFolder *folder, bool resume, GError **error) {
   if (flock(folder->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
     return error_set(error, ERROR_INPUT, "%s: another flipsmith is running in this folder", path);
   folder->created = !existed;
-  bool is_run = holds(path, "checkpoint") || holds(path, "log.csv");
+  bool is_run = holds_run(folder);
   if (is_run && !resume)
     return error_set(error, ERROR_INPUT,
                      "%s: already holds a run; continue it with --resume, or choose another "
                      "folder with --out",
                      path);
-  if (!is_run && holds(path, ""))
+  if (!is_run && !is_empty(path))
     return error_set(
         error, ERROR_INPUT,
         "%s: is not empty and holds no run to resume; choose another folder with --out", path);
@@ -116,7 +133,8 @@ bool run_folder_load(RunFolder *folder, Checkpoint **checkpoint, GError **damage
   if (!g_file_test(folder->checkpoint, G_FILE_TEST_EXISTS) &&
       !g_file_test(folder->previous, G_FILE_TEST_EXISTS)) {
     // Results are written after a checkpoint, so this one was deleted.
-    return !holds(folder->path, "best.sexp") ||
+    g_autofree char *best = g_build_filename(folder->path, "best.sexp", NULL);
+    return !g_file_test(best, G_FILE_TEST_EXISTS) ||
            error_set(error, ERROR_INPUT,
                      "%s: has results but no checkpoint; start from them in another folder with "
                      "--set population.from=%s",
