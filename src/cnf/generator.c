@@ -17,6 +17,8 @@ enum {
   ALL = KSAT | COLORING | REGULAR,
 };
 
+enum { USUAL_DEGREE = 6, HIGHEST_DEGREE = 100000 };
+
 const char *const generator_kinds[] = {"ksat", "coloring", "regular", "parity", NULL};
 const char *const generator_graphs[] = {"flat", "uniform", NULL};
 static const char *const flag_words[] = {"false", "true", "no", "yes", "off", "on", NULL};
@@ -27,11 +29,12 @@ static const char *const flag_words[] = {"false", "true", "no", "yes", "off", "o
 const GeneratorSetting generator_settings[] = {
     {FIELD(variables, SETTING_COUNT, KSAT | REGULAR), .minimum = 1, .maximum = CNF_MAX_VARIABLES,
      .help = "ksat, regular, parity: variables"},
-    {FIELD(clauses, SETTING_COUNT, KSAT), .minimum = 1, .maximum = CNF_MAX_CLAUSES,
-     .help = "ksat: clauses (default: at the satisfiability threshold, for k up to 7)"},
+    {FIELD(clauses, SETTING_COUNT, KSAT | REGULAR), .minimum = 1, .maximum = CNF_MAX_CLAUSES,
+     .help = "ksat: clauses (default: at the satisfiability threshold, for k up to 7); regular, "
+             "parity: another way to give the degree"},
     {FIELD(k, SETTING_COUNT, KSAT | REGULAR), .minimum = 1, .maximum = 1000,
      .help = "ksat, regular, parity: literals in a clause (default 3)"},
-    {FIELD(degree, SETTING_COUNT, REGULAR), .minimum = 1, .maximum = 100000,
+    {FIELD(degree, SETTING_COUNT, REGULAR), .minimum = 1, .maximum = HIGHEST_DEGREE,
      .help = "regular, parity: the clauses that each variable is in (default 6)"},
     {FIELD(distance, SETTING_SHARE, REGULAR),
      .help = "regular, parity: the share of wrong variables in the stored start, or none "
@@ -66,7 +69,6 @@ bool generator_init(Generator *generator, const char *kind, GError **error) {
                            .seed = 1,
                            .k = 3,
                            .colors = 3,
-                           .degree = 6,
                            .distance = index == GENERATOR_PARITY ? 0.3 : -1};
   return true;
 }
@@ -157,11 +159,27 @@ static bool finish_coloring(const Generator *generator, GError **error) {
                     error);
 }
 
-static bool finish_regular(const Generator *generator, GError **error) {
-  const uint64_t literals = generator->variables * generator->degree;
+// From here on only the degree says how many clauses there are.
+static bool derive_degree(Generator *generator, GError **error) {
+  const uint64_t literals = generator->clauses * generator->k;
+  if (generator->degree == 0)
+    generator->degree =
+        literals > 0 ? CLAMP(literals / generator->variables, 1, HIGHEST_DEGREE) : USUAL_DEGREE;
+  if (literals > 0 && literals != generator->variables * generator->degree)
+    return error_set(error, ERROR_INPUT,
+                     "each variable is in equally many clauses, so clauses times k must be "
+                     "variables times degree; leave out the clauses, and give the degree");
+  generator->clauses = 0;
+  return true;
+}
+
+static bool finish_regular(Generator *generator, GError **error) {
   if (generator->variables == 0)
     return error_set(error, ERROR_INPUT, "%s needs the number of variables",
                      generator_kinds[generator->kind]);
+  if (!derive_degree(generator, error))
+    return false;
+  const uint64_t literals = generator->variables * generator->degree;
   if (generator->variables < 2 * generator->k)
     return error_set(error, ERROR_INPUT,
                      "clauses of %" PRIu64 " literals need at least %" PRIu64 " variables",
@@ -189,6 +207,8 @@ char *generator_get(const Generator *generator, const GeneratorSetting *setting)
     return g_strdup(share < 0 ? "none" : number_format(share).text);
   }
   const uint64_t value = G_STRUCT_MEMBER(const uint64_t, generator, setting->offset);
+  if (value < setting->minimum)
+    return NULL;
   return setting->type == SETTING_COUNT ? g_strdup_printf("%" PRIu64, value)
                                         : g_strdup(setting->choices[value]);
 }

@@ -50,7 +50,7 @@ bool generator_init(Generator *generator, const char *kind, GError **error);
 bool generator_set(Generator *generator, const char *name, const char *value, GError **error);
 bool generator_finish(Generator *generator, GError **error);
 
-// A value as generator_set() reads it, or NULL if this kind lacks the setting. The caller frees it.
+// A value as generator_set() reads it, or NULL if the setting has none. The caller frees it.
 char *generator_get(const Generator *generator, const GeneratorSetting *setting);
 
 // Such as "ksat variables=100 clauses=430 k=3 seed=1": all that decides which formulas are drawn.
