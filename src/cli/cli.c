@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "cli/progress.h"
+#include "lang/parse.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -16,7 +17,8 @@ void cli_init(Cli *cli, char **line) {
       .line = line,
       .seed = 1,
       .reading.warnings = g_ptr_array_new_with_free_func(g_free),
-      .given = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_strfreev),
+      .given =
+          g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_array_unref),
   };
 }
 
@@ -32,9 +34,24 @@ const Library *cli_library(Cli *cli, GError **error) {
   return cli->library;
 }
 
+// A file stands for its last form, which in a population is the worst.
+static void warn_of_population(const Library *library, const char *argument) {
+  if (library_find_argument(library, argument) != NULL ||
+      !g_file_test(argument, G_FILE_TEST_IS_REGULAR))
+    return;
+  g_autoptr(GPtrArray) heuristics = parse_population_file(argument, library, NULL);
+  if (heuristics != NULL && heuristics->len > 1)
+    cli_warn("%s: holds %u heuristics, and only its last form is used; a run's folder stands for "
+             "its best",
+             argument, heuristics->len);
+}
+
 Expr *cli_heuristic(Cli *cli, const char *argument, GError **error) {
   const Library *library = cli_library(cli, error);
-  return library == NULL ? NULL : library_resolve(library, argument, error);
+  Expr *heuristic = library != NULL ? library_resolve(library, argument, error) : NULL;
+  if (heuristic != NULL)
+    warn_of_population(library, argument);
+  return heuristic;
 }
 
 static bool start_cluster(Cli *cli, GError **error) {

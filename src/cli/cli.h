@@ -17,6 +17,7 @@
 // The comment gives the type that Option.value points to. Strings belong to the Cli.
 typedef enum {
   OPTION_FLAG,   // bool
+  OPTION_LEAD,   // bool, for a flag that the arguments follow: --name=A B is --name A B
   OPTION_TEXT,   // const char *
   OPTION_LIST,   // const char *const *, ending with NULL, for an option that may be repeated
   OPTION_COUNT,  // uint64_t
@@ -68,7 +69,7 @@ typedef struct {
 
   int status; // The exit code if the command succeeds: 0, unless it sets another.
 
-  GHashTable *given; // From the name of each option given to its values.
+  GHashTable *given; // See option_words_sort().
   Library *library;
 } Cli;
 

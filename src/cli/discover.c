@@ -130,7 +130,7 @@ bool command_discover(Cli *cli, GError **error) {
   gint64 started = g_get_monotonic_time();
   Request request = {0};
   const Option options[] = {
-      {"train", OPTION_FLAG, &request.train,
+      {"train", OPTION_LEAD, &request.train,
        .help = "Train on the PATHs: CNF files, folders or archives"},
       {"time", OPTION_TIME, &request.seconds, "T",
        .help = "End within this time, such as 10m, in place of the config's budget"},

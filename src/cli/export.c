@@ -5,6 +5,8 @@
 #include "output/c_export.h"
 #include "output/dot.h"
 
+#include <string.h>
+
 typedef enum { EXPORT_SEXP, EXPORT_DOT, EXPORT_C } ExportFormat;
 
 static const char *const formats[] = {"sexp", "dot", "c", NULL};
@@ -37,7 +39,7 @@ bool command_export(Cli *cli, GError **error) {
       .arguments = "HEURISTIC",
       .fewest = 1,
       .most = 1,
-      .shared = SHARED_LIBRARY,
+      .shared = SHARED_QUIET | SHARED_LIBRARY,
       .options = options,
       .description =
           "Prints a heuristic with every name expanded. HEURISTIC is a library name such as\n"
@@ -50,7 +52,7 @@ bool command_export(Cli *cli, GError **error) {
     return false;
   g_autoptr(Expr) heuristic = simplified ? simplify(given) : expr_ref(given);
   // An expression would only repeat itself as a title.
-  const char *title = *argument == '(' ? "" : argument;
+  const char *title = argument[strspn(argument, " \t\r\n")] == '(' ? "" : argument;
   g_autofree char *text = renderers[format](heuristic, title);
   return cli_print(text, error);
 }

@@ -131,7 +131,7 @@ bool command_show(Cli *cli, GError **error) {
   const Usage usage = {
       .arguments = "[HEURISTIC]",
       .most = 1,
-      .shared = SHARED_FORMAT | SHARED_LIBRARY,
+      .shared = SHARED_FORMAT | SHARED_QUIET | SHARED_LIBRARY,
       .options = options,
       .description =
           "Lists the library. With a HEURISTIC, checks it and prints its size, its simplified\n"

@@ -107,6 +107,31 @@ START_TEST(train_says_what_to_do_if_nothing_is_solvable) {
 }
 END_TEST
 
+START_TEST(train_takes_a_path_after_an_equals_sign) {
+  discovery_write_configs();
+  support_write("a.cnf", "p cnf 2 1\n1 2 0\n");
+  support_write("b.cnf", "p cnf 2 1\n1 -2 0\n");
+  discover_well("paper.yaml", "--train=a.cnf", "b.cnf", "--set", "budget.candidates=20");
+  g_autofree char *instances = support_read("runs/a/instances.csv");
+  assert_contains(instances, "a.cnf");
+  assert_contains(instances, "b.cnf");
+}
+END_TEST
+
+START_TEST(the_log_and_checkpoints_of_another_program_are_no_run) {
+  discovery_write_configs();
+  const char *const cases[][2] = {
+      {"a", "a/log.csv"}, {"b", "b/checkpoint"}, {"c", "c/checkpoints/1"}, {"d", "d/log.csv.old"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    support_write(cases[i][1], "date,hours\n");
+    g_autoptr(Outcome) outcome = discover(1, "paper.yaml", "--resume", "--out", cases[i][0]);
+    assert_contains(outcome->err, "holds no run");
+    g_autofree char *kept = support_read(cases[i][1]);
+    ck_assert_str_eq(kept, "date,hours\n");
+  }
+}
+END_TEST
+
 START_TEST(the_library_is_returned_if_nothing_beats_it) {
   discovery_write_configs();
   support_write("poor.grammar", "(rule <heuristic> variable (1 (RandomVar WFF)))\n");
@@ -122,4 +147,6 @@ TEST_MAIN("discover", class_follows_the_paper,
           threads_change_nothing_and_the_config_repeats_the_run,
           an_earlier_run_seeds_the_population,
           train_copes_with_a_few_mixed_instances_and_repeats_exactly,
-          train_says_what_to_do_if_nothing_is_solvable, the_library_is_returned_if_nothing_beats_it)
+          train_says_what_to_do_if_nothing_is_solvable, train_takes_a_path_after_an_equals_sign,
+          the_log_and_checkpoints_of_another_program_are_no_run,
+          the_library_is_returned_if_nothing_beats_it)

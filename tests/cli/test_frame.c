@@ -22,6 +22,16 @@ START_TEST(wrong_usage_exits_with_2_and_a_hint) {
       {"replay x", "needs -H"},
       {"solve --time soon x", "--time: 'soon' is not"},
       {"solve x --seed", "--seed"},
+      {"solve x -H", "--heuristic needs a value"},
+      {"solve x -z", "unknown option '-z'"},
+      {"solve x --cut 5", "unknown option '--cut'"},
+      {"solve x -time 5", "did you mean '--time'?"},
+      {"solve x --maxsat=false", "--maxsat takes no value"},
+      {"replay --runs-out -H walksat x", "--runs-out needs a value"},
+      {"generate ksat --variables 9 --out --quiet", "--out needs a value"},
+      {"generate ksat --variables 9 --out ''", "--out needs a value"},
+      {"generate regular --variables 12 --clauses 25 --out x", "variables times degree"},
+      {"generate parity --variables 12 --clauses 24 --degree 3 --out x", "variables times degree"},
       {"solve", "needs FILE"},
       {"solve a b", "unexpected argument 'b'"},
       {"generate ksat --variables 9", "needs --out"},
@@ -33,6 +43,44 @@ START_TEST(wrong_usage_exits_with_2_and_a_hint) {
     assert_status(outcome, 2);
     assert_contains(outcome->err, cases[i][1]);
   }
+}
+END_TEST
+
+START_TEST(every_spelling_of_a_command_line_means_the_same) {
+  const char *const spellings[] = {
+      "--variables 12 -k 4 --degree 5 --quiet --out same regular",
+      "regular --variables=12 -k4 --degree=5 -qo same",
+      "-k=4 --variables 99 --variables 12 --clauses 15 -qosame -- regular",
+      "regular --variables 12 --k 4 --clauses 15 --degree 5 -q --out=same"};
+  for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++) {
+    // Other content would be refused, and other settings would give another name.
+    g_autofree char *line = g_strconcat("POSIXLY_CORRECT=1 \"$FLIPSMITH\" generate ", spellings[i],
+                                        " && ls same", NULL);
+    g_autoptr(Outcome) outcome = support_shell(line);
+    assert_status(outcome, 0);
+    ck_assert_str_eq(outcome->out, "regular12-5-s1-000001.cnf\n");
+    ck_assert_str_eq(outcome->err, "");
+  }
+}
+END_TEST
+
+START_TEST(every_command_takes_quiet) {
+  g_autoptr(Outcome) outcome =
+      support_shell("for c in $(\"$FLIPSMITH\" --help | sed -n 's/^  \\([a-z]*\\) .*/\\1/p'); do "
+                    "\"$FLIPSMITH\" $c --quiet --help || exit; done");
+  assert_status(outcome, 0);
+  assert_contains(outcome->out, "flipsmith export");
+}
+END_TEST
+
+START_TEST(a_population_given_as_one_heuristic_gets_a_warning) {
+  support_write("two.sexp", "walksat\nnovelty\n");
+  g_autoptr(Outcome) two = run_flipsmith("export", "two.sexp");
+  assert_contains(two->err, "two.sexp: holds 2 heuristics");
+  support_write("one.sexp", "(define (mine) walksat)\n(OlderVar mine novelty)\n");
+  g_autoptr(Outcome) one = run_flipsmith("export", "one.sexp");
+  assert_status(one, 0);
+  ck_assert_str_eq(one->err, "");
 }
 END_TEST
 
@@ -62,5 +110,7 @@ START_TEST(generate_repeats_itself_and_overwrites_nothing) {
 }
 END_TEST
 
-TEST_MAIN("frame", help_and_version, wrong_usage_exits_with_2_and_a_hint, lost_output_is_an_error,
+TEST_MAIN("frame", help_and_version, wrong_usage_exits_with_2_and_a_hint,
+          every_spelling_of_a_command_line_means_the_same, every_command_takes_quiet,
+          a_population_given_as_one_heuristic_gets_a_warning, lost_output_is_an_error,
           generate_repeats_itself_and_overwrites_nothing)
