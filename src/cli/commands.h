@@ -11,6 +11,7 @@ bool command_metrics(Cli *cli, GError **error);
 bool command_model(Cli *cli, GError **error);
 bool command_replay(Cli *cli, GError **error);
 bool command_solve(Cli *cli, GError **error);
+bool command_tune(Cli *cli, GError **error);
 bool command_show(Cli *cli, GError **error);
 bool command_generate(Cli *cli, GError **error);
 bool command_plateau(Cli *cli, GError **error);

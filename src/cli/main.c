@@ -27,6 +27,7 @@ static const Command commands[] = {
     {"replay", command_replay, "Benchmark heuristics on sets of instances"},
     {"solve", command_solve, "Search for a model of one formula"},
     {"metrics", command_metrics, "Measure how heuristics search: depth, mobility, coverage"},
+    {"tune", command_tune, "Set the noise of a heuristic without solving anything"},
     {"generate", command_generate, "Write random k-SAT, colouring, regular or parity instances"},
     {"model", command_model, "Set a search beside its Markov simulation and recurrence"},
     {"export", command_export, "Print a heuristic as an s-expression or a graph"},
