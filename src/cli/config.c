@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "base/suggest.h"
 #include "base/text.h"
+#include "cli/config_metrics.h"
 #include "cli/config_value.h"
 
 #include <string.h>
@@ -140,6 +141,17 @@ static bool read_value(const Walk *walk, const ConfigKey *key, const char *path,
   return false;
 }
 
+// Such as stages.0.metrics.depth, which leaves the other metrics as they are.
+static bool read_one_metric(Config *config, const ConfigKey *key, const char *path, uint32_t stage,
+                            const Node *node, GError **error) {
+  g_autofree char *section = config_key_path(key, stage);
+  if (config_metrics_set(key, config_key_field(key, &config->settings, stage),
+                         path + strlen(section) + 1, node, error))
+    return true;
+  g_prefix_error(error, "%s: ", section);
+  return false;
+}
+
 // Takes in a value, or sets `descend` if the node is a sound section or list of stages.
 static bool take(const Walk *walk, const char *path, const Node *node, bool *descend,
                  GError **error) {
@@ -154,6 +166,8 @@ static bool take(const Walk *walk, const char *path, const Node *node, bool *des
     bool exact = strcmp(pattern, key->path) == 0;
     if (key->type == KEY_GENERATOR && is_below(pattern, key->path))
       return note_generator_setting(walk->config, path, node, error);
+    if (config_key_is_per_metric(key) && is_below(pattern, key->path))
+      return read_one_metric(walk->config, key, path, address.stage, node, error);
     if (exact && key->type != KEY_GENERATOR)
       return read_value(walk, key, path, address.stage, node, error);
     if (exact)
@@ -248,15 +262,28 @@ static void set_paths(Source *source, const char *const *paths) {
     source->instances[i] = path_from_text(paths[i], NULL);
 }
 
+// Whether the stage is a gate on metrics that draws on the training instances, whatever they are.
+static bool borrows_instances(const Config *config, uint32_t index) {
+  const Stage *stage = &config->settings.stages[index];
+  g_autofree char *generator = g_strdup_printf("stages.%u.generate", index);
+  return stage_is_proxy_gate(stage) && !source_is_given(&stage->source) &&
+         !g_hash_table_contains(config->generators, generator);
+}
+
 void config_train_on(Config *config, const char *const *paths) {
   Settings *settings = &config->settings;
-  Stage *last = &settings->stages[MAX(settings->stage_count, 1) - 1];
-  Stage kept = *last;
-  *last = settings->stages[0];
-  settings->stages[0] = kept;
-  clear_stages(config, 1);
+  uint32_t last = MAX(settings->stage_count, 1) - 1;
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i <= last; i++) {
+    if (i < last && !borrows_instances(config, i))
+      continue;
+    Stage stage = settings->stages[i];
+    settings->stages[i] = settings->stages[kept];
+    settings->stages[kept++] = stage;
+  }
+  clear_stages(config, kept);
   g_hash_table_remove_all(config->generators);
-  set_paths(&settings->stages[0].source, paths);
+  set_paths(&settings->stages[kept - 1].source, paths);
   set_paths(&settings->validation.source, (const char *const[]){NULL});
   set_paths(&settings->test.source, (const char *const[]){NULL});
 }

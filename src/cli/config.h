@@ -22,7 +22,8 @@ bool config_read_text(Config *config, const char *text, const char *path, GError
 // "KEY=VALUE". A value that starts with a bracket or a brace is YAML, and any other is plain text.
 bool config_set(Config *config, const char *assignment, GError **error);
 
-// Keeps only the last stage, and makes these paths the one source of all instances.
+// Keeps only the last stage and the gates that have no instances of their own, and makes these
+// paths the one source of all instances.
 void config_train_on(Config *config, const char *const *paths);
 
 // Checks that the settings fit together.

@@ -55,16 +55,72 @@ static bool make_generators(Config *config, GError **error) {
   return true;
 }
 
+// The key that makes the stage a gate.
+static const char *gate_key(const Stage *stage) {
+  if (stage->gate != 0)
+    return "gate";
+  if (stage->keep > 0)
+    return "keep";
+  return per_metric_is_given(&stage->at_least) ? "at_least" : "at_most";
+}
+
+static bool check_stage_metrics(const Settings *settings, uint32_t index, GError **error) {
+  const Stage *stage = &settings->stages[index];
+  bool weighted = per_metric_is_given(&stage->metrics);
+  if (stage->gate != 0 && (weighted || stage_is_proxy_gate(stage)))
+    return error_set(error, ERROR_INPUT,
+                     "stages.%u.gate: counts solved runs; a stage gates on metrics by 'keep', "
+                     "'at_least' or 'at_most' alone",
+                     index);
+  if (stage->keep > 0 && !weighted)
+    return error_set(error, ERROR_INPUT, "stages.%u.keep: needs 'metrics' to rank by", index);
+  if (stage_is_proxy_gate(stage) && stage->keep == 0 && weighted)
+    return error_set(error, ERROR_INPUT,
+                     "stages.%u.metrics: a gate does not score; add 'keep' to rank by these",
+                     index);
+  for (size_t i = 0; i < METRIC_COUNT; i++)
+    if (stage->at_most.of[i] != 0 && stage->at_most.of[i] < stage->at_least.of[i])
+      return error_set(error, ERROR_INPUT, "stages.%u.at_most: %s is below its 'at_least'", index,
+                       metric_names[i]);
+  const Stage *last = &settings->stages[settings->stage_count - 1];
+  if (!stage_is_gate(stage) && !stage_is_gate(last) &&
+      !per_metric_equal(&stage->metrics, &last->metrics))
+    return error_set(error, ERROR_INPUT,
+                     "stages.%u: stages without a gate make one score, so they need the same "
+                     "'metrics'; add 'keep' to screen by some",
+                     index);
+  return true;
+}
+
+static bool check_proxies(const Settings *settings, GError **error) {
+  uint32_t last = settings->stage_count - 1;
+  bool by_successes = settings->fitness.measure == MEASURE_SUCCESSES;
+  if (settings_score_weights(settings) != NULL && by_successes)
+    return error_set(error, ERROR_INPUT,
+                     "stages.%u.metrics: with 'measure: successes', metrics can only gate", last);
+  if (settings_score_weights(settings) != NULL && !settings->validation.enabled)
+    return error_set(error, ERROR_INPUT,
+                     "validation.enabled: must be true where metrics give the score, so that real "
+                     "runs judge the finalists");
+  if (settings->proxy.length != 0 && settings->proxy.lag > settings->proxy.length)
+    return error_set(error, ERROR_INPUT, "proxy.lag: must be at most proxy.length");
+  return true;
+}
+
 static bool check_stage(const Settings *settings, uint32_t index, GError **error) {
   const Stage *stage = &settings->stages[index];
-  if (!source_is_given(&stage->source))
+  if (!source_is_given(&stage->source) && !stage_is_proxy_gate(stage))
     return error_set(error, ERROR_INPUT, "stages.%u: needs 'instances' or 'generate'", index);
-  if (stage->gate != 0 && index + 1 == settings->stage_count)
-    return error_set(error, ERROR_INPUT, "stages.%u.gate: no stage follows the gate", index);
-  if (stage->gate != 0 && stage->target == TARGET_BEST)
+  if (stage_is_gate(stage) && index + 1 == settings->stage_count)
+    return error_set(error, ERROR_INPUT, "stages.%u.%s: no stage follows the gate", index,
+                     gate_key(stage));
+  if (!check_stage_metrics(settings, index, error))
+    return false;
+  if (stage_is_gate(stage) && stage->target == TARGET_BEST)
     return error_set(error, ERROR_INPUT, "stages.%u.target: a stage with a gate needs a number",
                      index);
-  if (stage->cutoff == 0 && (stage->gate != 0 || settings->fitness.measure == MEASURE_SUCCESSES))
+  bool counts = stage->gate != 0 || settings->fitness.measure == MEASURE_SUCCESSES;
+  if (stage->cutoff == 0 && counts && !stage_is_proxy_gate(stage))
     return error_set(error, ERROR_INPUT, "stages.%u: needs a 'cutoff', as it counts successes",
                      index);
   return true;
@@ -89,7 +145,7 @@ static bool check_settings(const Settings *settings, GError **error) {
     return error_set(error, ERROR_INPUT, "probe.heuristics: needs at least one heuristic");
   if (settings->fitness.measure != MEASURE_FLIPS && settings->fitness.objective == OBJECTIVE_TIME)
     return error_set(error, ERROR_INPUT, "fitness.objective: 'time' needs 'measure: flips'");
-  return true;
+  return check_proxies(settings, error);
 }
 
 bool config_finish(Config *config, GError **error) {

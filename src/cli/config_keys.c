@@ -54,7 +54,9 @@ const ConfigKey config_keys[] = {
     {"stages.N.generate", KEY_GENERATOR, IN_STAGE(source.generate), "",
      .help = "Generated instances."},
     {"stages.N.runs", KEY_COUNT, IN_STAGE(runs), "1",
-     .help = "Runs on each instance, whenever it is used.", .minimum = 1, .maximum = 10000},
+     .help = "Runs on each instance, whenever it is used. For a gate on metrics with no instances "
+             "of its own, its runs in all.",
+     .minimum = 1, .maximum = 10000},
     {"stages.N.cutoff", KEY_COUNT, IN_STAGE(cutoff), "auto", .help = "The most flips in a run.",
      .minimum = 1, .maximum = 1e15, .zero = "auto"},
     {"stages.N.probe_cutoff", KEY_COUNT, IN_STAGE(probe_cutoff), "auto",
@@ -71,6 +73,18 @@ const ConfigKey config_keys[] = {
     {"stages.N.gate", KEY_COUNT, IN_STAGE(gate), "none",
      .help = "A candidate goes on only if it solves more runs of this stage than this.",
      .minimum = 1, .maximum = 1e12, .zero = "none"},
+    {"stages.N.metrics", KEY_WEIGHTS, IN_STAGE(metrics), "",
+     .help = "Judge by this mix of metrics from short runs, not by real runs. See "
+             "[Proxies](proxies.md).",
+     .minimum = -100, .maximum = 100, .former = "{}"},
+    {"stages.N.keep", KEY_REAL, IN_STAGE(keep), "none",
+     .help = "A gate: only this share of a batch goes on, the best by the stage's `metrics`.",
+     .minimum = 0.001, .maximum = 1, .zero = "none", .former = "none"},
+    {"stages.N.at_least", KEY_LIMITS, IN_STAGE(at_least), "",
+     .help = "A gate: a candidate goes on only if its short runs have means of at least these.",
+     .minimum = 1e-15, .maximum = 1e15, .former = "{}"},
+    {"stages.N.at_most", KEY_LIMITS, IN_STAGE(at_most), "", .help = "Likewise, of at most these.",
+     .minimum = 1e-15, .maximum = 1e15, .former = "{}"},
 
     {"fitness.measure", KEY_CHOICE, AT(fitness.measure), "flips",
      .help = "`flips` estimates the mean length of a run. `successes` is the score of CLASS, which "
@@ -96,7 +110,7 @@ const ConfigKey config_keys[] = {
      .maximum = 1},
     {"fitness.slow_limit", KEY_REAL, AT(fitness.slow_limit), "8",
      .help = "A heuristic whose flips cost more than this many of the reference's gets shorter "
-             "runs in proportion.",
+             "runs in proportion. At four times that it gets the worst score of any proxy.",
      .minimum = 1, .maximum = 1e6, .zero = "none"},
 
     {"population.size", KEY_COUNT, AT(population.size), "48",
@@ -196,6 +210,26 @@ const ConfigKey config_keys[] = {
     {"tuning.cutoff_factor", KEY_REAL, AT(tuning.cutoff_factor), "10",
      .help = "Stands in for `fitness.cutoff_factor` for the samples.", .minimum = 1, .maximum = 1e6,
      .zero = "none"},
+    {"tuning.metrics", KEY_WEIGHTS, AT(tuning.metrics), "",
+     .help = "Judge the samples by this mix of metrics from short runs. If empty, they are judged "
+             "as candidates are.",
+     .minimum = -100, .maximum = 100, .former = "{}"},
+
+    {"proxy.length", KEY_COUNT, AT(proxy.length), "auto",
+     .help = "The flips of a short run: 12 for each variable of the median instance.",
+     .minimum = 12, .maximum = 1e12, .zero = "auto"},
+    {"proxy.lag", KEY_COUNT, AT(proxy.lag), "auto",
+     .help = "The lag of mobility: a third of the length.", .minimum = 2, .maximum = RECORD_MAX_LAG,
+     .zero = "auto"},
+    {"proxy.instances", KEY_COUNT, AT(proxy.instances), "auto",
+     .help = "The most training instances that short runs use: 8 to 128, by the budget.",
+     .minimum = 1, .maximum = 1e9, .zero = "auto"},
+    {"proxy.set_noise", KEY_FLAG, AT(proxy.set_noise), "false",
+     .help = "Set each new candidate's noise by the optimality invariant before it is scored.",
+     .former = "false"},
+    {"proxy.noise_runs", KEY_COUNT, AT(proxy.noise_runs), "16",
+     .help = "The short runs at each of the ten values that this tries.", .minimum = 1,
+     .maximum = 10000},
 
     {"probe.heuristics", KEY_HEURISTICS, AT(probe.heuristics),
      "saps paws rnovelty+ adaptnovelty+ probsat",
@@ -243,7 +277,8 @@ const ConfigKey config_keys[] = {
      .help = "The cutoff of validation and of the test.", .minimum = 1, .maximum = 1e15,
      .zero = "auto"},
     {"validation.finalists", KEY_COUNT, AT(validation.finalists), "6",
-     .help = "How many of the best members take part.", .minimum = 1, .maximum = 1000},
+     .help = "How many of the best members take part. If metrics give the score, all do.",
+     .minimum = 1, .maximum = 1000},
     {"validation.rivals", KEY_WORDS, AT(validation.rivals), "discovered",
      .help = "Library heuristics with these tags take part, beside the best hand-made one."},
 
@@ -264,6 +299,10 @@ bool config_key_is_staged(const ConfigKey *key) {
 
 bool config_key_is_list(const ConfigKey *key) {
   return key->type == KEY_WORDS || key->type == KEY_PATHS || key->type == KEY_HEURISTICS;
+}
+
+bool config_key_is_per_metric(const ConfigKey *key) {
+  return key->type == KEY_WEIGHTS || key->type == KEY_LIMITS;
 }
 
 void *config_key_field(const ConfigKey *key, const Settings *settings, uint32_t stage) {

@@ -18,6 +18,8 @@ typedef enum {
   KEY_PATHS,      // char **
   KEY_HEURISTICS, // char **: names, expressions or paths
   KEY_GENERATOR,  // Generator
+  KEY_WEIGHTS,    // PerMetric: a bare name has the weight 1
+  KEY_LIMITS,     // PerMetric
 } KeyType;
 
 typedef struct {
@@ -30,6 +32,7 @@ typedef struct {
   const char *zero;           // The word that stands for 0, if any: "auto" or "none".
   const char *highest;        // The word that stands for UINT64_MAX in a count, if any.
   const char *const *choices; // Ends with NULL.
+  const char *former; // For a later key: what it was in effect, in runs that were saved without it.
 } ConfigKey;
 
 #define STAGE_PREFIX "stages.N."
@@ -39,6 +42,7 @@ extern const ConfigKey config_keys[];
 
 bool config_key_is_staged(const ConfigKey *key);
 bool config_key_is_list(const ConfigKey *key);
+bool config_key_is_per_metric(const ConfigKey *key);
 
 // `stage` matters only for the keys of a stage.
 void *config_key_field(const ConfigKey *key, const Settings *settings, uint32_t stage);

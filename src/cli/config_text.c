@@ -109,8 +109,10 @@ bool config_text_adopt(Config *config, const char *flat, const char *chosen_then
       void *field = config_key_field(key, settings, stage);
       g_autofree char *path = config_key_path(key, stage);
       g_autofree char *value = config_value_format(key, field);
-      // The release that saved the run may not have had this key.
       g_autofree char *saved = config_text_lookup(flat, path);
+      // The release that saved the run may not have had this key.
+      if (saved == NULL)
+        saved = g_strdup(key->former);
       if (saved == NULL || strcmp(saved, value) == 0)
         continue;
       const bool is_open = strcmp(value, "auto") == 0 ||

@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/path.h"
 #include "base/suggest.h"
+#include "cli/config_metrics.h"
 #include "evolve/grammar.h"
 
 #include <inttypes.h>
@@ -24,7 +25,9 @@ char *config_value_range(const ConfigKey *key) {
                                         [KEY_WORDS] = "a list of tags",
                                         [KEY_PATHS] = "a list of paths",
                                         [KEY_HEURISTICS] = "a list of heuristics",
-                                        [KEY_GENERATOR] = "a generator"};
+                                        [KEY_GENERATOR] = "a generator",
+                                        [KEY_WEIGHTS] = "metrics with weights",
+                                        [KEY_LIMITS] = "metrics with limits"};
   if (key->type == KEY_CHOICE)
     return g_strjoinv(" or ", (char **)key->choices);
   if (phrases[key->type] != NULL)
@@ -134,6 +137,8 @@ bool config_value_read(const ConfigKey *key, void *field, const Node *node, cons
                        GError **error) {
   if (config_key_is_list(key))
     return read_list(key, field, node, base, error);
+  if (config_key_is_per_metric(key))
+    return config_metrics_read(key, field, node, error);
   if (node->kind == NODE_LIST || node->kind == NODE_MAP)
     return error_set(error, ERROR_INPUT, "must be a single value, not a %s",
                      node->kind == NODE_LIST ? "list" : "section");
@@ -210,6 +215,8 @@ char *config_value_format(const ConfigKey *key, const void *field) {
     return g_strdup(*(const bool *)field ? "true" : "false");
   if (key->type == KEY_CHOICE)
     return g_strdup(key->choices[*(const unsigned *)field]);
+  if (config_key_is_per_metric(key))
+    return config_metrics_format(field);
   GString *yaml = g_string_new(NULL);
   if (key->type == KEY_GENERATOR)
     append_generator(yaml, field);

@@ -25,7 +25,8 @@ static bool write_seeds(const RunFolder *folder, const GPtrArray *earlier, GErro
 }
 
 const char *discover_role_name(Role role) {
-  static const char *const names[] = {"training", "gate", "validation", "test", "spare", "unused"};
+  static const char *const names[] = {"training", "gate",   "validation", "test",
+                                      "spare",    "unused", "proxy"};
   return names[role];
 }
 
@@ -73,6 +74,8 @@ char *discover_describe_score(const Discovery *discovery, const Member *member) 
     return g_strconcat("score ", number_format_fixed(score, 6).text, NULL);
   if (!isfinite(score))
     return g_strdup("stopped at a gate");
+  if (settings_score_weights(settings) != NULL)
+    return g_strconcat("proxy score ", number_format_fixed(score, 3).text, NULL);
   if (settings->fitness.measure == MEASURE_LEVEL)
     return g_strconcat("score ", number_format_fixed(score, 3).text, " broken clauses", NULL);
   return g_strconcat("score ", number_format_fixed(score, 1).text,

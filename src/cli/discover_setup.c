@@ -6,6 +6,7 @@
 #include "cnf/instances.h"
 #include "evolve/levels.h"
 #include "evolve/probe.h"
+#include "evolve/proxy_plan.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -59,7 +60,7 @@ static bool load_source(Cli *cli, Discovery *discovery, const Source *source, Ro
 static bool check_gate(const Discovery *discovery, uint32_t index, guint instances,
                        GError **error) {
   const Stage *stage = &discovery->settings->stages[index];
-  if (stage->gate < instances * stage->runs)
+  if (stage->gate == 0 || stage->gate < instances * stage->runs)
     return true;
   return error_set(error, ERROR_INPUT,
                    "stages.%u.gate: no candidate can solve more than %" PRIu64 " of %" PRIu64
@@ -72,7 +73,7 @@ bool discover_load_instances(Cli *cli, Discovery *discovery, gint64 *generating,
   for (uint32_t i = 0; i < settings->stage_count; i++) {
     const Stage *stage = &settings->stages[i];
     guint before = discovery->pool->len;
-    Role role = stage->gate != 0 ? ROLE_SCREEN : ROLE_TRAINING;
+    Role role = stage_is_gate(stage) ? ROLE_SCREEN : ROLE_TRAINING;
     if (!load_source(cli, discovery, &stage->source, role, i, generating, error) ||
         !check_gate(discovery, i, discovery->pool->len - before, error))
       return false;
@@ -148,8 +149,9 @@ static void name_unsolved(const TrainingPlan *plan) {
 bool discover_plan(const Cli *cli, Discovery *discovery, GError **error) {
   const TrainingPlan *plan = &discovery->plan;
   Random random = discovery_random(discovery, PURPOSE_PLAN, 0);
-  bool made =
-      training_plan_make(&discovery->plan, discovery->pool, discovery->settings, &random, error);
+  g_autoptr(GPtrArray) probes = discovery_exprs(discovery->probes);
+  bool made = training_plan_make(&discovery->plan, discovery->pool, discovery->settings, probes,
+                                 &random, error);
   name_unsolved(plan);
   if (!made)
     return false;
@@ -163,5 +165,11 @@ bool discover_plan(const Cli *cli, Discovery *discovery, GError **error) {
     cli_note(cli, "Training on %u instances; %u are held out for validation and %u for the test.",
              plan->training->len, plan->validation_is_new ? plan->validation->len : 0,
              plan->test_is_new ? plan->test->len : 0);
-  return true;
+  if (plan->proxies == NULL)
+    return true;
+  cli_note(cli, "Proxies come from runs of %" PRIu64 " flips on %u instances, solved or not.",
+           discovery->settings->proxy.length, plan->proxies->len);
+  return proxy_plan_measure(&discovery->evaluator, discovery->pool, plan->proxies, probes,
+                            &random) ||
+         error_set(error, ERROR_INTERRUPTED, "interrupted while probing, with nothing to save");
 }

@@ -118,7 +118,7 @@ static bool load_role(Loader *loader, Role role, GError **error) {
   if (own != NULL)
     return load_source(loader, own, role, settings->stage_count - 1, error);
   for (uint32_t i = 0; i < settings->stage_count; i++)
-    if (settings->stages[i].gate == 0 &&
+    if (!stage_is_gate(&settings->stages[i]) &&
         !load_source(loader, &settings->stages[i].source, role, i, error))
       return false;
   return true;

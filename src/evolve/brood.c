@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "evolve/fitness.h"
+#include "evolve/noise.h"
 #include "lang/print.h"
 
 #include <inttypes.h>
@@ -67,6 +68,8 @@ static void log_candidate(Discovery *discovery, const Candidate *candidate) {
   const Member *member = &candidate->member;
   double score = fitness_score(discovery, &member->tally);
   int decimals = discovery->settings->fitness.measure == MEASURE_SUCCESSES ? 6 : 2;
+  if (discovery->plan.racing.weights != NULL)
+    decimals = 4;
   g_autofree char *text = print_line(member->expr);
   g_string_append_printf(
       discovery->log, "%" PRIu64 ",%" PRIu64 ",%s,%s,%s,%u,%s,%" PRIu64 ",%" PRIu64 ",%s,%s\n",
@@ -97,7 +100,30 @@ static void admit(Discovery *discovery, Candidate *candidate, Random *random) {
     state_set_best(state, member);
 }
 
+// The outcome of tuning keeps its noise, which was tuned with its other constants.
+static bool set_noise(Discovery *discovery, GArray *brood, Random *random) {
+  g_autoptr(GPtrArray) members = g_ptr_array_new();
+  g_autoptr(GPtrArray) exprs = expr_array_new();
+  for (guint i = 0; i < brood->len; i++) {
+    Member *member = &g_array_index(brood, Candidate, i).member;
+    if (member->tuned == 0 && state_recall(&discovery->state, member->expr) == NULL) {
+      g_ptr_array_add(members, member);
+      g_ptr_array_add(exprs, expr_ref(member->expr));
+    }
+  }
+  if (!noise_set(&discovery->evaluator, exprs, discovery->plan.proxies, random))
+    return false;
+  for (guint i = 0; i < members->len; i++) {
+    Member *member = members->pdata[i];
+    expr_unref(member->expr);
+    member->expr = expr_ref(exprs->pdata[i]);
+  }
+  return true;
+}
+
 bool brood_settle(Discovery *discovery, GArray *brood, Random *random) {
+  if (discovery->settings->proxy.set_noise && !set_noise(discovery, brood, random))
+    return false;
   g_autoptr(GPtrArray) fresh = g_ptr_array_new();
   for (guint i = 0; i < brood->len; i++) {
     Candidate *candidate = &g_array_index(brood, Candidate, i);

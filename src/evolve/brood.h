@@ -24,6 +24,6 @@ bool brood_knows(const Discovery *discovery, const GArray *brood, const Expr *ex
 Member *brood_add(GArray *brood, const Expr *expr, const char *origin, const Parent *first,
                   const Parent *second);
 
-// Evaluates those that are new, then logs all and inserts them. On a stop it changes nothing and
-// returns false.
+// Evaluates those that are new, after setting their noise if the settings say so. Then it logs all
+// and inserts them. On a stop it leaves the state as it was and returns false.
 bool brood_settle(Discovery *discovery, GArray *brood, Random *random);

@@ -5,7 +5,8 @@
 #include "evolve/settings.h"
 #include "search/search.h"
 
-// What is known of one heuristic: sums over its runs.
+// What is known of one heuristic: sums over its runs. Those are all real or all short. For short
+// ones the loss is that of proxy.h, weighted, and `expected` is the sum of the weights.
 typedef struct {
   double loss;     // Weighted flips or time, with failures charged extra.
   double expected; // What the reference heuristic is expected to lose in the same runs.
@@ -27,6 +28,8 @@ typedef struct {
   uint64_t cutoff;      // In place of each instance's own, unless 0.
   double cutoff_factor; // Unless 0, also end a run after this many times the instance's hardness.
   bool patient;         // Give even a very slow heuristic the whole cutoff.
+  // If not NULL, the runs are short ones, whose losses come from their metrics with these weights.
+  const PerMetric *weights;
 } Slice;
 
 // About `runs` runs on a fresh sample of the group, with at least `repeats` on each instance.
@@ -38,8 +41,12 @@ typedef struct {
   size_t runs;        // Of each heuristic.
   RunResult *results; // results[heuristic * runs + instance * slice.runs + run]
   double *losses;     // In the same order.
+  RunRecord *records; // Likewise, but NULL for real runs.
   Tally *tallies;     // One for each heuristic.
 } Measurement;
+
+// The means over one heuristic's short runs.
+Metrics measurement_metrics(const Measurement *measurement, size_t heuristic);
 
 void measurement_free(Measurement *measurement);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Measurement, measurement_free)
@@ -65,3 +72,8 @@ bool evaluator_interrupted(const Evaluator *evaluator);
 
 // The effort of one flip.
 double evaluator_flip_effort(const Expr *heuristic, const Instance *instance);
+// Its mean over some heuristics.
+double evaluator_mean_flip_effort(const GPtrArray *heuristics, const Instance *instance);
+
+// The effort of one short run of the reference heuristic, over a group that is not empty.
+double evaluator_short_effort(const Settings *settings, const GPtrArray *group);

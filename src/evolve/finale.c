@@ -26,7 +26,10 @@ static GPtrArray *gather_finalists(const Discovery *discovery, const Expr *prune
   GPtrArray *finalists = expr_array_new();
   add_once(finalists, pruned);
   add_once(finalists, discovery_best(discovery)->expr);
-  uint64_t count = MIN(state->population->len, discovery->settings->validation.finalists);
+  uint64_t count = state->population->len;
+  // The best by a proxy may all be gaming it, so then real runs judge the whole population.
+  if (discovery->plan.racing.weights == NULL)
+    count = MIN(count, discovery->settings->validation.finalists);
   for (size_t rank = 0; rank < count; rank++)
     add_once(finalists, population_at(state->population, rank)->expr);
   if (state->burst.parent.expr != NULL) {

@@ -1,11 +1,15 @@
 #include "evolve/fitness.h"
 
+#include "evolve/proxy.h"
+
 #include <math.h>
 
 // A newcomer's race ends at this share of a leader's runs. If it then leads, it gets the rest.
 static const double RACE_LENGTH = 0.25;
 
 double fitness_score(const Discovery *discovery, const Tally *tally) {
+  if (discovery->plan.racing.weights != NULL)
+    return exp(tally_ratio(tally));
   if (discovery->settings->fitness.measure == MEASURE_FLIPS)
     return tally_ratio(tally) * discovery->plan.scale;
   if (discovery->settings->fitness.measure == MEASURE_LEVEL)
@@ -15,16 +19,17 @@ double fitness_score(const Discovery *discovery, const Tally *tally) {
   return tally->points + 1 / fmax(mean_flips, 1);
 }
 
-// The score with its size pressure, moved by `doubt` over the root of the number of runs. A run's
-// length varies by about its mean, so `doubt` counts standard errors, roughly.
+// The score with its size pressure, moved by about `doubt` standard errors.
 static double bound(const Discovery *discovery, const Member *member, double doubt) {
+  const Yardstick *yardstick = &discovery->plan.racing;
   double pressure = 1 + discovery->settings->fitness.size_pressure * member->expr->size;
   double score = fitness_score(discovery, &member->tally);
   if (discovery->settings->fitness.measure == MEASURE_SUCCESSES)
     return -score / pressure;
-  if (discovery->settings->fitness.measure == MEASURE_LEVEL)
+  if (discovery->settings->fitness.measure == MEASURE_LEVEL && yardstick->weights == NULL)
     score = tally_ratio(&member->tally);
-  return score * pressure * exp(doubt / sqrt((double)MAX(member->tally.runs, 1)));
+  return score * pressure *
+         exp(doubt * yardstick_spread(yardstick) / sqrt((double)MAX(member->tally.runs, 1)));
 }
 
 void fitness_rate(const Discovery *discovery, Member *member) {
@@ -40,28 +45,60 @@ static Measurement *measure(Discovery *discovery, const GPtrArray *members, cons
   return evaluator_run(&discovery->evaluator, exprs, slice);
 }
 
-// Runs a whole stage, and removes from `field` the members that fail its gate.
-static bool run_stage(Discovery *discovery, uint32_t index, GPtrArray *field, Random *random) {
+// A gate on metrics that has no instances of its own draws some of those for short runs.
+static Slice stage_slice(const Discovery *discovery, uint32_t index, Random *random) {
   const Settings *settings = discovery->settings;
   const Stage *stage = &settings->stages[index];
   bool by_loss = settings->fitness.measure != MEASURE_SUCCESSES;
-  g_auto(Slice) slice = {.instances = g_ptr_array_ref(discovery->plan.stages[index]),
-                         .runs = (uint32_t)stage->runs,
-                         .seed = random_next(random),
-                         .cutoff_factor = by_loss ? settings->fitness.cutoff_factor : 0,
-                         .patient = !by_loss};
-  if (field->len == 0 || slice.instances->len == 0)
+  Slice slice;
+  if (source_is_given(&stage->source))
+    slice = (Slice){.instances = g_ptr_array_ref(discovery->plan.stages[index]),
+                    .runs = (uint32_t)stage->runs,
+                    .seed = random_next(random)};
+  else
+    slice = slice_draw(discovery->plan.proxies, stage->runs, 1, random);
+  slice.cutoff_factor = by_loss ? settings->fitness.cutoff_factor : 0;
+  slice.patient = !by_loss;
+  if (stage_is_proxy_gate(stage) || per_metric_is_given(&stage->metrics))
+    slice.weights = &stage->metrics;
+  return slice;
+}
+
+// Whether the heuristic is among the share of the field that the stage keeps. Ties go by order.
+static bool is_kept(const Stage *stage, const Tally *tallies, guint count, guint index) {
+  guint better = 0;
+  for (guint i = 0; i < count; i++)
+    better += tallies[i].loss < tallies[index].loss ||
+              (tallies[i].loss == tallies[index].loss && i < index);
+  return stage->keep == 0 || (double)better < stage->keep * count;
+}
+
+static bool passes(const Stage *stage, const Measurement *measurement, guint count, guint index) {
+  if (!stage_is_proxy_gate(stage))
+    return stage->gate == 0 || measurement->tallies[index].solved > stage->gate;
+  Metrics metrics = measurement_metrics(measurement, index);
+  return proxy_within_limits(stage, &metrics) && is_kept(stage, measurement->tallies, count, index);
+}
+
+// Runs a whole stage, and removes from `field` the members that fail its gate.
+static bool run_stage(Discovery *discovery, uint32_t index, GPtrArray *field, Random *random) {
+  const Stage *stage = &discovery->settings->stages[index];
+  g_auto(Slice) slice = stage_slice(discovery, index, random);
+  guint count = field->len;
+  if (count == 0 || slice.instances->len == 0)
     return true;
   g_autoptr(Measurement) measurement = measure(discovery, field, &slice);
   if (measurement == NULL)
     return false;
-  for (guint i = field->len; i-- > 0;) {
+  bool counts_successes =
+      discovery->settings->fitness.measure == MEASURE_SUCCESSES && slice.weights == NULL;
+  for (guint i = count; i-- > 0;) {
     Tally *tally = &measurement->tallies[i];
-    if (!by_loss)
+    if (counts_successes)
       tally->points = stage->weight * (double)tally->solved;
-    if (!by_loss || stage->gate == 0)
+    if (counts_successes || !stage_is_gate(stage))
       tally_add(&((Member *)field->pdata[i])->tally, tally);
-    if (stage->gate != 0 && tally->solved <= stage->gate)
+    if (!passes(stage, measurement, count, i))
       g_ptr_array_remove_index(field, i);
   }
   return true;
@@ -69,9 +106,7 @@ static bool run_stage(Discovery *discovery, uint32_t index, GPtrArray *field, Ra
 
 static bool run_slice(Discovery *discovery, const GPtrArray *field, uint64_t runs,
                       double cutoff_factor, Random *random) {
-  const TrainingPlan *plan = &discovery->plan;
-  g_auto(Slice) slice = slice_draw(plan->training, runs, plan->repeats, random);
-  slice.cutoff_factor = cutoff_factor;
+  g_auto(Slice) slice = yardstick_draw(&discovery->plan.racing, runs, cutoff_factor, random);
   g_autoptr(Measurement) measurement = measure(discovery, field, &slice);
   for (guint i = 0; i < field->len && measurement != NULL; i++) {
     Member *member = field->pdata[i];
@@ -84,8 +119,8 @@ static bool run_slice(Discovery *discovery, const GPtrArray *field, uint64_t run
 // How many runs a leader should have by now.
 static double leader_runs(const Discovery *discovery) {
   const Settings *settings = discovery->settings;
-  double earned =
-      settings->racing.leader_share * state_effort(&discovery->state) / discovery->plan.run_effort;
+  double earned = settings->racing.leader_share * state_effort(&discovery->state) /
+                  discovery->plan.racing.run_effort;
   double least = (double)settings->racing.first_runs * settings->racing.growth / RACE_LENGTH;
   return fmin(fmax(earned, least), (double)settings->racing.max_runs);
 }
@@ -135,7 +170,7 @@ bool fitness_evaluate(Discovery *discovery, const GPtrArray *members, Random *ra
   bool raced = settings_race(settings);
   g_autoptr(GPtrArray) field = g_ptr_array_copy((GPtrArray *)members, NULL, NULL);
   for (uint32_t i = 0; i < settings->stage_count; i++)
-    if ((!raced || settings->stages[i].gate != 0) && !run_stage(discovery, i, field, random))
+    if ((!raced || stage_is_gate(&settings->stages[i])) && !run_stage(discovery, i, field, random))
       return false;
   if (raced && !race(discovery, field, random))
     return false;

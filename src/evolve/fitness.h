@@ -5,7 +5,7 @@
 
 // As shown to people. For `successes` it is the paper's score, and higher is better. For `flips`
 // it estimates the mean flips (or microseconds) of a run, and for `level` its mean fewest broken
-// clauses; these are infinite if a gate was failed.
+// clauses; these are infinite if a gate was failed. A proxy's score is the product of proxy.h.
 double fitness_score(const Discovery *discovery, const Tally *tally);
 
 // Sets the member's merit and shape from its expression and tally.

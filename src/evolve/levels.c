@@ -26,13 +26,6 @@ double levels_loss(const Instance *instance, const RunResult *result, uint64_t c
   return gap >= SMALL_LOSS ? gap : SMALL_LOSS * SMALL_LOSS / (2 * SMALL_LOSS - gap);
 }
 
-static double mean_cost(const GPtrArray *heuristics, const Instance *instance) {
-  double cost = 0;
-  for (guint h = 0; h < heuristics->len; h++)
-    cost += evaluator_flip_effort(heuristics->pdata[h], instance) / heuristics->len;
-  return cost;
-}
-
 static uint64_t choose_cutoff(const Settings *settings, const GPtrArray *group,
                               const GPtrArray *heuristics) {
   const Instance *largest = group->pdata[0];
@@ -44,7 +37,8 @@ static uint64_t choose_cutoff(const Settings *settings, const GPtrArray *group,
   }
   double wanted =
       fmax(FLIPS_PER_VARIABLE * (double)problem_formula(largest->problem)->variables, USUAL_CUTOFF);
-  double affordable = settings->probe.planned_effort / FEWEST_RUNS / mean_cost(heuristics, largest);
+  double affordable = settings->probe.planned_effort / FEWEST_RUNS /
+                      evaluator_mean_flip_effort(heuristics, largest);
   return (uint64_t)constants_round(fmax(fmin(wanted, affordable), SHORTEST_CUTOFF));
 }
 
@@ -66,7 +60,7 @@ static void note_wave(const Settings *settings, const GPtrArray *heuristics, con
       flips += (double)(ends ? result->lowest_flips : result->flips);
     }
     instance->hardness = fmax(flips / heuristics->len, 1);
-    instance->cost = mean_cost(heuristics, instance);
+    instance->cost = evaluator_mean_flip_effort(heuristics, instance);
   }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/random.h"
+#include "evolve/per_metric.h"
 #include "search/problem.h"
 
 typedef enum {
@@ -11,6 +12,7 @@ typedef enum {
   ROLE_TEST,
   ROLE_SPARE, // Solved, but too costly to train on.
   ROLE_UNUSED,
+  ROLE_PROXY, // Not solved, or not probed, but good for short runs.
 } Role;
 
 typedef struct {
@@ -29,6 +31,7 @@ typedef struct {
   // From the plan.
   double weight;
   uint64_t cutoff;
+  PerMetric usual; // For proxies: the mean logarithms of the probing heuristics' metrics.
 } Instance;
 
 // A pool is an array that owns its instances. A group is an array that borrows some of them.

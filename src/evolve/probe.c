@@ -79,9 +79,7 @@ static void widen(Probe *probe) {
   guint end = MIN(MAX(probe->active * 2, FIRST_WAVE), probe->queue->len);
   for (; probe->active < end; probe->active++) {
     Instance *instance = probe->queue->pdata[probe->active];
-    for (guint h = 0; h < probe->heuristics->len; h++)
-      instance->cost +=
-          evaluator_flip_effort(probe->heuristics->pdata[h], instance) / probe->heuristics->len;
+    instance->cost = evaluator_mean_flip_effort(probe->heuristics, instance);
   }
 }
 

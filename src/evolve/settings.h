@@ -6,6 +6,7 @@
 #pragma once
 
 #include "cnf/generator.h"
+#include "evolve/per_metric.h"
 
 enum { MAX_STAGES = 16 };
 
@@ -36,7 +37,8 @@ typedef struct {
 typedef struct {
   Source source;
   uint64_t runs, cutoff, probe_cutoff, target, gate;
-  double weight;
+  double weight, keep;
+  PerMetric metrics, at_least, at_most;
 } Stage;
 
 typedef struct {
@@ -79,7 +81,12 @@ typedef struct {
   struct {
     double share, step, cutoff_factor, burst_share;
     uint64_t samples, runs, generations, members;
+    PerMetric metrics;
   } tuning;
+  struct {
+    uint64_t length, lag, instances, noise_runs;
+    bool set_noise;
+  } proxy;
   struct {
     char **heuristics;
     uint64_t runs, training_runs, level_cutoff, cut;
@@ -105,6 +112,39 @@ typedef struct {
 
 static inline bool source_is_given(const Source *source) {
   return source->generate.count > 0 || (source->instances != NULL && source->instances[0] != NULL);
+}
+
+// Whether the stage screens candidates by their metrics.
+static inline bool stage_is_proxy_gate(const Stage *stage) {
+  return stage->keep > 0 || per_metric_is_given(&stage->at_least) ||
+         per_metric_is_given(&stage->at_most);
+}
+
+static inline bool stage_is_gate(const Stage *stage) {
+  return stage->gate != 0 || stage_is_proxy_gate(stage);
+}
+
+// The weights by which candidates are scored, or NULL if that is by real runs. All stages without a
+// gate have the same, and the last is one of them.
+static inline const PerMetric *settings_score_weights(const Settings *settings) {
+  if (settings->stage_count == 0)
+    return NULL;
+  const PerMetric *weights = &settings->stages[settings->stage_count - 1].metrics;
+  return per_metric_is_given(weights) ? weights : NULL;
+}
+
+// The same for the samples of tuning.
+static inline const PerMetric *settings_tuning_weights(const Settings *settings) {
+  const PerMetric *weights = &settings->tuning.metrics;
+  return per_metric_is_given(weights) ? weights : settings_score_weights(settings);
+}
+
+// Whether any part of the run makes short runs.
+static inline bool settings_use_proxies(const Settings *settings) {
+  bool used = settings->proxy.set_noise || settings_tuning_weights(settings) != NULL;
+  for (uint32_t i = 0; i < settings->stage_count; i++)
+    used |= stage_is_proxy_gate(&settings->stages[i]);
+  return used;
 }
 
 // Whether the run needs to know the best levels of some instances.

@@ -131,8 +131,9 @@ bool sources_load(Discovery *discovery, const Library *library, GError **error) 
       return false;
     add_users_entries(donors, library);
   }
-  if (settings_need_probe(settings) && !add_listed(discovery->probes, library, "probe.heuristics",
-                                                   settings->probe.heuristics, error))
+  if ((settings_need_probe(settings) || settings_use_proxies(settings)) &&
+      !add_listed(discovery->probes, library, "probe.heuristics", settings->probe.heuristics,
+                  error))
     return false;
   char *const hand_made[] = {LIBRARY_TAG_HAND_MADE, NULL};
   return !settings->validation.enabled ||

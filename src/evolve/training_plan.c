@@ -1,6 +1,8 @@
 #include "evolve/training_plan.h"
 
 #include "base/error.h"
+#include "evolve/proxy.h"
+#include "evolve/proxy_plan.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -11,6 +13,18 @@ enum { FEWEST_VALIDATION = 8, MOST_HELD_OUT = 1000, USUAL_CUTOFF = 500000 };
 static const double FIRST_SLICES = 10000;
 static const double TUNING_GENERATIONS = 400;
 static const double LONG_RUNS = 1000;
+
+Slice yardstick_draw(const Yardstick *yardstick, uint64_t runs, double cutoff_factor,
+                     Random *random) {
+  Slice slice = slice_draw(yardstick->group, runs, yardstick->repeats, random);
+  slice.cutoff_factor = cutoff_factor;
+  slice.weights = yardstick->weights;
+  return slice;
+}
+
+double yardstick_spread(const Yardstick *yardstick) {
+  return yardstick->weights != NULL ? proxy_spread(yardstick->weights) : 1;
+}
 
 static bool fail_unsolved(const GPtrArray *pool, GError **error) {
   uint64_t tried = 0;
@@ -114,7 +128,6 @@ static void settle_settings(const TrainingPlan *plan, const GPtrArray *pool, Set
   double cutoff = (double)long_cutoff(pool, settings);
   if (settings->fitness.measure == MEASURE_LEVEL)
     cutoff = (double)settings->stages[settings->stage_count - 1].cutoff;
-  double runs = settings->probe.planned_effort / plan->run_effort;
   settle(&settings->validation.cutoff, cutoff, 1, 1e15);
   for (uint32_t i = 0; i < settings->stage_count; i++) {
     // A repeat of the run knows the cutoff before it probes, and must not be bound by it.
@@ -122,10 +135,13 @@ static void settle_settings(const TrainingPlan *plan, const GPtrArray *pool, Set
       settle(&settings->stages[i].probe_cutoff, 1e15, 1, 1e15);
     settle(&settings->stages[i].cutoff, cutoff, 1, 1e15);
   }
-  settle(&settings->racing.first_runs, runs / FIRST_SLICES, 8, 64);
+  double racing_runs = settings->probe.planned_effort / plan->racing.run_effort;
+  double tuning_runs = settings->probe.planned_effort / plan->tuning.run_effort;
+  settle(&settings->racing.first_runs, racing_runs / FIRST_SLICES, 8, 64);
   settle(&settings->tuning.runs,
-         settings->tuning.share * runs / TUNING_GENERATIONS / (double)settings->tuning.samples, 8,
-         256);
+         settings->tuning.share * tuning_runs / TUNING_GENERATIONS /
+             (double)settings->tuning.samples,
+         8, 256);
 }
 
 static void make_final_groups(TrainingPlan *plan, const GPtrArray *pool) {
@@ -150,12 +166,26 @@ static void weigh(TrainingPlan *plan, GPtrArray *pool, const Settings *settings)
     double unit = settings->fitness.objective == OBJECTIVE_TIME ? 1e6 * instance->cost : 1;
     plan->scale += instance->hardness * unit / plan->training->len;
     plan->best_level += (double)instance->best_level / plan->training->len;
-    plan->repeats = MAX(plan->repeats, settings->stages[instance->stage].runs);
   }
 }
 
+static Yardstick make_yardstick(const TrainingPlan *plan, const Settings *settings,
+                                const PerMetric *weights) {
+  Yardstick yardstick = {plan->training, weights, .run_effort = plan->run_effort};
+  if (weights != NULL) {
+    yardstick.group = plan->proxies;
+    yardstick.run_effort = evaluator_short_effort(settings, plan->proxies);
+  }
+  for (guint i = 0; i < yardstick.group->len; i++) {
+    const Instance *instance = yardstick.group->pdata[i];
+    yardstick.repeats = MAX(yardstick.repeats, settings->stages[instance->stage].runs);
+  }
+  return yardstick;
+}
+
 static void make_stage_groups(TrainingPlan *plan, const GPtrArray *pool, const Settings *settings) {
-  g_autoptr(GPtrArray) staged = pool_group(pool, 1U << ROLE_TRAINING | 1U << ROLE_SCREEN);
+  g_autoptr(GPtrArray) staged = pool_group(pool, 1U << ROLE_SCREEN);
+  g_ptr_array_extend(staged, (GPtrArray *)plan->racing.group, NULL, NULL);
   for (uint32_t i = 0; i < settings->stage_count; i++)
     plan->stages[i] = g_ptr_array_new();
   for (guint i = 0; i < staged->len; i++) {
@@ -164,20 +194,27 @@ static void make_stage_groups(TrainingPlan *plan, const GPtrArray *pool, const S
   }
 }
 
-bool training_plan_make(TrainingPlan *plan, GPtrArray *pool, Settings *settings, Random *random,
-                        GError **error) {
+bool training_plan_make(TrainingPlan *plan, GPtrArray *pool, Settings *settings,
+                        const GPtrArray *probes, Random *random, GError **error) {
   *plan = (TrainingPlan){.unsolved = g_ptr_array_new()};
+  g_autoptr(GPtrArray) stock = pool_group(pool, 1U << ROLE_TRAINING);
   if (settings_need_probe(settings))
     set_aside(plan, pool);
   if (count_role(pool, ROLE_TRAINING) == 0)
     return fail_unsolved(pool, error);
   if (settings->validation.enabled)
     split(pool, settings, random);
-  if (settings->fitness.measure == MEASURE_FLIPS)
+  if (settings->fitness.measure == MEASURE_FLIPS && settings_score_weights(settings) == NULL)
     spare_hardest(plan, pool, settings);
+  if (settings_use_proxies(settings)) {
+    proxy_plan_settle(settings, stock);
+    plan->proxies = proxy_plan_choose(settings, stock, probes, random);
+  }
 
   plan->training = pool_group(pool, 1U << ROLE_TRAINING);
   plan->run_effort = pool_run_effort(plan->training);
+  plan->racing = make_yardstick(plan, settings, settings_score_weights(settings));
+  plan->tuning = make_yardstick(plan, settings, settings_tuning_weights(settings));
   if (settings_need_probe(settings))
     settle_settings(plan, pool, settings);
   make_stage_groups(plan, pool, settings);
@@ -190,6 +227,7 @@ void training_plan_clear(TrainingPlan *plan) {
   for (size_t i = 0; i < MAX_STAGES; i++)
     g_clear_pointer(&plan->stages[i], g_ptr_array_unref);
   g_clear_pointer(&plan->training, g_ptr_array_unref);
+  g_clear_pointer(&plan->proxies, g_ptr_array_unref);
   g_clear_pointer(&plan->validation, g_ptr_array_unref);
   g_clear_pointer(&plan->test, g_ptr_array_unref);
   g_clear_pointer(&plan->unsolved, g_ptr_array_unref);

@@ -69,7 +69,7 @@ bool tuning_is_due(const Discovery *discovery) {
 // Stretches a burst to its share of the effort spent so far, first in generations, then in runs.
 static void lengthen(Burst *burst, const Discovery *discovery, double share) {
   double effort = (double)(burst->generations * burst->runs * discovery->settings->tuning.samples) *
-                  discovery->plan.run_effort;
+                  discovery->plan.tuning.run_effort;
   double scale = fmax(share * state_effort(&discovery->state) / effort, 1);
   double longer = fmin(scale, MOST_GENERATIONS);
   burst->generations = (uint64_t)((double)burst->generations * longer);
@@ -103,16 +103,16 @@ static bool run_generation(Discovery *discovery, Burst *burst, Random *random) {
   for (size_t i = 0; i < count; i++)
     g_ptr_array_add(exprs, constants_move(burst->parent.expr, samples[i].at));
 
-  const TrainingPlan *plan = &discovery->plan;
-  g_auto(Slice) slice = slice_draw(plan->training, burst->runs, plan->repeats, random);
-  slice.cutoff_factor = settings->tuning.cutoff_factor;
+  const Yardstick *yardstick = &discovery->plan.tuning;
+  g_auto(Slice) slice =
+      yardstick_draw(yardstick, burst->runs, settings->tuning.cutoff_factor, random);
   g_autoptr(Measurement) measurement = evaluator_run(&discovery->evaluator, exprs, &slice);
   if (measurement == NULL)
     return false;
   g_autofree double *losses = g_new(double, count);
   for (size_t i = 0; i < count; i++)
     losses[i] = measurement->tallies[i].loss;
-  double rate = sqrt((double)burst->runs / TRUSTED_RUNS);
+  double rate = sqrt((double)burst->runs / TRUSTED_RUNS) / yardstick_spread(yardstick);
   strategy_update(&burst->strategy, samples, losses, count, CLAMP(rate, LOWEST_RATE, 1));
   return true;
 }

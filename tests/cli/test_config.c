@@ -7,6 +7,8 @@
 #include <unistd.h>
 
 #define STAGE "stages:\n  - instances: a.cnf\n"
+#define GATE "stages:\n  - {"
+#define LAST "\n  - instances: a.cnf\n"
 
 static Config *load(const char *text, GError **error) {
   g_autoptr(Config) config = config_new();
@@ -31,6 +33,22 @@ START_TEST(errors_name_the_line_and_the_cause) {
       {STAGE "    gate: 3", ":3: stages.0.gate: no stage follows"},
       {STAGE "fitness: {measure: successes}", ":2: stages.0: needs a 'cutoff'"},
       {STAGE "  - runs: 2", ":3: stages.1: needs 'instances' or 'generate'"},
+      {STAGE "    metrics: {dept: 1}", ":3: stages.0.metrics: "},
+      {STAGE "    metrics: {dept: 1}", "did you mean 'depth'?"},
+      {STAGE "    metrics: {depth: 200}", "depth: must be -100 to 100, not '200'"},
+      {STAGE "    metrics: {depth: [1]}", "depth: needs a number"},
+      {STAGE "    metrics: [depth, Depth]", "names depth twice"},
+      {STAGE "    at_most: depth", ":3: stages.0.at_most: must be metrics with numbers"},
+      {STAGE "    at_most: {depth: 3}", ":3: stages.0.at_most: no stage follows"},
+      {GATE "keep: 0.5}" LAST, ":2: stages.0.keep: needs 'metrics'"},
+      {GATE "keep: 2}" LAST, ":2: stages.0.keep: must be 0.001 to 1"},
+      {GATE "gate: 3, keep: 0.5, metrics: depth}" LAST, ":2: stages.0.gate: counts solved runs"},
+      {GATE "at_most: {depth: 3}, metrics: depth}" LAST, ":2: stages.0.metrics: a gate does not"},
+      {GATE "at_most: {depth: 3}, at_least: {depth: 4}}" LAST, "depth is below its 'at_least'"},
+      {GATE "instances: b, metrics: depth}" LAST, ":2: stages.0: stages without a gate make one"},
+      {STAGE "    metrics: depth\nvalidation: {enabled: no}", ":4: validation.enabled: must be"},
+      {STAGE "    metrics: depth\n    cutoff: 9\nfitness: {measure: successes}", "can only gate"},
+      {STAGE "proxy: {length: 50, lag: 60}", ":3: proxy.lag: must be at most"},
       {"stages:\n  instances: a", ":1: stages: must be a list"},
       {"stages:\n- generate:\n    kind: ksat\n    varables: 9", ":4: stages.0.generate.varables"},
       {"", "c.yaml: stages: nothing to train on"},
@@ -144,6 +162,26 @@ START_TEST(set_reaches_stages_and_generators) {
 }
 END_TEST
 
+START_TEST(train_keeps_the_gates_that_borrow_their_instances) {
+  g_autoptr(Config) config = config_new();
+  ck_assert(config_read_text(config,
+                             "stages:\n"
+                             "- {generate: {variables: 9}, at_most: {depth: 1}}\n"
+                             "- {keep: 0.5, metrics: [depth, mean-unsat]}\n"
+                             "- {instances: a, at_most: {depth: 2}}\n"
+                             "- {instances: b, runs: 7}\n",
+                             "c.yaml", NULL));
+  config_train_on(config, (const char *const[]){"/mine", NULL});
+  ck_assert(config_set(config, "stages.0.metrics.depth=3", NULL) && config_finish(config, NULL));
+  const Stage *stages = config->settings.stages;
+  ck_assert_uint_eq(config->settings.stage_count, 2);
+  ck_assert(per_metric_equal(&stages[0].metrics,
+                             &(PerMetric){{[METRIC_DEPTH] = 3, [METRIC_MEAN_UNSAT] = 1}}));
+  ck_assert_uint_eq(stages[1].runs, 7);
+  ck_assert_str_eq(stages[1].source.instances[0], "/mine");
+}
+END_TEST
+
 static void assert_round_trip(const Config *config) {
   g_autoptr(GError) error = NULL;
   g_autofree char *first = config_text_yaml(&config->settings);
@@ -193,4 +231,5 @@ END_TEST
 TEST_MAIN("config", errors_name_the_line_and_the_cause, aliases_cannot_explode,
           a_merge_key_gives_what_is_not_overridden, paths_lead_to_the_files_that_are_meant,
           reads_files_as_people_save_them, set_reaches_stages_and_generators,
-          the_resolved_config_reads_back, the_reference_is_current)
+          train_keeps_the_gates_that_borrow_their_instances, the_resolved_config_reads_back,
+          the_reference_is_current)
