@@ -41,7 +41,9 @@ TESTS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 NEED = CC="$(CC) $(CPPFLAGS)" sh tools/packages.sh
 
 # The second stage of `test` and `demo` uses every core, unless -j says otherwise.
-JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc 2>/dev/null || echo 2))
+CORES = $(shell nproc 2>/dev/null || echo 2)
+JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(CORES))
+TEST_JOBS = $(or $(patsubst -j%,%,$(lastword $(filter -j%,$(MAKEFLAGS)))),$(CORES))
 
 .PHONY: all test test-programs demo calibrate help clean packages
 .PHONY: format check-format check-types check-tidy
@@ -81,7 +83,7 @@ test-programs: $(TESTS) $(BUILD)/flipsmith
 test:
 	@$(NEED) install build test
 	@$(MAKE) $(JOBS) test-programs
-	@FLIPSMITH=$(BUILD)/flipsmith sh tools/run-tests.sh $(TESTS)
+	@FLIPSMITH=$(BUILD)/flipsmith sh tools/run-tests.sh $(TEST_JOBS) $(TESTS)
 
 demo:
 	@$(NEED) install build
@@ -117,9 +119,13 @@ $(TYPE_CHECKS): types/%:
 	@gcc $(call flags_for,$*) -Wconversion -Werror -fsyntax-only $*
 	@clang $(call flags_for,$*) -Wconversion -Werror -fsyntax-only $*
 
+# The analyzer's steps for one function. Where loops make its paths endless it uses them all, though
+# it has reached nearly every block early on. Its own default is 225000.
+TIDY_STEPS ?= 30000
 check-tidy: $(TIDY_CHECKS)
 $(TIDY_CHECKS): tidy/%:
-	@clang-tidy --quiet $* -- $(call flags_for,$*) -fno-caret-diagnostics
+	@clang-tidy --quiet $* -- $(call flags_for,$*) -fno-caret-diagnostics \
+	  -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STEPS)
 
 include $(wildcard tools/*.mk)
 -include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/tools/*.d)

@@ -46,6 +46,10 @@ for group; do
   check-install)
     need_program groff groff-base
     ;;
+  check-report)
+    need_program python3 python3
+    need_program chromium chromium
+    ;;
   check-release)
     need_program groff groff-base
     need_program lintian lintian
