@@ -6,6 +6,8 @@
 # make check-release   the same, and builds and installs from the tarball and from a clone
 
 PREFIX ?= /usr/local
+# Not every shell expands the ~ of PREFIX=~/.local.
+override PREFIX := $(patsubst ~/%,$(HOME)/%,$(PREFIX))
 # What starts a binary of another processor, such as qemu-aarch64. The man page is made by running it.
 EMULATOR ?=
 
