@@ -174,6 +174,12 @@ bool file_check_writable(const char *path, GError **error) {
   return true;
 }
 
+bool file_would_be_replaced(const char *path) {
+  g_auto(Destination) destination = {0};
+  return find_destination(path, &destination, NULL) && destination.mode != 0 &&
+         is_replaced(&destination);
+}
+
 bool file_make_folder(const char *path, GError **error) {
   return g_mkdir_with_parents(path, 0777) == 0 ||
          error_from_errno(error, path, "create the folder");

@@ -19,6 +19,9 @@ void file_remove_leftovers(const char *folder);
 // Fails now if file_write() plainly would later, so that no long work is done in vain.
 bool file_check_writable(const char *path, GError **error);
 
+// Whether file_write() would put a new file in the place of one that exists.
+bool file_would_be_replaced(const char *path);
+
 // Writes all the bytes to an open descriptor. `name` is for the message.
 bool file_write_descriptor(int descriptor, const char *name, const void *bytes, size_t size,
                            GError **error);

@@ -19,6 +19,7 @@ typedef enum {
   OPTION_FLAG,   // bool
   OPTION_LEAD,   // bool, for a flag that the arguments follow: --name=A B is --name A B
   OPTION_TEXT,   // const char *
+  OPTION_OUTPUT, // const char *, a file to write, with a placeholder such as "FILE.csv"
   OPTION_LIST,   // const char *const *, ending with NULL, for an option that may be repeated
   OPTION_COUNT,  // uint64_t
   OPTION_TIME,   // double, in seconds
@@ -67,7 +68,8 @@ typedef struct {
   const char *const *library_folders; // May be NULL.
   ReadOptions reading;                // Pass it to cnf, then call cli_show_warnings().
 
-  int status; // The exit code if the command succeeds: 0, unless it sets another.
+  int status;      // The exit code if the command succeeds: 0, unless it sets another.
+  GError *unsaved; // See output_file.h.
 
   GHashTable *given; // See option_words_sort().
   Library *library;

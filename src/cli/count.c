@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "cli/commands.h"
 #include "cli/list_option.h"
-#include "cli/plot_file.h"
+#include "cli/output_file.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
 #include "cnf/instances.h"
@@ -54,7 +54,8 @@ static bool parse(Cli *cli, Counting *counting, GError **error) {
        .help = "From 0 to 1, which samples uniformly; or a list (default: chosen on a pilot)"},
       {"error", OPTION_TEXT, &probability, "P",
        .help = "The chance that the lower bound is too high (default 0.01)"},
-      plot_file_option(&counting->plot_path, "Draw the estimate as the trajectories come in"),
+      output_file_plot_option(&counting->plot_path,
+                              "Draw the estimate as the trajectories come in"),
       {0},
   };
   const Usage usage = {
@@ -70,7 +71,8 @@ static bool parse(Cli *cli, Counting *counting, GError **error) {
       !parse_error_probability(probability, &counting->settings.error, error))
     return false;
   counting->settings.seed = cli->seed;
-  return g_str_equal(q, "auto") || (counting->qs = list_option_fractions("q", q, error)) != NULL;
+  return g_ascii_strcasecmp(q, "auto") == 0 ||
+         (counting->qs = list_option_fractions("q", q, error)) != NULL;
 }
 
 static bool load(Cli *cli, Counting *counting, GError **error) {
@@ -169,8 +171,7 @@ static bool count_formula(Cli *cli, Counting *counting, Formula *formula) {
 
 bool command_count(Cli *cli, GError **error) {
   g_auto(Counting) counting = {.settings.trajectories = 100000};
-  if (!parse(cli, &counting, error) || !plot_file_check(counting.plot_path, error) ||
-      !load(cli, &counting, error))
+  if (!parse(cli, &counting, error) || !load(cli, &counting, error))
     return false;
   if (counting.plot_path != NULL && counting.formulas->len > MOST_PANELS)
     cli_warn("the plot shows only the first %d formulas", MOST_PANELS);
@@ -185,9 +186,8 @@ bool command_count(Cli *cli, GError **error) {
     counting.done++;
   progress_finish(&counting.progress);
 
-  // If one of the two outputs fails, the other still keeps the work.
-  const bool saved = plot_file_save(counting.plot_path, counting.plot, error);
-  if (!cli_print_table(cli, counting.table, saved ? error : NULL) || !saved)
+  output_file_save_plot(cli, counting.plot_path, counting.plot);
+  if (!cli_print_table(cli, counting.table, error))
     return false;
   return counting.done == counting.formulas->len ||
          error_set(error, ERROR_INTERRUPTED, "interrupted; unfinished formulas are left out");

@@ -30,7 +30,7 @@ static const Command commands[] = {
     {"tune", command_tune, "Set the noise of a heuristic without solving anything"},
     {"generate", command_generate, "Write random k-SAT, colouring, regular or parity instances"},
     {"model", command_model, "Set a search beside its Markov simulation and recurrence"},
-    {"export", command_export, "Print a heuristic as an s-expression or a graph"},
+    {"export", command_export, "Print a heuristic as an s-expression, a solver in C or a graph"},
     {"show", command_show, "List the library, or check one heuristic"},
     {"plateau", command_plateau, "Compare directed and random escapes from plateaus"},
     {"count", command_count, "Estimate the number of models"},
@@ -67,8 +67,11 @@ static const Command *find_command(const char *name, GError **error) {
   suggestion_offer(&suggestion, "--help");
   suggestion_offer(&suggestion, "--version");
   g_autofree char *hint = suggestion_hint(&suggestion);
-  error_set(error, ERROR_USAGE, "unknown %s '%s'%s", name[0] == '-' ? "option" : "command", name,
-            hint);
+  if (name[0] == '-' && hint[0] == '\0')
+    error_set(error, ERROR_USAGE, "'%s' is no command; options come after the command", name);
+  else
+    error_set(error, ERROR_USAGE, "unknown %s '%s'%s", name[0] == '-' ? "option" : "command", name,
+              hint);
   return NULL;
 }
 
@@ -81,15 +84,19 @@ static bool run_command(Cli *cli, GError **error) {
   return command->run(cli, error);
 }
 
+static bool asks_for_help(const char *word) {
+  return g_strv_contains((const char *const[]){"--help", "-h", "help", NULL}, word);
+}
+
 static bool run(Cli *cli, GError **error) {
   char *first = cli->line[0];
   if (first == NULL)
     return error_set(error, ERROR_USAGE, "a command is needed");
   if (strcmp(first, "--version") == 0)
     return print_version(error);
-  if (!g_strv_contains((const char *const[]){"--help", "-h", "help", NULL}, first))
+  if (!asks_for_help(first))
     return run_command(cli, error);
-  if (cli->line[1] == NULL)
+  if (cli->line[1] == NULL || cli->line[1][0] == '-' || asks_for_help(cli->line[1]))
     return print_help(error);
   cli->line[0] = cli->line[1];
   cli->line[1] = "--help";
@@ -124,6 +131,11 @@ int main(int argc, char **argv) {
   cli.cluster = cluster;
   g_autoptr(GError) error = NULL;
   run(&cli, &error);
+  // Exit code 130 would say that the work was saved.
+  if (cli.unsaved != NULL) {
+    g_clear_error(&error);
+    error = g_steal_pointer(&cli.unsaved);
+  }
   cli_show_warnings(&cli);
   cli_show_account(&cli);
   if (error == NULL && (fflush(stdout) != 0 || ferror(stdout)))

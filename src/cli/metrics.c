@@ -2,7 +2,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "cli/commands.h"
-#include "cli/plot_file.h"
+#include "cli/output_file.h"
 #include "cli/workload.h"
 #include "cnf/instances.h"
 #include "lang/parse.h"
@@ -47,8 +47,8 @@ static bool parse(Cli *cli, Measuring *m, GError **error) {
        .help = "Steps that the mean and spread leave out (default 2.5 a variable, at most half)"},
       {"length", OPTION_COUNT, &m->recording.length, "N",
        "Measure only the first N steps, of the runs that last so long", .minimum = 1},
-      plot_file_option(&m->plot_path, "Draw each metric against the runs solved"),
-      {"correlations", OPTION_TEXT, &m->correlations_path, "FILE.csv",
+      output_file_plot_option(&m->plot_path, "Draw each metric against the runs solved"),
+      {"correlations", OPTION_OUTPUT, &m->correlations_path, "FILE.csv",
        .help = "Write how each metric goes with the runs solved"},
       {0},
   };
@@ -150,20 +150,13 @@ static void explain_gaps(const Cli *cli, const Metrics *metrics, size_t count) {
                   "--length");
 }
 
-static bool save_correlations(const char *path, const Study *study, GError **error) {
-  g_autoptr(Table) table = study_correlations(study);
-  g_autofree char *text = table_render(table, FORMAT_CSV);
-  return file_write_text(path, text, error);
-}
-
-// If one output fails, the others still keep the work.
-static bool write_outputs(const Cli *cli, const Measuring *m, const Study *study, GError **error) {
-  g_autoptr(Plot) plot = m->plot_path != NULL ? study_plot(study) : NULL;
-  bool saved = plot_file_save(m->plot_path, plot, error);
-  saved &= m->correlations_path == NULL ||
-           save_correlations(m->correlations_path, study, saved ? error : NULL);
+static bool write_outputs(Cli *cli, const Measuring *m, const Study *study, GError **error) {
+  g_autoptr(Plot) plot = study_plot(study);
+  g_autoptr(Table) correlations = study_correlations(study);
   g_autoptr(Table) table = study_table(study);
-  return cli_print_table(cli, table, saved ? error : NULL) && saved;
+  output_file_save_plot(cli, m->plot_path, plot);
+  output_file_save_csv(cli, m->correlations_path, correlations);
+  return cli_print_table(cli, table, error);
 }
 
 bool command_metrics(Cli *cli, GError **error) {
@@ -175,9 +168,7 @@ bool command_metrics(Cli *cli, GError **error) {
                          .members = g_array_new(FALSE, FALSE, sizeof(StudyMember)),
                          .texts = g_string_chunk_new(4096)};
   if (!parse(cli, &m, error) || !load_heuristics(cli, &m, error) ||
-      !plot_file_check(m.plot_path, error) ||
-      (m.correlations_path != NULL && !file_check_writable(m.correlations_path, error)) ||
-      !workload_load(&m.workload, cli, error) ||
+      !workload_load(&m.workload, cli, NULL, error) ||
       !workload_check_runs(&m.workload, m.runs, "runs", error))
     return false;
   const size_t sets = m.workload.sets->len;

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/model_settings.h"
-#include "cli/plot_file.h"
+#include "cli/output_file.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
 
@@ -44,7 +44,8 @@ static Expr *load_heuristic(Cli *cli, const ModelSettings *settings, GError **er
   return NULL;
 }
 
-// Instances are made a few at a time, so that memory does not grow with the runs.
+// Instances are made a few at a time, so that memory does not grow with the runs. After Ctrl-C
+// the curves hold the runs that have finished, if there are any.
 static bool run_all(Cli *cli, const ModelSettings *settings, const MarkovChain *chain,
                     Curves *curves, GError **error) {
   g_autoptr(Expr) heuristic = load_heuristic(cli, settings, error);
@@ -53,18 +54,21 @@ static bool run_all(Cli *cli, const ModelSettings *settings, const MarkovChain *
     return false;
   const Stop *stop = signals_catch();
   g_auto(Progress) progress = progress_start("modelling", cli->quiet);
-  for (uint64_t run = 0; run < settings->runs;) {
+  for (uint64_t run = 0; run < settings->runs && !stop_is_due(stop);) {
     g_autoptr(GPtrArray) formulas = formula_array_new();
-    for (; run < settings->runs && formulas->len < cli->threads; run++) {
-      Formula *formula = generator_draw(&settings->generator, run);
+    for (; run < settings->runs && formulas->len < cli->threads; run++)
+      g_ptr_array_add(formulas, generator_draw(&settings->generator, run));
+    if (!markov_execute(search, heuristic, formulas, cli->seed, stop, &curves->of[VIEW_EXECUTION]))
+      break;
+    for (guint i = 0; i < formulas->len; i++) {
+      const Formula *formula = formulas->pdata[i];
       Random random = random_new(random_derive(cli->seed, formula->fingerprint));
       markov_simulate(chain, formula, &random, &curves->of[VIEW_SIMULATION]);
-      g_ptr_array_add(formulas, formula);
     }
-    if (!markov_execute(search, heuristic, formulas, cli->seed, stop, &curves->of[VIEW_EXECUTION]))
-      return error_set(error, ERROR_INTERRUPTED, "interrupted");
     progress_update(&progress, (double)run / (double)settings->runs, NULL);
   }
+  if (curves->of[VIEW_EXECUTION].runs == 0)
+    return error_set(error, ERROR_INTERRUPTED, "interrupted before the first run had ended");
   markov_recur(chain, settings->generator.distance, &curves->of[VIEW_RECURRENCE]);
   return true;
 }
@@ -91,13 +95,6 @@ static void plot_curve(Plot *plot, const char *name, const MarkovCurve *curve) {
     means[step] = markov_curve_mean(curve, step);
   }
   plot_add_series(plot, name, PLOT_LINE, steps, means, count);
-}
-
-// If one of the two outputs fails, the other still keeps the work.
-static bool publish(const Cli *cli, const ModelSettings *settings, const Table *table,
-                    const Plot *plot, GError **error) {
-  const bool saved = plot_file_save(settings->plot_path, plot, error);
-  return cli_print_table(cli, table, saved ? error : NULL) && saved;
 }
 
 static void note_outcome(const Cli *cli, const ModelSettings *settings, const Curves *curves,
@@ -136,7 +133,11 @@ static bool compare_views(Cli *cli, const ModelSettings *settings, const MarkovC
     plot_curve(plot, view_names[view], &curves.of[view]);
     note_outcome(cli, settings, &curves, view);
   }
-  return publish(cli, settings, table, plot, error);
+  output_file_save_plot(cli, settings->plot_path, plot);
+  const uint32_t runs = curves.of[VIEW_EXECUTION].runs;
+  return cli_print_table(cli, table, error) &&
+         (runs == settings->runs ||
+          error_set(error, ERROR_INTERRUPTED, "interrupted; the means are of %u runs", runs));
 }
 
 static uint32_t steps_from(const ModelSettings *settings, double distance) {
@@ -144,7 +145,7 @@ static uint32_t steps_from(const ModelSettings *settings, double distance) {
                              : markov_step_limit(settings->model.variables, distance);
 }
 
-static bool find_threshold(const Cli *cli, const ModelSettings *settings, const MarkovChain *chain,
+static bool find_threshold(Cli *cli, const ModelSettings *settings, const MarkovChain *chain,
                            GError **error) {
   const double threshold = markov_threshold(chain, (uint32_t)settings->steps);
   g_autoptr(Table) table = table_new(
@@ -162,12 +163,13 @@ static bool find_threshold(const Cli *cli, const ModelSettings *settings, const 
     g_autofree char *name = g_strdup_printf("recurrence from p = %.4f", distance);
     plot_curve(plot, name, &curve);
   }
-  return publish(cli, settings, table, plot, error);
+  output_file_save_plot(cli, settings->plot_path, plot);
+  return cli_print_table(cli, table, error);
 }
 
 bool command_model(Cli *cli, GError **error) {
   ModelSettings settings;
-  if (!model_settings_parse(cli, &settings, error) || !plot_file_check(settings.plot_path, error))
+  if (!model_settings_parse(cli, &settings, error))
     return false;
   g_autoptr(MarkovChain) chain = markov_chain_new(&settings.model);
   return settings.threshold ? find_threshold(cli, &settings, chain, error)

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "base/suggest.h"
-#include "cli/plot_file.h"
+#include "cli/output_file.h"
 
 #include <math.h>
 
@@ -136,7 +136,7 @@ bool model_settings_parse(Cli *cli, ModelSettings *settings, GError **error) {
        "Steps between rows (default: 1 in CSV and JSON, up to 25 rows in a table)", .minimum = 1},
       {"threshold", OPTION_FLAG, &settings->threshold,
        .help = "Find the greatest distance from which the recurrence succeeds; runs no search"},
-      plot_file_option(&settings->plot_path, "Draw the curves"),
+      output_file_plot_option(&settings->plot_path, "Draw the curves"),
       {0},
   };
   const Usage usage = {

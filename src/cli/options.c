@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/suggest.h"
 #include "cli/option_words.h"
+#include "cli/output_file.h"
 #include "cluster/seat.h"
 
 #include <inttypes.h>
@@ -79,6 +80,7 @@ static bool convert(const Option *option, const GArray *texts, GError **error) {
     *(bool *)option->value = true;
     break;
   case OPTION_TEXT:
+  case OPTION_OUTPUT:
     *(const char **)option->value = last;
     break;
   case OPTION_LIST:
@@ -117,6 +119,14 @@ static bool count_arguments(Cli *cli, const Usage *usage, GError **error) {
   return true;
 }
 
+static bool check_outputs(const Cli *cli, const Option *options, GError **error) {
+  for (const Option *option = options; option->name != NULL; option++)
+    if (option->kind == OPTION_OUTPUT && cli_given(cli, option->name) &&
+        !output_file_check(option, error))
+      return false;
+  return true;
+}
+
 bool cli_parse(Cli *cli, const Usage *usage, GError **error) {
   cli->threads = usable_cores();
   bool help = false;
@@ -129,7 +139,7 @@ bool cli_parse(Cli *cli, const Usage *usage, GError **error) {
     print_help(usage, options, error);
     return false;
   }
-  return count_arguments(cli, usage, error);
+  return check_outputs(cli, options, error) && count_arguments(cli, usage, error);
 }
 
 bool cli_given(const Cli *cli, const char *name) {

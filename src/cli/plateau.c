@@ -2,7 +2,7 @@
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/list_option.h"
-#include "cli/plot_file.h"
+#include "cli/output_file.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
 #include "cnf/instances.h"
@@ -42,7 +42,7 @@ static bool parse(Cli *cli, Study *study, GError **error) {
        .maximum = UINT32_MAX},
       {"cutoff", OPTION_COUNT, &study->cutoff, "N", "Points before a trace fails (default 2000)",
        .minimum = 2, .maximum = UINT32_MAX},
-      plot_file_option(&study->plot_path, "Draw the distributions of trace lengths"),
+      output_file_plot_option(&study->plot_path, "Draw the distributions of trace lengths"),
       {0},
   };
   const Usage usage = {
@@ -121,8 +121,7 @@ static bool study_set(const Cli *cli, Study *study, const InstanceSet *set) {
 
 bool command_plateau(Cli *cli, GError **error) {
   g_auto(Study) study = {.samples = 100, .radius = 5, .cutoff = 2000};
-  if (!parse(cli, &study, error) || !plot_file_check(study.plot_path, error) ||
-      !load(cli, &study, error))
+  if (!parse(cli, &study, error) || !load(cli, &study, error))
     return false;
   study.table = escapes_table_new();
   study.plot = plot_new(NULL);
@@ -132,9 +131,8 @@ bool command_plateau(Cli *cli, GError **error) {
     complete = study_set(cli, &study, study.sets->pdata[i]);
   progress_finish(&study.progress);
 
-  // If one of the two outputs fails, the other still keeps the work.
-  const bool saved = plot_file_save(study.plot_path, study.plot, error);
-  if (!cli_print_table(cli, study.table, saved ? error : NULL) || !saved)
+  output_file_save_plot(cli, study.plot_path, study.plot);
+  if (!cli_print_table(cli, study.table, error))
     return false;
   return complete ||
          error_set(error, ERROR_INTERRUPTED, "interrupted; unfinished levels are left out");

@@ -1,12 +1,11 @@
 // flipsmith replay: benchmarks heuristics on sets of instances.
 #include "base/error.h"
-#include "base/file.h"
-#include "cli/assignments.h"
 #include "cli/commands.h"
-#include "cli/plot_file.h"
+#include "cli/output_file.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
 #include "cli/targets.h"
+#include "cli/workload.h"
 #include "cnf/instances.h"
 #include "output/benchmark_plot.h"
 
@@ -30,8 +29,7 @@ typedef struct {
   AssignmentFiles assignments;
 
   GPtrArray *heuristics; // Of Expr.
-  GPtrArray *sets;       // Of InstanceSet.
-  GPtrArray *problems;   // Of Problem, set after set.
+  Workload workload;
   RunResult *results;
   Rows by_set;
   Rows by_instance; // With --per-instance these parts of the rows above are what runs.
@@ -40,8 +38,7 @@ typedef struct {
 static void replay_clear(Replay *replay) {
   g_clear_pointer(&replay->targets, g_array_unref);
   g_clear_pointer(&replay->heuristics, g_ptr_array_unref);
-  g_clear_pointer(&replay->sets, g_ptr_array_unref);
-  g_clear_pointer(&replay->problems, g_ptr_array_unref);
+  workload_clear(&replay->workload);
   g_free(replay->results);
   for (size_t i = 0; i < replay->by_set.count; i++)
     g_free(replay->by_set.benchmarks[i].convergence);
@@ -64,8 +61,9 @@ static bool parse(Cli *cli, Replay *replay, GError **error) {
       {"target", OPTION_TEXT, &targets, "N",
        .help = "Broken clauses that count as solved (default 0); or 'best', 'best+N', or a list"},
       {"per-instance", OPTION_FLAG, &replay->per_instance, .help = "One row for each instance"},
-      {"runs-out", OPTION_TEXT, &replay->runs_out, "FILE.csv", .help = "Also write every run here"},
-      plot_file_option(&replay->plot_path, "Draw a panel for each set and target"),
+      {"runs-out", OPTION_OUTPUT, &replay->runs_out, "FILE.csv",
+       .help = "Also write every run here"},
+      output_file_plot_option(&replay->plot_path, "Draw a panel for each set and target"),
       {"plot-kind", OPTION_CHOICE, &replay->plot_kind, "KIND",
        "lengths (default), the distribution of run lengths; or convergence",
        .choices = benchmark_plots},
@@ -93,7 +91,7 @@ static bool parse(Cli *cli, Replay *replay, GError **error) {
 }
 
 static bool load_heuristics(Cli *cli, Replay *replay, GError **error) {
-  replay->heuristics = g_ptr_array_new_with_free_func((GDestroyNotify)expr_unref);
+  replay->heuristics = expr_array_new();
   for (const char *const *name = replay->names; *name != NULL; name++) {
     Expr *heuristic = cli_heuristic(cli, *name, error);
     if (heuristic == NULL)
@@ -103,30 +101,14 @@ static bool load_heuristics(Cli *cli, Replay *replay, GError **error) {
   return true;
 }
 
-static bool load_instances(Cli *cli, Replay *replay, GError **error) {
-  replay->sets = instances_read_sets(cli->arguments, &cli->reading, error);
-  if (replay->sets == NULL)
-    return false;
-  cli_show_warnings(cli);
-  g_autoptr(GPtrArray) formulas = g_ptr_array_new();
-  for (guint i = 0; i < replay->sets->len; i++)
-    g_ptr_array_extend(formulas, ((InstanceSet *)replay->sets->pdata[i])->formulas, NULL, NULL);
-  if (!assignments_apply(&replay->assignments, formulas, error))
-    return false;
-  replay->problems = g_ptr_array_new_with_free_func((GDestroyNotify)problem_free);
-  for (guint i = 0; i < formulas->len; i++)
-    g_ptr_array_add(replay->problems, problem_new(formulas->pdata[i]));
-  return true;
-}
-
 static bool make_room(Replay *replay, GError **error) {
   const size_t pairs = (size_t)replay->heuristics->len * replay->targets->len;
-  if (pairs * replay->problems->len > MOST_RUNS / replay->runs)
+  if (pairs * replay->workload.problems->len > MOST_RUNS / replay->runs)
     return error_set(error, ERROR_INPUT, "that is over the limit of %d runs in all; lower --runs",
                      MOST_RUNS);
-  const size_t sets = pairs * replay->sets->len;
-  const size_t instances = replay->per_instance ? pairs * replay->problems->len : 0;
-  replay->results = g_new0(RunResult, pairs * replay->problems->len * replay->runs);
+  const size_t sets = pairs * replay->workload.sets->len;
+  const size_t instances = replay->per_instance ? pairs * replay->workload.problems->len : 0;
+  replay->results = g_new0(RunResult, pairs * replay->workload.problems->len * replay->runs);
   replay->by_set = (Rows){g_new(Job, sets), g_new(Benchmark, sets), 0};
   replay->by_instance = (Rows){g_new(Job, instances), g_new(Benchmark, instances), 0};
   return true;
@@ -134,8 +116,8 @@ static bool make_room(Replay *replay, GError **error) {
 
 static Job job_on_all(const Replay *replay, uint64_t seed, guint heuristic) {
   return (Job){.heuristic = replay->heuristics->pdata[heuristic],
-               .problems = (Problem *const *)replay->problems->pdata,
-               .problem_count = replay->problems->len,
+               .problems = (Problem *const *)replay->workload.problems->pdata,
+               .problem_count = replay->workload.problems->len,
                .runs = (uint32_t)replay->runs,
                .seed = seed,
                .cutoff = replay->cutoff};
@@ -167,7 +149,7 @@ static void add_rows(Replay *replay, uint64_t seed, const InstanceSet *set, size
     Job job = job_on_all(replay, seed, heuristic);
     job.target = target->level;
     job.targets = target->levels;
-    job.results = replay->results + pair * replay->problems->len * replay->runs;
+    job.results = replay->results + pair * replay->workload.problems->len * replay->runs;
     job = job_part(job, first, instances);
     Benchmark benchmark = {replay->names[heuristic], set->name,
                            .target = replay->targets->len > 1 || target->above_best ? target->name
@@ -182,8 +164,8 @@ static void add_rows(Replay *replay, uint64_t seed, const InstanceSet *set, size
 
 static void plan(Replay *replay, uint64_t seed) {
   size_t first = 0;
-  for (guint i = 0; i < replay->sets->len; i++) {
-    const InstanceSet *set = replay->sets->pdata[i];
+  for (guint i = 0; i < replay->workload.sets->len; i++) {
+    const InstanceSet *set = replay->workload.sets->pdata[i];
     for (guint target = 0; target < replay->targets->len; target++)
       add_rows(replay, seed, set, first, target);
     first += set->formulas->len;
@@ -214,37 +196,28 @@ static bool run_jobs(const Cli *cli, Search *search, const Rows *rows) {
   return complete;
 }
 
-static bool save_runs(const Replay *replay, GError **error) {
-  g_autoptr(Table) table = benchmark_runs(replay->by_set.benchmarks, replay->by_set.count);
-  g_autofree char *text = table_render(table, FORMAT_CSV);
-  return file_write_text(replay->runs_out, text, error);
-}
-
-static bool save_plot(const Replay *replay, GError **error) {
-  g_autoptr(Plot) plot =
-      benchmark_plot(replay->by_set.benchmarks, replay->by_set.count, replay->plot_kind);
-  return plot_file_save(replay->plot_path, plot, error);
-}
-
-// If one output fails, the others still keep the work.
-static bool write_outputs(const Cli *cli, const Replay *replay, GError **error) {
+static bool write_outputs(Cli *cli, const Replay *replay, GError **error) {
+  const Rows *sets = &replay->by_set;
+  // These two grow with the runs, so they are made only if they are wanted.
+  g_autoptr(Table) runs =
+      replay->runs_out != NULL ? benchmark_runs(sets->benchmarks, sets->count) : NULL;
+  g_autoptr(Plot) plot = replay->plot_path != NULL
+                             ? benchmark_plot(sets->benchmarks, sets->count, replay->plot_kind)
+                             : NULL;
+  output_file_save_csv(cli, replay->runs_out, runs);
+  output_file_save_plot(cli, replay->plot_path, plot);
   const Rows *rows = rows_that_run(replay);
-  bool saved = replay->runs_out == NULL || save_runs(replay, error);
-  saved &= replay->plot_path == NULL || save_plot(replay, saved ? error : NULL);
   g_autoptr(Table) summary = benchmark_summary(rows->benchmarks, rows->count, replay->per_instance);
-  return cli_print_table(cli, summary, saved ? error : NULL) && saved;
+  return cli_print_table(cli, summary, error);
 }
 
 bool command_replay(Cli *cli, GError **error) {
   g_auto(Replay) replay = {.runs = 10, .cutoff = 500000};
   if (!parse(cli, &replay, error) || !load_heuristics(cli, &replay, error) ||
-      (replay.runs_out != NULL && !file_check_writable(replay.runs_out, error)) ||
-      !plot_file_check(replay.plot_path, error) || !load_instances(cli, &replay, error) ||
+      !workload_load(&replay.workload, cli, &replay.assignments, error) ||
       !make_room(&replay, error))
     return false;
-  g_autoptr(Search) search = cli_search(cli, error);
-  if (search == NULL)
-    return false;
+  Search *search = replay.workload.search;
   if (!find_targets(cli, search, &replay))
     return error_set(error, ERROR_INTERRUPTED, "interrupted while finding the best levels");
   plan(&replay, cli->seed);

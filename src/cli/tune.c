@@ -1,9 +1,8 @@
 // flipsmith tune: sets a parameter by the invariants of short runs.
 #include "base/error.h"
-#include "base/file.h"
 #include "base/number.h"
 #include "cli/commands.h"
-#include "cli/plot_file.h"
+#include "cli/output_file.h"
 #include "cli/tune_settings.h"
 #include "cli/workload.h"
 #include "lang/print.h"
@@ -16,7 +15,7 @@
 enum { VALUE_FLIPS = 750000, FEWEST_RUNS = 4, MOST_RUNS = 256, PILOT_SHARE = 8, VERIFY_RUNS = 100 };
 
 typedef struct {
-  const Cli *cli;
+  Cli *cli;
   TuneSettings settings;
   GPtrArray *knobs; // Of Knob.
   GPtrArray *grids; // Of GArray, one for each knob.
@@ -75,9 +74,7 @@ static bool load(Cli *cli, Tuning *tuning, GError **error) {
       return false;
   }
   tuning->sweeps = g_new0(Sweep, tuning->knobs->len);
-  return plot_file_check(settings->plot_path, error) &&
-         (settings->out_path == NULL || file_check_writable(settings->out_path, error)) &&
-         workload_load(&tuning->workload, cli, error) &&
+  return workload_load(&tuning->workload, cli, NULL, error) &&
          workload_check_runs(&tuning->workload, settings->runs, "runs", error) &&
          workload_check_runs(&tuning->workload, settings->verify_runs, "verify-runs", error);
 }
@@ -220,7 +217,7 @@ static bool print_choice(const Tuning *tuning, size_t index, GError **error) {
   return true;
 }
 
-static bool save_heuristic(const Tuning *tuning, GError **error) {
+static void save_heuristic(const Tuning *tuning) {
   const Sweep *sweep = tuning->sweeps;
   const double value = sweep_row(sweep, sweep->chosen)->value;
   g_autoptr(Expr) heuristic = knob_at(sweep->knob, value, NULL);
@@ -229,21 +226,21 @@ static bool save_heuristic(const Tuning *tuning, GError **error) {
   g_autofree char *comment = print_comment(origin);
   g_autofree char *body = print_pretty(heuristic);
   g_autofree char *text = g_strconcat(comment, "\n", body, "\n", NULL);
-  return file_write_text(tuning->settings.out_path, text, error);
+  output_file_save_text(tuning->cli, tuning->settings.out_path, text);
 }
 
-// If one output fails, the others still keep the work.
 static bool write_outputs(const Tuning *tuning, GError **error) {
   const TuneSettings *settings = &tuning->settings;
   g_autoptr(Plot) plot =
       sweep_plot(tuning->sweeps, settings->names, tuning->tuned, settings->verify);
-  bool saved = plot_file_save(settings->plot_path, plot, error);
-  saved &= settings->out_path == NULL || save_heuristic(tuning, saved ? error : NULL);
+  output_file_save_plot(tuning->cli, settings->plot_path, plot);
+  if (settings->out_path != NULL)
+    save_heuristic(tuning);
   g_autoptr(Table) table = sweep_table(tuning->sweeps, tuning->tuned, settings->verify);
-  bool printed = cli_print_table(tuning->cli, table, saved ? error : NULL);
+  bool printed = cli_print_table(tuning->cli, table, error);
   for (size_t i = 0; printed && i < tuning->tuned; i++)
-    printed = print_choice(tuning, i, saved ? error : NULL);
-  return printed && saved;
+    printed = print_choice(tuning, i, error);
+  return printed;
 }
 
 bool command_tune(Cli *cli, GError **error) {

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "cli/list_option.h"
-#include "cli/plot_file.h"
+#include "cli/output_file.h"
 #include "lang/constant.h"
 #include "search/record.h"
 
@@ -90,9 +90,9 @@ bool tune_settings_parse(Cli *cli, TuneSettings *settings, GError **error) {
        "Runs per instance and value for that (default: 100 in all)", .minimum = 1},
       {"verify-cutoff", OPTION_COUNT, &settings->verify_cutoff, "N",
        "Flips before one of those fails (default 500k)", .minimum = 1},
-      {"out", OPTION_TEXT, &settings->out_path, "FILE.sexp",
+      {"out", OPTION_OUTPUT, &settings->out_path, "FILE.sexp",
        .help = "Also write the tuned heuristic here"},
-      plot_file_option(&settings->plot_path, "Draw the curves"),
+      output_file_plot_option(&settings->plot_path, "Draw the curves"),
       {0},
   };
   const Usage usage = {

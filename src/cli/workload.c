@@ -5,17 +5,20 @@
 #include "cli/signals.h"
 #include "cnf/instances.h"
 
-bool workload_load(Workload *workload, Cli *cli, GError **error) {
+bool workload_load(Workload *workload, Cli *cli, const AssignmentFiles *assignments,
+                   GError **error) {
   workload->sets = instances_read_sets(cli->arguments, &cli->reading, error);
   if (workload->sets == NULL)
     return false;
   cli_show_warnings(cli);
+  g_autoptr(GPtrArray) formulas = g_ptr_array_new();
+  for (guint i = 0; i < workload->sets->len; i++)
+    g_ptr_array_extend(formulas, ((InstanceSet *)workload->sets->pdata[i])->formulas, NULL, NULL);
+  if (assignments != NULL && !assignments_apply(assignments, formulas, error))
+    return false;
   workload->problems = g_ptr_array_new_with_free_func((GDestroyNotify)problem_free);
-  for (guint i = 0; i < workload->sets->len; i++) {
-    const GPtrArray *formulas = ((const InstanceSet *)workload->sets->pdata[i])->formulas;
-    for (guint k = 0; k < formulas->len; k++)
-      g_ptr_array_add(workload->problems, problem_new(formulas->pdata[k]));
-  }
+  for (guint i = 0; i < formulas->len; i++)
+    g_ptr_array_add(workload->problems, problem_new(formulas->pdata[i]));
   workload->search = cli_search(cli, error);
   return workload->search != NULL;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/metrics.h"
-#include "cli/cli.h"
+#include "cli/assignments.h"
 
 // A job's runs are all kept until it ends.
 enum { WORKLOAD_MOST_RUNS = 10000000 };
@@ -13,8 +13,9 @@ typedef struct {
   Search *search;
 } Workload;
 
-// From the command's arguments.
-bool workload_load(Workload *workload, Cli *cli, GError **error);
+// From the command's arguments. `assignments` may be NULL.
+bool workload_load(Workload *workload, Cli *cli, const AssignmentFiles *assignments,
+                   GError **error);
 void workload_clear(Workload *workload);
 
 // Fails if so many runs on each of the instances are too many. `option` is the one to lower.

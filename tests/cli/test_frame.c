@@ -7,6 +7,8 @@ START_TEST(help_and_version) {
   g_autoptr(Outcome) command = run_flipsmith("help", "replay");
   assert_status(command, 0);
   assert_contains(command->out, "--runs-out");
+  g_autoptr(Outcome) twice = run_flipsmith("help", "--help");
+  ck_assert_str_eq(twice->out, help->out);
   g_autoptr(Outcome) version = support_shell("FLIPSMITH_SIMD=scalar \"$FLIPSMITH\" --version");
   assert_contains(version->out, "(scalar)");
 }
@@ -16,6 +18,7 @@ START_TEST(wrong_usage_exits_with_2_and_a_hint) {
   const char *const cases[][2] = {
       {"", "a command is needed"},
       {"repaly", "did you mean 'replay'?"},
+      {"--seed 2 replay", "options come after the command"},
       {"replay --cutof=5 x", "did you mean '--cutoff'?"},
       {"replay -H walksat --runs 0 x", "--runs: must be at least 1"},
       {"replay -H walksat --format jsn x", "did you mean 'json'?"},
