@@ -1,5 +1,7 @@
-// The library and the grammars, built into the binary by tools/embed.sh.
+// The library, the grammars and the sources of outputs, built into the binary by tools/embed.sh.
 #pragma once
+
+#include <glib.h>
 
 typedef struct {
   const char *path; // As in the source tree, such as "library/walksat.sexp".
@@ -8,3 +10,13 @@ typedef struct {
 
 // Ordered by path. The last entry has a NULL path.
 extern const BuiltinFile builtin_files[];
+
+// The file whose path is these three parts, in any letter case, or NULL.
+static inline const BuiltinFile *builtin_find(const char *folder, const char *name,
+                                              const char *suffix) {
+  g_autofree char *path = g_strconcat(folder, "/", name, suffix, NULL);
+  for (const BuiltinFile *file = builtin_files; file->path != NULL; file++)
+    if (g_ascii_strcasecmp(file->path, path) == 0)
+      return file;
+  return NULL;
+}

@@ -83,3 +83,17 @@ double csv_real(const Csv *csv, const char *column) {
   const double real = g_ascii_strtod(text, &end);
   return end != text && *end == '\0' && isfinite(real) ? real : NAN;
 }
+
+void csv_append_text(GString *line, const char *text) {
+  const char first = text[strspn(text, " \t\r\n")];
+  const char *quote = strpbrk(text, ",;\"\t\r\n") != NULL ? "\"" : "";
+  g_string_append(line, quote);
+  if (first != '\0' && strchr("=+-@", first) != NULL)
+    g_string_append_c(line, '\'');
+  for (const char *at = text; *at != '\0'; at++) {
+    if (*at == '"')
+      g_string_append_c(line, '"');
+    g_string_append_c(line, *at);
+  }
+  g_string_append(line, quote);
+}

@@ -1,5 +1,5 @@
-// Reading a CSV file of flipsmith's own, row by row and by the names in its header. The file may
-// be of any size, and may be growing: a last row without its line break is left out.
+// CSV of flipsmith's own. It is read row by row, and by the names in its header. The file may be of
+// any size, and may be growing: a last row without its line break is left out.
 #pragma once
 
 #include <glib.h>
@@ -19,3 +19,7 @@ const char *csv_text(const Csv *csv, const char *column);
 
 // NAN unless the field is a number.
 double csv_real(const Csv *csv, const char *column);
+
+// Appends one CSV field, quoted if need be. Text that a spreadsheet would run as a formula gets an
+// apostrophe in front.
+void csv_append_text(GString *line, const char *text);

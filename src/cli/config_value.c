@@ -84,19 +84,12 @@ static bool read_word(const ConfigKey *key, void *field, const char *text, GErro
   return refuse(key, text, error);
 }
 
-static bool is_builtin_heuristic(const char *name) {
-  g_autofree char *path = g_strdup_printf("library/%s.sexp", name);
-  for (const BuiltinFile *file = builtin_files; file->path != NULL; file++)
-    if (g_ascii_strcasecmp(file->path, path) == 0)
-      return true;
-  return false;
-}
-
 static bool may_be_path(const ConfigKey *key, const char *text) {
   if (key->type == KEY_GRAMMAR)
     return !grammar_is_builtin(text);
   if (key->type == KEY_HEURISTICS)
-    return strchr("(;", text[strspn(text, " \n")]) == NULL && !is_builtin_heuristic(text);
+    return strchr("(;", text[strspn(text, " \n")]) == NULL &&
+           builtin_find("library", text, ".sexp") == NULL;
   return key->type == KEY_PATH || key->type == KEY_PATHS;
 }
 

@@ -1,5 +1,6 @@
 #include "evolve/brood.h"
 
+#include "base/csv.h"
 #include "base/number.h"
 #include "evolve/fitness.h"
 #include "evolve/noise.h"
@@ -7,7 +8,6 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <string.h>
 
 typedef struct {
   Member member;
@@ -40,17 +40,16 @@ bool brood_knows(const Discovery *discovery, const GArray *brood, const Expr *ex
   return is_known(&discovery->state, brood, brood->len, expr);
 }
 
-// As a CSV field. The prefix also keeps a spreadsheet from running a name as a formula.
+// As a CSV field.
 static char *parent_field(const Parent *parent) {
   if (parent != NULL && parent->member != NULL)
     return g_strdup_printf("%" PRIu64, parent->member->id);
   if (parent == NULL || parent->name[0] == '\0')
     return g_strdup("");
-  if (strpbrk(parent->name, "\",\r\n") == NULL)
-    return g_strconcat("library:", parent->name, NULL);
-  g_autoptr(GString) name = g_string_new(parent->name);
-  g_string_replace(name, "\"", "\"\"", 0);
-  return g_strdup_printf("\"library:%s\"", name->str);
+  g_autofree char *name = g_strconcat(BROOD_DONOR_PREFIX, parent->name, NULL);
+  GString *field = g_string_new(NULL);
+  csv_append_text(field, name);
+  return g_string_free(field, FALSE);
 }
 
 Member *brood_add(GArray *brood, const Expr *expr, const char *origin, const Parent *first,

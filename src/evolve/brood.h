@@ -5,6 +5,8 @@
 
 #define BROOD_LOG_HEADER                                                                           \
   "candidate,round,operator,parent1,parent2,size,score,runs,solved,cached,heuristic\n"
+// In the log, this marks a parent that has a name and no number.
+#define BROOD_DONOR_PREFIX "library:"
 
 // A member of the population, or else a heuristic from the library.
 typedef struct {

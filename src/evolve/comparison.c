@@ -1,10 +1,10 @@
 #include "evolve/comparison.h"
 
-#include "base/stats.h"
+#include "base/bootstrap.h"
 
 #include <math.h>
 
-enum { RESAMPLES = 2000, FEWEST_INSTANCES = 8, FIRST_CHUNK = 8 };
+enum { FIRST_CHUNK = 8 };
 
 typedef struct {
   Evaluator *evaluator;
@@ -17,26 +17,6 @@ typedef struct {
   double effort[2];
   Comparison result;
 } Trial;
-
-static double ratio_of(double first, double second) {
-  return first == second ? 1 : first / fmax(second, 1);
-}
-
-void comparison_bootstrap(const double *first, const double *second, size_t count, Random *random,
-                          double *low, double *high) {
-  double ratios[RESAMPLES];
-  for (size_t i = 0; i < RESAMPLES; i++) {
-    double sums[2] = {0, 0};
-    for (size_t draw = 0; draw < count; draw++) {
-      uint32_t unit = random_below(random, (uint32_t)count);
-      sums[0] += first[unit];
-      sums[1] += second[unit];
-    }
-    ratios[i] = ratio_of(sums[0], sums[1]);
-  }
-  *low = stats_quantile(ratios, RESAMPLES, 0.025);
-  *high = stats_quantile(ratios, RESAMPLES, 0.975);
-}
 
 static bool run_range(Trial *trial, guint start, guint end, uint32_t runs) {
   g_auto(Slice) slice = {.instances = g_ptr_array_new(),
@@ -106,7 +86,7 @@ Comparison comparison_run(Evaluator *evaluator, const GPtrArray *group, const Ex
                  instances,
                  random,
                  .end = evaluator->effort + effort,
-                 .by_runs = group->len < FEWEST_INSTANCES,
+                 .by_runs = group->len < BOOTSTRAP_FEWEST_INSTANCES,
                  .by_level = evaluator->settings->fitness.measure == MEASURE_LEVEL,
                  .units = {firsts, seconds}};
   run_trial(&trial);
@@ -116,13 +96,13 @@ Comparison comparison_run(Evaluator *evaluator, const GPtrArray *group, const Ex
     return result;
   result.over_instances = !trial.by_runs;
   const double *totals = trial.by_level ? result.levels : result.flips;
-  result.ratio = ratio_of(totals[0], totals[1]);
+  result.ratio = bootstrap_ratio(totals[0], totals[1]);
   result.time_ratio = trial.effort[0] / trial.effort[1];
   for (size_t side = 0; side < 2; side++) {
     result.flips[side] /= (double)result.runs;
     result.levels[side] /= (double)result.runs;
   }
-  comparison_bootstrap(&g_array_index(firsts, double, 0), &g_array_index(seconds, double, 0),
-                       firsts->len, random, &result.low, &result.high);
+  bootstrap_interval(&g_array_index(firsts, double, 0), &g_array_index(seconds, double, 0),
+                     firsts->len, random, &result.low, &result.high);
   return result;
 }

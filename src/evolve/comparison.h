@@ -19,7 +19,3 @@ typedef struct {
 // reaches. If that is not even one each, it takes a random part of the group.
 Comparison comparison_run(Evaluator *evaluator, const GPtrArray *group, const Expr *first,
                           const Expr *second, double effort, Random *random);
-
-// The 95% interval of sum(first) / sum(second), from resampling the pairs.
-void comparison_bootstrap(const double *first, const double *second, size_t count, Random *random,
-                          double *low, double *high);

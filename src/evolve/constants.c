@@ -1,6 +1,7 @@
 #include "evolve/constants.h"
 
 #include "base/random.h"
+#include "lang/constant.h"
 #include "lang/walk.h"
 
 #include <math.h>
@@ -28,8 +29,7 @@ uint32_t constants_count(const Expr *heuristic) {
 }
 
 double constants_round(double number) {
-  char text[G_ASCII_DTOSTR_BUF_SIZE];
-  return g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.3g", number), NULL);
+  return constant_round(number, 3);
 }
 
 static double move_probability(double probability, double step) {

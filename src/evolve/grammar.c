@@ -82,11 +82,7 @@ void grammar_free(Grammar *grammar) {
 }
 
 static const BuiltinFile *find_builtin(const char *name) {
-  g_autofree char *path = g_strdup_printf("grammar/%s.grammar", name);
-  for (const BuiltinFile *file = builtin_files; file->path != NULL; file++)
-    if (g_ascii_strcasecmp(file->path, path) == 0)
-      return file;
-  return NULL;
+  return builtin_find("grammar", name, ".grammar");
 }
 
 bool grammar_is_builtin(const char *name) {

@@ -2,11 +2,10 @@
 
 #include "base/csv.h"
 #include "base/error.h"
+#include "evolve/brood.h"
 
 #include <math.h>
 #include <string.h>
-
-#define DONOR_PREFIX "library:"
 
 // 0 for anything that is not from 1 to `most`.
 static uint32_t whole_number(const Csv *log, const char *column, double most) {
@@ -23,8 +22,9 @@ static Birth read_birth(History *history, const Csv *log) {
     const char *column = i == 0 ? "parent1" : "parent2";
     const char *text = csv_text(log, column);
     birth.parents[i] = whole_number(log, column, history->births->len);
-    if (g_str_has_prefix(text, DONOR_PREFIX))
-      birth.donors[i] = g_string_chunk_insert_const(history->names, text + strlen(DONOR_PREFIX));
+    if (g_str_has_prefix(text, BROOD_DONOR_PREFIX))
+      birth.donors[i] =
+          g_string_chunk_insert_const(history->names, text + strlen(BROOD_DONOR_PREFIX));
   }
   return birth;
 }

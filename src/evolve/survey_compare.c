@@ -1,15 +1,17 @@
 // A survey's runs as a paired comparison.
 #include "evolve/survey.h"
 
+#include "base/bootstrap.h"
+
 #include <math.h>
 
 // With few instances the bootstrap draws runs instead, in so many pools.
-enum { FEWEST_INSTANCES = 8, MOST_POOLS = 100 };
+enum { MOST_POOLS = 100 };
 
 Comparison survey_compare(const Survey *survey, guint baseline, bool by_level) {
   const guint runs = survey_runs(survey);
   Comparison result = {survey->instances, runs, .time_ratio = NAN,
-                       .over_instances = survey->instances >= FEWEST_INSTANCES};
+                       .over_instances = survey->instances >= BOOTSTRAP_FEWEST_INSTANCES};
   const guint units = result.over_instances ? survey->instances : MIN(runs, MOST_POOLS);
   g_autofree double *sums = g_new0(double, 2 * (size_t)units);
   for (guint side = 0; side < 2; side++) {
@@ -22,12 +24,12 @@ Comparison survey_compare(const Survey *survey, guint baseline, bool by_level) {
     }
   }
   const double *totals = by_level ? result.levels : result.flips;
-  result.ratio = totals[0] == totals[1] ? 1 : totals[0] / fmax(totals[1], 1);
+  result.ratio = bootstrap_ratio(totals[0], totals[1]);
   for (guint side = 0; side < 2; side++) {
     result.flips[side] /= runs;
     result.levels[side] /= runs;
   }
   Random random = random_new(baseline);
-  comparison_bootstrap(sums, sums + units, units, &random, &result.low, &result.high);
+  bootstrap_interval(sums, sums + units, units, &random, &result.low, &result.high);
   return result;
 }

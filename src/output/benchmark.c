@@ -1,12 +1,12 @@
 #include "output/benchmark.h"
 
+#include "base/bootstrap.h"
 #include "base/stats.h"
-#include "evolve/comparison.h"
 
 #include <math.h>
 
 // With few instances, the bootstrap draws runs instead, and pools them if there are very many.
-enum { FEWEST_INSTANCES = 8, MOST_POOLS = 1000 };
+enum { MOST_POOLS = 1000 };
 
 static size_t count_runs(const Job *job) {
   return job->problem_count * job->runs;
@@ -66,7 +66,7 @@ static void add_statistics(Table *table, const Job *job) {
 }
 
 static void add_ratio(Table *table, const Job *job, const Job *baseline) {
-  const bool by_instance = job->problem_count >= FEWEST_INSTANCES;
+  const bool by_instance = job->problem_count >= BOOTSTRAP_FEWEST_INSTANCES;
   const size_t units = by_instance ? job->problem_count : MIN(count_runs(job), MOST_POOLS);
   g_autofree double *own = g_new0(double, units);
   g_autofree double *other = g_new0(double, units);
@@ -80,7 +80,7 @@ static void add_ratio(Table *table, const Job *job, const Job *baseline) {
     figures[0] = stats_mean(own, units) / stats_mean(other, units);
     Random random = random_new(job->seed);
     if (units > 1 && isfinite(figures[0]))
-      comparison_bootstrap(own, other, units, &random, &figures[1], &figures[2]);
+      bootstrap_interval(own, other, units, &random, &figures[1], &figures[2]);
   }
   for (size_t i = 0; i < G_N_ELEMENTS(figures); i++)
     table_add_real(table, figures[i], 4);

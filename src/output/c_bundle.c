@@ -30,10 +30,10 @@ Item *bundle_find(const Bundle *bundle, const char *name) {
 }
 
 const char *bundle_file_text(const char *path) {
-  for (const BuiltinFile *file = builtin_files; file->path != NULL; file++)
-    if (g_str_has_prefix(file->path, "src/") && strcmp(file->path + strlen("src/"), path) == 0)
-      return file->text;
-  g_error("%s is not built in; add it to EXPORTED in the Makefile", path);
+  const BuiltinFile *file = builtin_find("src", path, "");
+  if (file == NULL)
+    g_error("%s is not built in; add it to EXPORTED in the Makefile", path);
+  return file->text;
 }
 
 // ---- Items

@@ -76,14 +76,6 @@ char *report_describe_instances(uint64_t count, Role role) {
                                                : "");
 }
 
-static const char *style_sheet(void) {
-  const BuiltinFile *file = builtin_files;
-  while (file->path != NULL && strcmp(file->path, "src/output/report.css") != 0)
-    file++;
-  g_assert(file->path != NULL);
-  return file->text;
-}
-
 static void add_facts(GString *html, const Report *report) {
   const History *history = report->history;
   const uint64_t candidates = report->statement != NULL ? report->statement->candidates
@@ -110,7 +102,8 @@ static void add_head(GString *html, const Report *report) {
            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
            "<title>%s: flipsmith report</title>\n",
            name);
-  g_string_append_printf(html, "<style>\n%s</style>\n</head>\n<body>\n", style_sheet());
+  g_string_append_printf(html, "<style>\n%s</style>\n</head>\n<body>\n",
+                         builtin_find("src/output", "report", ".css")->text);
   html_add(html, "<header>\n<p class=\"brand\">flipsmith discovery report</p>\n<h1>%s</h1>\n",
            name);
   add_facts(html, report);

@@ -1,5 +1,6 @@
 #include "output/table.h"
 
+#include "base/csv.h"
 #include "base/number.h"
 #include "base/text.h"
 
@@ -109,25 +110,11 @@ static void render_aligned(const Table *table, GString *out) {
   }
 }
 
-void table_append_csv_text(GString *line, const char *text) {
-  const char first = text[strspn(text, " \t\r\n")];
-  const char *quote = strpbrk(text, ",;\"\t\r\n") != NULL ? "\"" : "";
-  g_string_append(line, quote);
-  if (first != '\0' && strchr("=+-@", first) != NULL)
-    g_string_append_c(line, '\'');
-  for (const char *at = text; *at != '\0'; at++) {
-    if (*at == '"')
-      g_string_append_c(line, '"');
-    g_string_append_c(line, *at);
-  }
-  g_string_append(line, quote);
-}
-
 static void render_csv(const Table *table, GString *out) {
   for (guint i = 0; i < table->cells->len; i++) {
     const Cell *cell = cell_at(table, i);
     if (!cell->literal)
-      table_append_csv_text(out, cell->text);
+      csv_append_text(out, cell->text);
     else if (cell->text != NULL)
       g_string_append(out, cell->text);
     g_string_append_c(out, ends_row(table, i) ? '\n' : ',');

@@ -28,7 +28,3 @@ void table_add_power_of_ten(Table *table, double exponent);
 
 // The caller frees the result with g_free().
 char *table_render(const Table *table, TableFormat format);
-
-// Appends one CSV field, quoted if need be. Text that a spreadsheet would run as a formula gets an
-// apostrophe in front.
-void table_append_csv_text(GString *line, const char *text);

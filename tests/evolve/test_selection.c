@@ -1,6 +1,6 @@
 #include "support/support.h"
 
-#include "evolve/comparison.h"
+#include "base/bootstrap.h"
 #include "evolve/population.h"
 #include "evolve/strategy.h"
 
@@ -105,7 +105,7 @@ START_TEST(the_bootstrap_interval_covers_the_true_ratio) {
     }
     double low = 0;
     double high = 0;
-    comparison_bootstrap(first, second, PAIRS, &random, &low, &high);
+    bootstrap_interval(first, second, PAIRS, &random, &low, &high);
     ck_assert_double_lt(high - low, 0.4);
     covered += low <= 0.8 && 0.8 <= high;
   }
