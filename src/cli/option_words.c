@@ -51,7 +51,7 @@ static bool take(const Option *option, const char *value, bool apart, GHashTable
                      option->name);
   if (option_takes_value(option) &&
       (value == NULL || value[0] == '\0' || (apart && looks_like_option(value))))
-    return error_set(error, ERROR_USAGE, "--%s needs a value: --%s %s", option->name, option->name,
+    return error_set(error, ERROR_USAGE, "--%s: a value is missing; write --%s %s", option->name, option->name,
                      option->placeholder);
   if (option->kind == OPTION_LEAD && value != NULL)
     add_word(given, OPTION_WORDS_ARGUMENTS, value);
