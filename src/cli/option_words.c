@@ -51,8 +51,8 @@ static bool take(const Option *option, const char *value, bool apart, GHashTable
                      option->name);
   if (option_takes_value(option) &&
       (value == NULL || value[0] == '\0' || (apart && looks_like_option(value))))
-    return error_set(error, ERROR_USAGE, "--%s: a value is missing; write --%s %s", option->name, option->name,
-                     option->placeholder);
+    return error_set(error, ERROR_USAGE, "--%s: a value is missing; write --%s %s", option->name,
+                     option->name, option->placeholder);
   if (option->kind == OPTION_LEAD && value != NULL)
     add_word(given, OPTION_WORDS_ARGUMENTS, value);
   add_word(given, option->name, value != NULL ? value : "");
