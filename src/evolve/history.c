@@ -121,7 +121,7 @@ GArray *history_yields(const History *history) {
     yield->candidates++;
     yield->records += birth->is_record;
     yield->ancestors += birth->is_ancestor && number != history->subject;
-    yield->compared += !isnan(parent);
+    yield->compared += isnan(parent) ? 0 : 1;
     yield->improved += history_gain(history, birth->score, parent) > 0;
     if (birth->is_record && bred && !isnan(best))
       yield->gain += history_gain(history, birth->score, best);
