@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -178,6 +179,18 @@ bool file_would_be_replaced(const char *path) {
   g_auto(Destination) destination = {0};
   return find_destination(path, &destination, NULL) && destination.mode != 0 &&
          is_replaced(&destination);
+}
+
+// GLib loses errno while it words its own message.
+GDir *file_open_folder(const char *path, const char *action, GError **error) {
+  GDir *folder = g_dir_open(path, 0, NULL);
+  if (folder != NULL)
+    return folder;
+  DIR *again = opendir(path);
+  error_from_errno(error, path, action);
+  if (again != NULL)
+    (void)closedir(again);
+  return NULL;
 }
 
 bool file_make_folder(const char *path, GError **error) {

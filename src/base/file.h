@@ -26,6 +26,9 @@ bool file_would_be_replaced(const char *path);
 bool file_write_descriptor(int descriptor, const char *name, const void *bytes, size_t size,
                            GError **error);
 
+// Opens a folder for listing. `action` is for the message, as in error_from_errno().
+GDir *file_open_folder(const char *path, const char *action, GError **error);
+
 // Creates a folder and its parents, unless they exist.
 bool file_make_folder(const char *path, GError **error);
 

@@ -41,9 +41,9 @@ static int compare_paths(gconstpointer a, gconstpointer b) {
 }
 
 static bool add_folder(Library *library, const char *folder, GError **error) {
-  g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+  g_autoptr(GDir) listing = file_open_folder(folder, "read this library folder", error);
   if (listing == NULL)
-    return error_from_errno(error, folder, "read this library folder");
+    return false;
   g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
   for (const char *name = g_dir_read_name(listing); name != NULL; name = g_dir_read_name(listing)) {
     g_autofree char *lower = g_ascii_strdown(name, -1);
