@@ -4,6 +4,8 @@
 #include "cli/commands.h"
 #include "cli/config.h"
 #include "cli/discover_run.h"
+#include "cli/output_file.h"
+#include "cli/report_folder.h"
 #include "lang/print.h"
 
 #include <string.h>
@@ -11,7 +13,7 @@
 static const double DEFAULT_SECONDS = 600;
 
 typedef struct {
-  const char *out, *start;
+  const char *out, *start, *plot_path;
   const char *const *assignments;
   double seconds;
   bool train, resume;
@@ -112,6 +114,13 @@ static void inline_files(char **heuristics, const Library *library) {
   }
 }
 
+static bool copy_plot(Cli *cli, const char *folder, const char *path, GError **error) {
+  g_autofree char *svg = report_folder_read_figure(folder, FIGURE_LEARNING, error);
+  if (svg != NULL)
+    output_file_save_text(cli, path, svg);
+  return svg != NULL;
+}
+
 static bool start(Cli *cli, const Request *request, Config *config, gint64 started,
                   GError **error) {
   Settings *settings = &config->settings;
@@ -122,8 +131,9 @@ static bool start(Cli *cli, const Request *request, Config *config, gint64 start
   inline_files(settings->probe.heuristics, library);
   g_autofree char *usual =
       g_build_filename("runs", settings->name != NULL ? settings->name : "run", NULL);
-  return discover_run(cli, config, library, request->out != NULL ? request->out : usual,
-                      request->resume, started, error);
+  const char *folder = request->out != NULL ? request->out : usual;
+  return discover_run(cli, config, library, folder, request->resume, started, error) &&
+         (request->plot_path == NULL || copy_plot(cli, folder, request->plot_path, error));
 }
 
 bool command_discover(Cli *cli, GError **error) {
@@ -140,6 +150,7 @@ bool command_discover(Cli *cli, GError **error) {
        .help = "Change a setting, such as population.size=100 or stages.0.runs=4"},
       {"resume", OPTION_FLAG, &request.resume,
        .help = "Continue the run in the folder, or extend it with a larger budget"},
+      output_file_plot_option(&request.plot_path, "Copy the report's learning curve here"),
       {0}};
   const Usage usage = {
       .arguments = "CONFIG.yaml | [CONFIG.yaml] --train PATH...",

@@ -102,11 +102,9 @@ static void read_survey(ReportFolder *folder, const char *winner) {
 }
 
 ReportFolder *report_folder_read(const char *path, const Library *library, GError **error) {
-  g_autoptr(GDir) entries = g_dir_open(path, 0, NULL);
-  if (entries == NULL) {
-    error_from_errno(error, path, "open the run folder");
+  g_autoptr(GDir) entries = file_open_folder(path, "open the run folder", error);
+  if (entries == NULL)
     return NULL;
-  }
   g_autoptr(ReportFolder) folder = g_new0(ReportFolder, 1);
   folder->path = path_absolute(path);
   if (!holds(folder, "best.sexp") && !holds(folder, "config.yaml")) {
@@ -118,6 +116,11 @@ ReportFolder *report_folder_read(const char *path, const Library *library, GErro
   }
   read_config(folder);
   read_result(folder, library);
+  if (folder->config == NULL && folder->winner == NULL && folder->statement == NULL) {
+    error_set(error, ERROR_INPUT, "%s: nothing of a run can be read here: %s", path,
+              (holds(folder, "best.sexp") ? folder->no_winner : folder->no_config)->message);
+    return NULL;
+  }
   g_autofree char *winner = folder->winner != NULL ? print_line(folder->winner) : g_strdup("?");
   read_history(folder, winner);
   read_survey(folder, winner);
@@ -194,6 +197,12 @@ bool report_folder_write(const ReportFolder *folder, const char *out, GError **e
   for (size_t i = 0; written && i < FIGURE_COUNT; i++)
     written = put(figures, report_figure_names[i], page.figures[i], error);
   return written && put(out, REPORT_PAGE, page.html->str, error);
+}
+
+char *report_folder_read_figure(const char *out, Figure figure, GError **error) {
+  g_autofree char *path = g_build_filename(out, FIGURE_FOLDER, report_figure_names[figure], NULL);
+  GString *svg = file_read(path, TEXT_MAX_BYTES, error);
+  return svg != NULL ? g_string_free(svg, FALSE) : NULL;
 }
 
 void report_folder_remove(const char *out) {

@@ -32,5 +32,8 @@ void report_folder_survey(ReportFolder *folder, SurveyPlan plan, Search *search,
 // Writes the page, its figures and its survey into the folder `out`.
 bool report_folder_write(const ReportFolder *folder, const char *out, GError **error);
 
-// Removes what that wrote, as far as it can.
+// One of the figures written there. The caller frees it with g_free().
+char *report_folder_read_figure(const char *out, Figure figure, GError **error);
+
+// Removes all that was written there, as far as it can.
 void report_folder_remove(const char *out);

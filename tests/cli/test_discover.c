@@ -132,6 +132,14 @@ START_TEST(the_log_and_checkpoints_of_another_program_are_no_run) {
 }
 END_TEST
 
+START_TEST(the_plot_is_the_learning_curve) {
+  discovery_write_configs();
+  discover_well("paper.yaml", "--set", "budget.candidates=20", "--plot", "curve.svg");
+  g_autofree char *svg = support_read("curve.svg");
+  assert_contains(svg, "training score");
+}
+END_TEST
+
 START_TEST(the_library_is_returned_if_nothing_beats_it) {
   discovery_write_configs();
   support_write("poor.grammar", "(rule <heuristic> variable (1 (RandomVar WFF)))\n");
@@ -148,5 +156,5 @@ TEST_MAIN("discover", class_follows_the_paper,
           an_earlier_run_seeds_the_population,
           train_copes_with_a_few_mixed_instances_and_repeats_exactly,
           train_says_what_to_do_if_nothing_is_solvable, train_takes_a_path_after_an_equals_sign,
-          the_log_and_checkpoints_of_another_program_are_no_run,
+          the_plot_is_the_learning_curve, the_log_and_checkpoints_of_another_program_are_no_run,
           the_library_is_returned_if_nothing_beats_it)

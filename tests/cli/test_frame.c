@@ -87,6 +87,22 @@ START_TEST(a_population_given_as_one_heuristic_gets_a_warning) {
 }
 END_TEST
 
+START_TEST(a_folder_that_will_not_do_is_refused_with_the_cause) {
+  support_write("other/config.yaml", "colour: red\n");
+  const char *const cases[][2] = {{"show --library other/config.yaml", "Not a directory"},
+                                  {"report other/config.yaml", "Not a directory"},
+                                  {"report gone", "No such file"},
+                                  {"report other", "unknown key 'colour'"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *line = g_strconcat("\"$FLIPSMITH\" ", cases[i][0], NULL);
+    g_autoptr(Outcome) outcome = support_shell(line);
+    assert_status(outcome, 1);
+    assert_contains(outcome->err, cases[i][1]);
+  }
+  ck_assert(!g_file_test("other/report.html", G_FILE_TEST_EXISTS));
+}
+END_TEST
+
 START_TEST(lost_output_is_an_error) {
   g_autoptr(Outcome) full = support_shell("\"$FLIPSMITH\" solve --help >/dev/full");
   assert_status(full, 1);
@@ -115,5 +131,6 @@ END_TEST
 
 TEST_MAIN("frame", help_and_version, wrong_usage_exits_with_2_and_a_hint,
           every_spelling_of_a_command_line_means_the_same, every_command_takes_quiet,
-          a_population_given_as_one_heuristic_gets_a_warning, lost_output_is_an_error,
+          a_population_given_as_one_heuristic_gets_a_warning,
+          a_folder_that_will_not_do_is_refused_with_the_cause, lost_output_is_an_error,
           generate_repeats_itself_and_overwrites_nothing)
