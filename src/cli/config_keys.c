@@ -32,7 +32,7 @@ const ConfigKey config_keys[] = {
      .zero = "none"},
     {"budget.time", KEY_TIME, AT(budget.time), "none",
      .help = "End the whole run within this time on the clock. With no other budget, 10 minutes.",
-     .minimum = 0.1, .maximum = 1e8, .zero = "none"},
+     .minimum = 0.001, .maximum = 1e9, .zero = "none"},
     {"budget.final_share", KEY_REAL, AT(budget.final_share), "0.15",
      .help = "The share of the time or effort for pruning, validation and the test.",
      .minimum = 0.01, .maximum = 0.9},

@@ -38,6 +38,16 @@ START_TEST(a_signal_saves_and_the_folder_is_locked_until_then) {
 }
 END_TEST
 
+START_TEST(a_run_with_the_longest_time_resumes_from_its_folder) {
+  discovery_write_configs();
+  GSubprocess *process = start_flipsmith("discover", "paper.yaml", "--out", "run", "--time", "1e9");
+  discovery_wait_for("run/best.sexp");
+  g_subprocess_send_signal(process, SIGINT);
+  outcome_free(discovery_expect(130, support_finish(process)));
+  discover_well("--resume", "--out", "run", "--set", "budget.candidates=1");
+}
+END_TEST
+
 START_TEST(changes_are_detected_and_nothing_is_overwritten) {
   discovery_write_configs();
   support_write("a.cnf", "p cnf 2 1\n1 2 0\n");
@@ -78,5 +88,6 @@ END_TEST
 
 TEST_MAIN("resume", a_larger_budget_gives_the_files_of_one_long_run,
           a_signal_saves_and_the_folder_is_locked_until_then,
+          a_run_with_the_longest_time_resumes_from_its_folder,
           changes_are_detected_and_nothing_is_overwritten,
           changed_heuristics_of_the_user_are_detected)
