@@ -51,7 +51,7 @@ _flipsmith() {
     '') continue ;;
     HEURISTIC) _flipsmith_offer_heuristics ;;
     DIR) _flipsmith_offer_paths -d ;;
-    FILE* | PATH) _flipsmith_offer_paths -f ;;
+    FILE* | PATH | RUN) _flipsmith_offer_paths -f ;;
     *) _flipsmith_offer_choices "$command" "${BASH_REMATCH[3]}=?" --help ;;
     esac
     return 0
@@ -63,6 +63,8 @@ _flipsmith() {
     _flipsmith_offer < <(printf %s "$names")
   elif [[ $arguments == KIND* ]]; then
     _flipsmith_offer_choices "$command" '?'
+  elif [[ $arguments == *DIR ]]; then
+    _flipsmith_offer_paths -d
   elif [[ ${arguments#[} == HEURISTIC* ]]; then
     _flipsmith_offer_heuristics
   else

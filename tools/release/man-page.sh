@@ -89,4 +89,14 @@ Example configs, and copies of the built-in grammars and heuristics to start you
 .TP
 $(printf '%s\n' "$docs" | escape)
 The manual. Begin with docs/tutorial.md.
+.SH EXAMPLES
+Breed a heuristic, compare it with SAPS on other instances, and write it as a solver in C:
+.PP
+.RS
+.nf
+flipsmith discover \\-\\-train instances/ \\-\\-time 10m \\-\\-out run
+flipsmith replay \\-H saps \\-H run other\\-instances/
+flipsmith export \\-\\-format c run > solver.c
+.fi
+.RE
 END
