@@ -68,3 +68,7 @@ void plot_add_series(Plot *plot, const char *name, PlotMark mark, const double *
                              g_memdup2(y, count * sizeof *y), count};
   g_array_append_val(g_array_index(plot->panels, PlotPanel, plot->panels->len - 1).series, series);
 }
+
+void plot_stress_first(Plot *plot) {
+  plot->stresses_first = true;
+}

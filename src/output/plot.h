@@ -43,6 +43,9 @@ void plot_add_panel(Plot *plot, const char *title, PlotAxis x, PlotAxis y);
 void plot_add_series(Plot *plot, const char *name, PlotMark mark, const double *x, const double *y,
                      size_t count);
 
+// Draws the series of the first name in bolder lines and larger markers than the others.
+void plot_stress_first(Plot *plot);
+
 // An <svg> element, fit to be a file or part of an HTML page. It is dark where the viewer prefers
 // that, and light in print. The caller frees it with g_free().
 char *plot_render(const Plot *plot);

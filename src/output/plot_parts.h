@@ -23,4 +23,5 @@ struct Plot {
   GArray *panels;      // Of PlotPanel.
   GPtrArray *names;    // Of the series, each once.
   GStringChunk *texts; // Owns every text, which is printable UTF-8 and never NULL.
+  bool stresses_first;
 };

@@ -21,7 +21,8 @@ enum {
   SWATCH = 30,
 };
 
-static const char *const dashes[] = {"none", "7 3", "2 2.5", "9 3 2 3", "13 4"};
+static const char *const dashes[] = {"none", "7 3", "2 2.5", "9 3 2 3", "13 4", "8 2.5 2 2.5 2 2.5",
+                                     "4 4"};
 
 // Each is drawn from its centre.
 static const char *const markers[] = {
@@ -29,20 +30,31 @@ static const char *const markers[] = {
     "m-2.7-2.7h5.4v5.4h-5.4z",
     "m0-3.8l3.6 6.4h-7.2z",
     "m0-3.8l3.8 3.8l-3.8 3.8l-3.8-3.8z",
+    "m0 3.8l3.6-6.4h-7.2z",
+    "m-0.8-3.8h1.6v3h3v1.6h-3v3h-1.6v-3h-3v-1.6h3z",
+    "m-3.8-1h7.6v2h-7.6z",
 };
 static const char dot[] = "m-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0z";
 
-static void open_line(GString *out, int style, PlotMark mark) {
+static bool is_stressed(const Plot *plot, int style) {
+  return plot->stresses_first && style == 0;
+}
+
+static void open_line(GString *out, const Plot *plot, int style, PlotMark mark) {
   g_string_append_printf(out, "<path fill=\"none\" %s stroke-dasharray=\"%s\" d=\"",
-                         mark == PLOT_FAINT_LINE ? "stroke-width=\"0.8\" opacity=\"0.6\""
-                                                 : "stroke-width=\"1.7\"",
+                         mark == PLOT_FAINT_LINE    ? "stroke-width=\"0.8\" opacity=\"0.6\""
+                         : is_stressed(plot, style) ? "stroke-width=\"2.8\""
+                                                    : "stroke-width=\"1.7\"",
                          dashes[(size_t)MAX(style, 0) % G_N_ELEMENTS(dashes)]);
 }
 
 // Unnamed points are a background for the others.
-static void draw_marker(GString *out, int style, Pixel at) {
+static void draw_marker(GString *out, const Plot *plot, int style, Pixel at) {
   const bool faint = style == PLOT_UNNAMED;
-  g_string_append_printf(out, "<path stroke=\"none\"%s d=\"", faint ? " opacity=\"0.55\"" : "");
+  g_string_append_printf(out, "<path %s d=\"",
+                         faint                      ? "stroke=\"none\" opacity=\"0.55\""
+                         : is_stressed(plot, style) ? "stroke-width=\"5\""
+                                                    : "stroke-width=\"1\"");
   svg_add_pixel(out, 'M', at);
   g_string_append_printf(out, "%s\"/>",
                          faint ? dot : markers[(size_t)style % G_N_ELEMENTS(markers)]);
@@ -54,6 +66,7 @@ static bool has_markers(PlotMark mark) {
 
 // A panel with its scales. Pixels count from the top left corner of its frame.
 typedef struct {
+  const Plot *plot;
   const PlotPanel *panel;
   Scale x, y;
 } Frame;
@@ -63,7 +76,7 @@ static bool is_shown(const PlotPanel *panel, const PlotSeries *series, size_t i)
          scale_can_show(&panel->y, series->y[i]);
 }
 
-static Frame frame_new(const PlotPanel *panel) {
+static Frame frame_new(const Plot *plot, const PlotPanel *panel) {
   Pixel low = {INFINITY, INFINITY};
   Pixel high = {-INFINITY, -INFINITY};
   for (guint s = 0; s < panel->series->len; s++) {
@@ -75,7 +88,8 @@ static Frame frame_new(const PlotPanel *panel) {
       high = (Pixel){fmax(high.x, series->x[i]), fmax(high.y, series->y[i])};
     }
   }
-  return (Frame){panel, scale_new(&panel->x, low.x, high.x), scale_new(&panel->y, low.y, high.y)};
+  return (Frame){plot, panel, scale_new(&panel->x, low.x, high.x),
+                 scale_new(&panel->y, low.y, high.y)};
 }
 
 static Pixel pixel_of(const Frame *frame, const PlotSeries *series, size_t i) {
@@ -84,7 +98,7 @@ static Pixel pixel_of(const Frame *frame, const PlotSeries *series, size_t i) {
 }
 
 static void draw_line(GString *out, const Frame *frame, const PlotSeries *series) {
-  open_line(out, series->style, series->mark);
+  open_line(out, frame->plot, series->style, series->mark);
   bool joined = false;
   Pixel pen = {0};
   for (size_t i = 0; i < series->count; i++) {
@@ -114,7 +128,7 @@ static void draw_series(GString *out, const Frame *frame, const PlotSeries *seri
     const bool alone =
         !is_shown(frame->panel, series, i - 1) && !is_shown(frame->panel, series, i + 1);
     if (is_shown(frame->panel, series, i) && (alone || has_markers(series->mark)))
-      draw_marker(out, series->style, pixel_of(frame, series, i));
+      draw_marker(out, frame->plot, series->style, pixel_of(frame, series, i));
   }
   g_string_append(out, "</g>\n");
 }
@@ -133,8 +147,8 @@ static void draw_tick(GString *out, const ScaleTick *tick, bool vertical) {
   g_string_append(out, "</text>\n");
 }
 
-static void draw_panel(GString *out, const PlotPanel *panel, int left, int top) {
-  const Frame frame = frame_new(panel);
+static void draw_panel(GString *out, const Plot *plot, const PlotPanel *panel, int left, int top) {
+  const Frame frame = frame_new(plot, panel);
   g_string_append_printf(out, "<g transform=\"translate(%d %d)\">\n", left + LEFT, top + ABOVE);
   for (size_t i = 0; i < frame.x.tick_count; i++)
     draw_tick(out, &frame.x.ticks[i], false);
@@ -165,15 +179,16 @@ static PlotMark mark_of(const Plot *plot, int style) {
   return PLOT_LINE;
 }
 
-static void draw_swatch(GString *out, int style, PlotMark mark, Pixel at) {
+static void draw_swatch(GString *out, const Plot *plot, int style, Pixel at) {
+  const PlotMark mark = mark_of(plot, style);
   svg_open_colour(out, style);
   if (mark != PLOT_POINTS) {
-    open_line(out, style, mark);
+    open_line(out, plot, style, mark);
     svg_add_pixel(out, 'M', at);
     g_string_append_printf(out, "h%d\"/>", SWATCH - 6);
   }
   if (has_markers(mark))
-    draw_marker(out, style, (Pixel){at.x + (SWATCH - 6) / 2.0, at.y});
+    draw_marker(out, plot, style, (Pixel){at.x + (SWATCH - 6) / 2.0, at.y});
   g_string_append(out, "</g>");
 }
 
@@ -188,11 +203,19 @@ static int draw_legend(GString *out, const Plot *plot, int width, int top) {
       left = LEFT;
       top += LEGEND_ROW;
     }
-    draw_swatch(out, (int)i, mark_of(plot, (int)i), (Pixel){left, top + 8});
+    draw_swatch(out, plot, (int)i, (Pixel){left, top + 8});
     svg_add_text(out, (Pixel){left + SWATCH, top + 12}, "text-anchor=\"start\"", name, room);
     left += length + 2 * SVG_LETTER;
   }
   return plot->names->len > 0 ? top + LEGEND_ROW + 8 : top;
+}
+
+// What a screen reader says of it.
+static char *describe(const Plot *plot) {
+  if (plot->title[0] != '\0' || plot->panels->len == 0)
+    return g_strdup(plot->title);
+  const PlotPanel *panel = &g_array_index(plot->panels, PlotPanel, 0);
+  return g_strdup_printf("%s against %s", panel->y.label, panel->x.label);
 }
 
 char *plot_render(const Plot *plot) {
@@ -205,9 +228,10 @@ char *plot_render(const Plot *plot) {
                "text-anchor=\"middle\" font-size=\"14\" font-weight=\"bold\"", plot->title,
                width * 5 / 6);
   for (int i = 0; i < panels; i++)
-    draw_panel(body, &g_array_index(plot->panels, PlotPanel, i), i % columns * CELL_WIDTH,
+    draw_panel(body, plot, &g_array_index(plot->panels, PlotPanel, i), i % columns * CELL_WIDTH,
                top + i / columns * CELL_HEIGHT);
   const int rows = MAX(1, (panels + columns - 1) / columns);
   const int height = draw_legend(body, plot, width, top + rows * CELL_HEIGHT);
-  return svg_finish(top > 0 ? plot->title : "Plot", width, height, body);
+  g_autofree char *title = describe(plot);
+  return svg_finish(title, width, height, body);
 }
