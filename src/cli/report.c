@@ -24,10 +24,8 @@ static bool measure(Cli *cli, ReportFolder *folder, double effort, GError **erro
   const Settings *settings = &folder->config->settings;
   g_autoptr(Library) own = library_new((const char *const *)settings->library.folders, NULL);
   Stop *stop = signals_catch();
-  stop->deadline =
-      g_get_monotonic_time() + (gint64)(CLAMP(effort, GENERATING_SECONDS, 1e9) * G_USEC_PER_SEC);
-  g_autoptr(GPtrArray) pool = report_instances_load(cli, folder, stop, &folder->no_survey);
-  stop->deadline = 0;
+  g_autoptr(GPtrArray) pool = report_instances_load(
+      cli, folder, stop, CLAMP(effort, GENERATING_SECONDS, 1e9), &folder->no_survey);
   if (pool != NULL) {
     const SurveyPlan plan = {settings, own != NULL ? own : cli->library, .group = pool,
                              ((const Instance *)pool->pdata[0])->role, effort};

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-enum { FIRST_GENERATED = 2, MOST_GENERATED = 256 };
+enum { FIRST_GENERATED = 8, MOST_GENERATED = 256, SEED_LABEL = 0x5e8 };
 
 // A row of instances.csv.
 typedef struct {
@@ -19,7 +19,8 @@ typedef struct {
 typedef struct {
   Cli *cli;
   const Settings *settings;
-  const Stop *stop;
+  Stop *stop;
+  gint64 deadline;      // For all but the first generated instances.
   GHashTable *listings; // By name. Empty if the file is gone.
   unsigned roles;       // A bit for each that is listed.
   GPtrArray *pool;
@@ -51,12 +52,28 @@ static bool has_role(const Loader *loader, Role role) {
                             : own_source(loader->settings, role) != NULL;
 }
 
+static bool needs_listed_targets(const Settings *settings) {
+  return settings_need_levels(settings) && settings->fitness.measure != MEASURE_LEVEL;
+}
+
+// Whether new instances can be had of all that the run trained on. They have no known best levels.
+static bool can_draw_anew(const Settings *settings) {
+  for (uint32_t i = 0; i < settings->stage_count; i++) {
+    const Stage *stage = &settings->stages[i];
+    if (!stage_is_gate(stage) && stage->source.instances[0] != NULL)
+      return false;
+  }
+  return !needs_listed_targets(settings);
+}
+
 // Looking at the test of a run that may yet be extended or given up would spend it on selection.
 static Role choose_role(const Loader *loader, bool unfinished) {
   if (unfinished && has_role(loader, ROLE_VALIDATION))
     return ROLE_VALIDATION;
   if (has_role(loader, ROLE_TEST))
     return ROLE_TEST;
+  if (can_draw_anew(loader->settings))
+    return ROLE_SPARE;
   return loader->roles != 0 || !loader->settings->validation.enabled ? ROLE_TRAINING : ROLE_UNUSED;
 }
 
@@ -68,7 +85,9 @@ static bool generate(const Loader *loader, Generator generator, GPtrArray *formu
   g_autoptr(GPtrArray) series = NULL;
   for (uint64_t count = FIRST_GENERATED; series == NULL || series->len < most; count *= 2) {
     generator.count = MIN(count, most);
+    loader->stop->deadline = series != NULL ? loader->deadline : 0;
     GPtrArray *longer = generator_run(&generator, &options, series == NULL ? error : NULL);
+    loader->stop->deadline = 0;
     if (longer == NULL)
       break;
     g_clear_pointer(&series, g_ptr_array_unref);
@@ -84,7 +103,7 @@ static bool generate(const Loader *loader, Generator generator, GPtrArray *formu
 static void admit(Loader *loader, const GPtrArray *formulas, Role role, uint32_t stage) {
   guint i = loader->pool->len;
   pool_add(loader->pool, formulas, role, stage);
-  while (loader->roles != 0 && i < loader->pool->len) {
+  while (loader->roles != 0 && role != ROLE_SPARE && i < loader->pool->len) {
     Instance *instance = loader->pool->pdata[i];
     g_autofree char *name = g_utf8_make_valid(problem_formula(instance->problem)->name, -1);
     const Listing *listing = g_hash_table_lookup(loader->listings, name);
@@ -103,9 +122,11 @@ static bool load_source(Loader *loader, const Source *source, Role role, uint32_
       source->instances[0] != NULL
           ? instances_read((const char *const *)source->instances, &loader->cli->reading, error)
           : formula_array_new();
+  Generator generator = source->generate;
+  if (role == ROLE_SPARE)
+    generator.seed = random_derive(generator.seed, SEED_LABEL);
   const AssignmentFiles files = {.start = loader->settings->start};
-  if (formulas == NULL ||
-      (source->generate.count > 0 && !generate(loader, source->generate, formulas, error)) ||
+  if (formulas == NULL || (generator.count > 0 && !generate(loader, generator, formulas, error)) ||
       !assignments_apply(&files, formulas, error))
     return false;
   admit(loader, formulas, role, stage);
@@ -124,15 +145,15 @@ static bool load_role(Loader *loader, Role role, GError **error) {
   return true;
 }
 
-GPtrArray *report_instances_load(Cli *cli, const ReportFolder *folder, const Stop *stop,
+GPtrArray *report_instances_load(Cli *cli, const ReportFolder *folder, Stop *stop, double seconds,
                                  GError **error) {
   const Settings *settings = &folder->config->settings;
   g_autoptr(GHashTable) listings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   g_autoptr(GPtrArray) pool = pool_new();
-  Loader loader = {cli, settings, stop, listings, .pool = pool};
+  const gint64 deadline = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
+  Loader loader = {cli, settings, stop, deadline, listings, .pool = pool};
   read_listings(&loader, folder->path);
-  if (loader.roles == 0 && settings_need_levels(settings) &&
-      settings->fitness.measure != MEASURE_LEVEL)
+  if (loader.roles == 0 && needs_listed_targets(settings))
     error_set(error, ERROR_INPUT, "the targets were in instances.csv, which the folder lacks");
   else if (!load_role(&loader, choose_role(&loader, folder->unfinished), error))
     g_prefix_error(error, "the instances are not at hand: ");

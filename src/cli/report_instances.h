@@ -5,8 +5,9 @@
 #include "cli/cli.h"
 #include "cli/report_folder.h"
 
-// A pool of instances that all have the same role, which is ROLE_UNUSED if it cannot be known. They
-// are held-out ones if there are any: those of the test, unless the run is unfinished and has some
-// for validation. Generators give only as many as they can by the stop's deadline.
-GPtrArray *report_instances_load(Cli *cli, const ReportFolder *folder, const Stop *stop,
+// A pool of instances that all have the same role, as a Survey names it. They are held-out ones if
+// there are any: those of the test, unless the run is unfinished and has some for validation.
+// Failing that, a run on generated instances gets new ones. A generator gives a few in any case,
+// and then as many as it can within `seconds`. The stop is left without a deadline.
+GPtrArray *report_instances_load(Cli *cli, const ReportFolder *folder, Stop *stop, double seconds,
                                  GError **error);

@@ -9,15 +9,16 @@
 // One heuristic in a survey.
 typedef struct {
   char *name; // NULL for the winner.
-  // Of RunResult, with only `flips`, `solved`, `lowest` and `distance`. Every subject has as many,
-  // at least one, and run i is on instance i % instances.
+  // Of RunResult, with only `flips`, `solved`, `lowest`, `lowest_flips` and `distance`. Every
+  // subject has as many, at least one, and run i is on instance i % instances.
   GArray *results;
   double depth, mobility, coverage; // Each may be NAN.
 } Subject;
 
 typedef struct {
   char *winner; // As print_line() gives it.
-  Role role;    // Of the instances in the run, or ROLE_UNUSED if that is not known.
+  // Of the instances in the run: ROLE_SPARE for new ones, and ROLE_UNUSED if it is not known.
+  Role role;
   uint32_t instances;
   uint64_t cutoff;
   bool has_targets;                    // Runs end at some level above 0.

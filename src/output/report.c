@@ -64,6 +64,9 @@ void report_open_subject_row(Page *page, const Report *report, guint subject) {
 }
 
 char *report_describe_instances(uint64_t count, Role role) {
+  if (role == ROLE_SPARE)
+    return g_strdup_printf("%s new instance%s from the run\u2019s generator",
+                           html_count(count).text, html_plural(count));
   const bool held_out = role == ROLE_TEST || role == ROLE_VALIDATION;
   return g_strdup_printf("%s %sinstance%s%s", html_count(count).text,
                          role == ROLE_TEST         ? "test "
@@ -76,6 +79,23 @@ char *report_describe_instances(uint64_t count, Role role) {
                                                : "");
 }
 
+// What the last stage trained on, in short. config.yaml has the rest.
+static void add_family(GString *html, const Source *source) {
+  const guint paths = g_strv_length(source->instances);
+  g_autofree char *first = paths > 0 ? g_path_get_basename(source->instances[0]) : NULL;
+  // The generator's seed would be taken for the run's.
+  g_autofree char *family = generator_describe(&source->generate);
+  g_auto(GStrv) halves = g_regex_split_simple(" seed=\\d+", family, 0, 0);
+  g_autofree char *unseeded = g_strjoinv("", halves);
+  g_autoptr(GString) text = g_string_new(first);
+  if (paths > 1)
+    g_string_append_printf(text, " and %u more", paths - 1);
+  if (source->generate.count > 0)
+    g_string_append_printf(text, "%s%s", paths > 0 ? " and " : "", unseeded);
+  g_autofree char *printable = text_printable(text->str);
+  html_add(html, "<span>trained on <bdi>%s</bdi></span> ", printable);
+}
+
 static void add_facts(GString *html, const Report *report) {
   const History *history = report->history;
   const uint64_t candidates = report->statement != NULL ? report->statement->candidates
@@ -84,6 +104,8 @@ static void add_facts(GString *html, const Report *report) {
   g_string_append(html, "<p class=\"facts\">");
   if (report->unfinished)
     g_string_append(html, "<strong>Unfinished: still going, or interrupted</strong> ");
+  if (report->settings != NULL)
+    add_family(html, &report->settings->stages[report->settings->stage_count - 1].source);
   if (candidates > 0)
     html_add(html, "<span>%s candidate%s</span> ", html_count(candidates).text,
              html_plural(candidates));

@@ -113,7 +113,7 @@ static char *learning_figure(const Report *report) {
 }
 
 static NumberText score_text(const Report *report, double score) {
-  return html_real(score, report_by_level(report) || score < 100 ? 2 : 1);
+  return html_real(score, score < 10 ? 3 : report_by_level(report) || score < 100 ? 2 : 1);
 }
 
 void report_add_learning(Page *page, const Report *report) {
@@ -134,6 +134,11 @@ void report_add_learning(Page *page, const Report *report) {
            "is better. These scores are noisy, and the best were selected by them, so the curve "
            "is optimistic. Quote the verdict instead.</p>\n",
            history->higher_is_better ? "higher" : "lower");
+  if (report->settings != NULL && settings_score_weights(report->settings) != NULL)
+    g_string_append(page->html,
+                    "<p>The score is a proxy: a mix of metrics from short runs, on which "
+                    "the probing heuristics have about 1. Real runs choose the winner, so "
+                    "it need not have the best score.</p>\n");
   if (last > 0)
     html_add(page->html, "<p>The best score, %s, came with candidate %s of %s.</p>\n",
              score_text(report, history_at(history, last)->score).text, html_count(last).text,

@@ -34,5 +34,5 @@ const char *report_subject_name(const Report *report, guint subject);
 // Opens a subject's row of a table, and adds the cell with its name.
 void report_open_subject_row(Page *page, const Report *report, guint subject);
 
-// Such as "100 test instances, which served neither training nor selection". The caller frees it.
+// Such as "100 test instances that served neither training nor selection". The caller frees it.
 char *report_describe_instances(uint64_t count, Role role);

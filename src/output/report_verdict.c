@@ -9,6 +9,8 @@
 #include <math.h>
 #include <string.h>
 
+static const double FEW_FAILURES = 0.05; // As a share of the runs.
+
 typedef struct {
   Comparison test;
   const char *own, *rival; // The names of its two sides.
@@ -55,7 +57,8 @@ static const Evidence *toughest(const GArray *all) {
 }
 
 static bool is_held_out(const Evidence *evidence) {
-  return evidence->role == ROLE_TEST || evidence->role == ROLE_VALIDATION;
+  return evidence->role == ROLE_TEST || evidence->role == ROLE_VALIDATION ||
+         evidence->role == ROLE_SPARE;
 }
 
 static bool is_alone(const Report *report, const Evidence *evidence) {
@@ -68,12 +71,24 @@ static bool is_blank(const Evidence *evidence) {
   return !evidence->by_level && test->failures[0] == test->runs && test->failures[1] == test->runs;
 }
 
+static bool fails_often(const Evidence *evidence, size_t side) {
+  return (double)evidence->test.failures[side] > FEW_FAILURES * (double)evidence->test.runs;
+}
+
+// A lower cutoff than the test's favours a heuristic that starts fast, unless it cuts off few of
+// its runs.
+static bool can_contest(const Evidence *other, const Evidence *test) {
+  if (test->by_time || is_blank(other) || strcmp(other->rival, test->rival) == 0)
+    return false;
+  return other->cutoff >= test->cutoff || (!other->by_level && !fails_often(other, 1));
+}
+
 // A baseline that the run's test left out, and that beat the winner in the survey. NULL if none
 // did.
 static const char *spoiler(const Evidence *evidence, const GArray *others) {
-  for (guint i = 0; i < others->len && !evidence->by_time; i++) {
+  for (guint i = 0; i < others->len; i++) {
     const Evidence *other = &g_array_index(others, Evidence, i);
-    if (other->test.low > 1 && strcmp(other->rival, evidence->rival) != 0)
+    if (other->test.low > 1 && can_contest(other, evidence))
       return other->rival;
   }
   return NULL;
@@ -88,6 +103,8 @@ static Answer answer_to(const Report *report, const Evidence *evidence, bool spo
   const Comparison *test = &evidence->test;
   if (evidence->from_run && (report->statement->overruled || is_alone(report, evidence)))
     return (Answer){"no", "No."};
+  if (!evidence->from_run && report->statement != NULL && report->statement->winner_name != NULL)
+    return (Answer){"unsure", "Nothing new."};
   if (evidence->by_time)
     return (Answer){"unsure", test->time_ratio < 1 ? "By the cost model, yes." : "Not shown."};
   if (test->low > 1)
@@ -194,7 +211,20 @@ static void add_interval(GString *html, const Evidence *evidence) {
   g_string_append(html, "</li>\n");
 }
 
-static void add_doubts(GString *html, const Report *report, const Evidence *evidence) {
+// The run chose its baseline by a short measurement, so another may be the one to beat.
+static void add_close_rival(GString *html, const Evidence *evidence, const Evidence *closest) {
+  if (closest == NULL || !can_contest(closest, evidence) || !(evidence->test.high < 1) ||
+      closest->test.high < 1)
+    return;
+  html_add(html,
+           "<li>The runs made for this page do not show it ahead of <bdi>%s</bdi>: their ratio is "
+           "%s, with an interval of %s to %s.</li>\n",
+           closest->rival, html_real(closest->test.ratio, 3).text,
+           html_real(closest->test.low, 3).text, html_real(closest->test.high, 3).text);
+}
+
+static void add_doubts(GString *html, const Report *report, const Evidence *evidence,
+                       const GArray *others) {
   const Comparison *test = &evidence->test;
   g_autofree char *instances = report_describe_instances(test->instances, evidence->role);
   g_string_append(html, "<div>\n<h3>How sure is that?</h3>\n<ul>\n");
@@ -208,6 +238,8 @@ static void add_doubts(GString *html, const Report *report, const Evidence *evid
   g_string_append(html, "</li>\n");
   if (!is_alone(report, evidence) && !is_blank(evidence))
     add_interval(html, evidence);
+  if (evidence->from_run && !is_alone(report, evidence) && !report->statement->overruled)
+    add_close_rival(html, evidence, toughest(others));
   if (!evidence->by_level && test->failures[0] + test->failures[1] > 0)
     g_string_append(html, "<li>A failed run counts as the cutoff, so a mean that includes any is "
                           "too low.</li>\n");
@@ -232,20 +264,24 @@ static void add_ratios(Page *page, const Report *report, const Evidence *evidenc
                       !report->statement->overruled && !is_blank(evidence);
   if (tested)
     add_row(rows, evidence);
+  bool capped = false;
   for (guint i = 0; i < others->len; i++) {
     const Evidence *other = &g_array_index(others, Evidence, i);
-    if (!is_blank(other) && !(tested && strcmp(other->rival, evidence->rival) == 0))
-      add_row(rows, other);
+    if (is_blank(other) || (tested && strcmp(other->rival, evidence->rival) == 0))
+      continue;
+    add_row(rows, other);
+    capped |= !other->by_level && (fails_often(other, 0) || fails_often(other, 1));
   }
   if (rows->len == 0)
     return;
   g_autoptr(GString) caption = g_string_new(NULL);
   g_string_printf(caption, "The %s is better where the 95%% interval lies left of 1.%s",
-                  report_title(report), tested ? " The first row is the run\u2019s test." : "");
+                  report_title(report), tested ? " The blue row is the run\u2019s test." : "");
   if (rows->len > tested)
-    g_string_append_printf(caption, " Grey rows are from %s runs each, cut off at %s flips.",
+    g_string_append_printf(caption, " Grey rows are from %s runs each, cut off at %s flips%s.",
                            html_count(survey_runs(report->survey)).text,
-                           html_count(report->survey->cutoff).text);
+                           html_count(report->survey->cutoff).text,
+                           capped ? ", which draws them toward 1" : "");
   g_autofree char *label =
       g_strdup_printf("mean %s, %s / baseline", evidence->by_level ? "broken clauses" : "flips",
                       report_title(report));
@@ -283,7 +319,7 @@ void report_add_verdict(Page *page, const Report *report) {
   add_answer(page->html, report, evidence, tested ? spoiler(evidence, others) : NULL);
   add_tiles(page->html, report, evidence);
   g_string_append(page->html, "<div class=\"pair\">\n");
-  add_doubts(page->html, report, evidence);
+  add_doubts(page->html, report, evidence, others);
   add_ratios(page, report, evidence, others);
   g_string_append(page->html, "</div>\n");
 }

@@ -1,6 +1,7 @@
 #include "cli/discovery.h"
 
 #include "base/csv.h"
+#include "cli/report_instances.h"
 #include "output/html.h"
 
 #include <signal.h>
@@ -128,7 +129,7 @@ START_TEST(stored_and_trimmed_runs_get_what_can_be_said) {
   g_autofree char *trimmed = report_on("stored", "0.02s");
   assert_contains(trimmed, "30% fewer flips");
   assert_contains(trimmed, "the run folder has no log.csv");
-  assert_contains(trimmed, "may have been trained on");
+  assert_contains(trimmed, "new instances from the run");
 
   // Without their configs, as generating their instances takes seconds.
   copy_from_source("runs", "runs");
@@ -137,6 +138,29 @@ START_TEST(stored_and_trimmed_runs_get_what_can_be_said) {
       "\"$FLIPSMITH\" report $run && grep -q 'As a tree' $run/report.html || exit; "
       "if grep -q '^; Ratio' $run/best.sexp; then grep -q '<dt>ratio' $run/report.html; "
       "else grep -q 'Not measured' $run/report.html; fi || exit; done");
+}
+END_TEST
+
+START_TEST(a_run_without_a_test_is_measured_on_instances_that_it_never_had) {
+  discovery_write_configs();
+  discover_well("paper.yaml", "--out", "run", "--set", "budget.candidates=30");
+  g_autofree char *page = read_page("run");
+  assert_contains(page, "on 20 training instances");
+  g_autoptr(Library) library = library_new(NULL, NULL);
+  g_autoptr(ReportFolder) folder = report_folder_read("run", library, NULL);
+  g_autoptr(GPtrArray) pool = report_instances_load(&(Cli){0}, folder, &(Stop){0}, 1000, NULL);
+  g_autoptr(GPtrArray) trained =
+      generator_run(&folder->config->settings.stages[1].source.generate, NULL, NULL);
+  ck_assert_uint_eq(pool->len, trained->len);
+  for (guint i = 0; i < pool->len; i++) {
+    const Formula *drawn = problem_formula(((const Instance *)pool->pdata[i])->problem);
+    ck_assert_uint_eq(drawn->variables, 20);
+    for (guint other = 0; other < trained->len; other++)
+      ck_assert(drawn->fingerprint != ((const Formula *)trained->pdata[other])->fingerprint);
+  }
+  // With no time at all, it still has enough for an interval over instances.
+  g_autoptr(GPtrArray) few = report_instances_load(&(Cli){0}, folder, &(Stop){0}, 0, NULL);
+  ck_assert_uint_ge(few->len, 8);
 }
 END_TEST
 
@@ -160,7 +184,7 @@ START_TEST(damaged_files_leave_gaps_and_no_run_is_an_error) {
 }
 END_TEST
 
-START_TEST(maxsat_and_parity_runs_get_their_own_figures) {
+START_TEST(maxsat_parity_and_proxy_runs_get_their_own_figures) {
   discovery_write_configs();
   discover_well("strong.yaml", "--out", "maxsat", "--set", "fitness.measure=level", "--set",
                 "budget.rounds=3", "--set", "validation.cutoff=100", "--set",
@@ -173,6 +197,11 @@ START_TEST(maxsat_and_parity_runs_get_their_own_figures) {
                 "validation.cutoff=100", "--set", "probe.heuristics=greedy", "--set",
                 "stages=[{cutoff: 100, generate: {kind: parity, variables: 60, distance: 0.1, "
                 "count: 40}}]");
+  discover_well("strong.yaml", "--out", "proxy", "--set", "budget.rounds=3", "--set",
+                "stages.0.metrics=depth");
+  g_autofree char *proxy = report_on("proxy", "0.02s");
+  assert_contains(proxy, "The score is a proxy");
+  ck_assert(!support_contains(proxy, GAP));
   discovery_shell("test -s maxsat/plots/levels.svg && grep -q greedy parity/plots/distances.svg");
 }
 END_TEST
@@ -181,5 +210,6 @@ TEST_MAIN("report", a_run_ends_with_a_whole_report_whose_command_repeats_it,
           a_report_outlives_its_place_and_its_instances, a_run_that_goes_on_is_not_disturbed,
           a_report_that_cannot_be_written_loses_nothing,
           stored_and_trimmed_runs_get_what_can_be_said,
+          a_run_without_a_test_is_measured_on_instances_that_it_never_had,
           damaged_files_leave_gaps_and_no_run_is_an_error,
-          maxsat_and_parity_runs_get_their_own_figures)
+          maxsat_parity_and_proxy_runs_get_their_own_figures)
