@@ -54,7 +54,7 @@ class Browser:
         flags = ["--headless", "--remote-debugging-pipe", f"--user-data-dir={profile}",
                  "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
                  "--disable-background-networking", "--disable-component-update",
-                 "--host-resolver-rules=MAP * ~NOTFOUND"]
+                 "--hide-scrollbars", "--host-resolver-rules=MAP * ~NOTFOUND"]
         if os.geteuid() == 0:  # Chromium's sandbox does not run as root.
             flags.append("--no-sandbox")
         # It reads commands from descriptor 3 and answers on 4.

@@ -16,6 +16,7 @@ enum { MOST_METRIC_RUNS = 200, METRIC_CUTOFF = 10000, SEED_LABEL = 0x5e7 };
 static const double LENGTH_SHARE = 0.7;
 static const double METRIC_SHARE = 0.2;
 static const double BRANCH_SHARE = 0.1;
+static const double LENGTH_TIME_SHARE = 0.5; // Of the time to a deadline.
 
 // Branches are counted by one thread that knows no deadline, and this much settles their shares.
 static const double MOST_BRANCH_EFFORT = 0.1;
@@ -166,11 +167,21 @@ static uint64_t affordable_cutoff(uint64_t wanted, double flips) {
   return flips < SHORTEST_CUTOFF ? 0 : (uint64_t)(floor(flips / unit) * unit);
 }
 
+// How many times the work since `start` still fits in its share of the time to the deadline, so
+// that a slow or busy machine leaves some for the other measurements.
+static double repeats_in_time(const Stop *stop, gint64 start) {
+  if (stop->deadline == 0)
+    return INFINITY;
+  const double taken = (double)MAX(g_get_monotonic_time() - start, 1);
+  return fmax(LENGTH_TIME_SHARE * (double)(stop->deadline - start) / taken - 1, 0);
+}
+
 // The first runs are paid for even if all fail. Then the runs grow as far as their mean allows.
 static void measure_lengths(Surveyor *surveyor, uint64_t full_cutoff, double effort) {
   Survey *survey = surveyor->survey;
   const double each = effort / FIRST_RUNS - surveyor->count * surveyor->start_effort;
   survey->cutoff = affordable_cutoff(full_cutoff, each / total_cost(surveyor));
+  const gint64 start = g_get_monotonic_time();
   double spent = 0;
   for (uint32_t most = FIRST_RUNS; survey->cutoff > 0 && most > 0;) {
     const double more = add_runs(surveyor, most);
@@ -178,7 +189,8 @@ static void measure_lengths(Surveyor *surveyor, uint64_t full_cutoff, double eff
       break;
     spent += more;
     const uint32_t done = survey_runs(survey);
-    const double affordable = fmax(effort - spent, 0) / spent * done;
+    const double affordable =
+        done * fmin(fmax(effort - spent, 0) / spent, repeats_in_time(surveyor->stop, start));
     most = (uint32_t)fmin(affordable, MIN(3 * MAX(done, FIRST_RUNS), MOST_RUNS - done));
     // A few runs would leave most lanes idle, and add little.
     most = most < FIRST_RUNS / 2 && done >= FIRST_RUNS ? 0 : most;
@@ -258,7 +270,7 @@ Survey *survey_run(const SurveyPlan *plan, Search *search, const Stop *stop, GEr
 
   measure_lengths(&surveyor, survey_full_cutoff(plan->settings), LENGTH_SHARE * plan->effort);
   if (survey_runs(survey) == 0) {
-    error_set(error, ERROR_INPUT, "%s",
+    error_set(error, ERROR_INPUT, "%s; flipsmith report RUN_DIR --effort 1m allows more",
               survey->cutoff == 0 ? "the instances are too large for the effort allowed"
                                   : "the measurement was cut short");
     return NULL;

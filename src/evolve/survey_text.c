@@ -1,7 +1,7 @@
 // The text is a GVariant in GLib's notation, whose parser checks it against the type.
 #include "evolve/survey_text.h"
 
-#define SUBJECT_TYPE "(msddda(tubu))"
+#define SUBJECT_TYPE "(msddda(tubut))"
 #define SURVEY_TYPE "(suutbbtta(ttt)a" SUBJECT_TYPE ")"
 
 char *survey_to_text(const Survey *survey) {
@@ -12,11 +12,11 @@ char *survey_to_text(const Survey *survey) {
   }
   GVariantBuilder subjects = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a" SUBJECT_TYPE));
   for (guint i = 0; i < survey->subjects->len; i++) {
-    GVariantBuilder runs = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a(tubu)"));
+    GVariantBuilder runs = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a(tubut)"));
     for (guint run = 0; run < survey_runs(survey); run++) {
       const RunResult *result = survey_result(survey, i, run);
-      g_variant_builder_add(&runs, "(tubu)", result->flips, result->lowest, result->solved,
-                            result->distance);
+      g_variant_builder_add(&runs, "(tubut)", result->flips, result->lowest, result->solved,
+                            result->distance, result->lowest_flips);
     }
     const Subject *subject = survey_subject(survey, i);
     g_autofree char *name = subject->name != NULL ? g_utf8_make_valid(subject->name, -1) : NULL;
@@ -37,8 +37,8 @@ static bool read_subject(Survey *survey, GVariant *value) {
                 &subject->coverage, &runs);
   RunResult result = {.finished = true};
   gboolean solved = FALSE;
-  while (g_variant_iter_next(runs, "(tubu)", &result.flips, &result.lowest, &solved,
-                             &result.distance)) {
+  while (g_variant_iter_next(runs, "(tubut)", &result.flips, &result.lowest, &solved,
+                             &result.distance, &result.lowest_flips)) {
     result.solved = solved;
     g_array_append_val(subject->results, result);
   }

@@ -27,13 +27,22 @@ static bool owns_updates(const GArray *outline, guint index) {
   return owns;
 }
 
+// A browser breaks the line between the pieces if it can, rather than within a term.
+static void add_label(GString *html, const char *label) {
+  g_auto(GStrv) pieces = g_regex_split_simple(" (?=\\()|(?<=\\)) ", label, 0, 0);
+  g_string_append(html, "<code>");
+  for (char **piece = pieces; *piece != NULL; piece++)
+    html_add(html, "%s<span>%s</span>", piece == pieces ? "" : " ", *piece);
+  g_string_append(html, "</code>");
+}
+
 static void add_node(GString *html, const GArray *outline, guint index, const Branch *branches) {
   const OutlineNode *node = &g_array_index(outline, OutlineNode, index);
   g_autofree char *label = outline_line(node->choice);
   html_add(html, "<li><div class=\"%s\"><span class=\"label\">", node->is_leaf ? "leaf" : "fork");
   if (node->edge[0] != '\0')
     html_add(html, "<i>%s</i> ", node->edge);
-  html_add(html, "<code>%s</code>", label);
+  add_label(html, label);
   if (branches != NULL) {
     const Branch *branch = &branches[index];
     const double total = (double)branches[0].steps;
@@ -67,6 +76,13 @@ static void add_tree(GString *html, const GArray *outline, const Branch *branche
   g_string_append(html, "</ul>\n");
 }
 
+static bool has_lettered_edges(const GArray *outline) {
+  for (guint i = 0; i < outline->len; i++)
+    if (g_str_equal(g_array_index(outline, OutlineNode, i).edge, "a"))
+      return true;
+  return false;
+}
+
 static void add_tree_figure(Page *page, const Report *report) {
   g_autoptr(GArray) outline = outline_new(report->winner);
   const Branch *branches = branches_of(report, outline);
@@ -81,6 +97,10 @@ static void add_tree_figure(Page *page, const Report *report) {
              "How often each branch decided the flip, in %s steps. A branch that was evaluated but "
              "lost does not count, so the leaves add up to 100%%. ",
              html_count(branches[0].steps).text);
+  if (has_lettered_edges(outline))
+    g_string_append(page->html,
+                    "The letters <i>a</i> and <i>b</i> mark the first and the second of "
+                    "the two variables that a node chooses between. ");
   report_add_download(page, FIGURE_TREE, outline_render(outline, shares));
   g_string_append(page->html, "</figcaption></figure>\n");
   if (branches == NULL)

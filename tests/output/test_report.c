@@ -104,10 +104,39 @@ START_TEST(the_survey_stands_in_for_a_missing_test) {
   assert_says((Report){.unfinished = true, .survey = ahead},
               "So far, yes. The leader took 50% fewer flips than paws");
   assert_says((Report){.unfinished = true, .survey = behind}, "Not yet. The leader took 200% more");
+  assert_says((Report){.statement = &(Statement){.winner_name = "saps"}, .survey = ahead},
+              "Nothing new.");
   ahead->role = ROLE_UNUSED;
   assert_says((Report){.survey = ahead}, "may have been trained on");
   const Statement good = won(0.6, 0.5, 0.7);
   assert_says((Report){.statement = &good, .survey = behind}, "paws did better than the winner");
+  // Under a lower cutoff than the test's, a baseline with failed runs may only have started faster.
+  for (guint run = 0; run < 2; run++)
+    g_array_index(survey_subject(behind, 1)->results, RunResult, run) = (RunResult){.flips = 101};
+  assert_says((Report){.statement = &good, .survey = behind}, "Yes. The winner took 40% fewer");
+  g_autoptr(Survey) level = survey_with("paws", 100);
+  g_auto(Page) page = report_render(&(Report){"run", "run", .statement = &good, .survey = level});
+  assert_contains(page.html->str, "do not show it ahead of <bdi>paws</bdi>: their ratio is 1.000");
+}
+END_TEST
+
+#define CELL(text) "<td class=\"number\">" text "</td>"
+
+START_TEST(unsolved_runs_are_timed_to_the_best_level_of_their_instance) {
+  g_autoptr(Survey) survey = survey_with("paws", 50);
+  // Instance n has the best level n + 1, which the winner always reaches, and paws in 5 runs of 20.
+  for (guint i = 0; i < 2; i++)
+    for (uint32_t run = 0; run < 20; run++)
+      g_array_index(survey_subject(survey, i)->results, RunResult, run) = (RunResult){
+          1000, .lowest = run % 10 + 1 + (i == 1 && run >= 5), .lowest_flips = i == 0 ? 30 : 200};
+  g_autofree char *text = survey_to_text(survey);
+  g_autoptr(Survey) read = survey_from_text(text);
+  g_auto(Page) page = report_render(&(Report){"run", "run", .survey = read});
+  assert_contains(page.html->str,
+                  "winner</bdi></td>" CELL("100%") CELL("30") CELL("30") CELL("5.500"));
+  assert_contains(page.html->str,
+                  "paws</bdi></td>" CELL("25%") CELL("800") CELL("\u2013") CELL("6.250"));
+  assert_contains(page.figures[FIGURE_LENGTHS], "runs at the best level");
 }
 END_TEST
 
@@ -193,5 +222,6 @@ END_TEST
 
 TEST_MAIN("report page", the_verdict_claims_no_more_than_the_test_shows,
           the_survey_stands_in_for_a_missing_test,
+          unsolved_runs_are_timed_to_the_best_level_of_their_instance,
           a_survey_survives_its_text_and_a_damaged_one_is_refused, users_text_stays_text,
           a_shell_reads_each_word_back, numbers_are_set_for_reading)
