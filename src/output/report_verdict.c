@@ -16,7 +16,7 @@ typedef struct {
   const char *own, *rival; // The names of its two sides.
   Role role;
   uint64_t cutoff;
-  bool from_run; // Rather than from the survey.
+  const Statement *statement; // That it comes from, or NULL if it is from the survey.
   bool by_level, by_time;
 } Evidence;
 
@@ -27,7 +27,7 @@ static double mean_of(const Evidence *evidence, size_t side) {
 static Evidence evidence_from_run(const Statement *statement) {
   return (Evidence){statement->test,     statement->overruled ? "choice of validation" : "winner",
                     statement->baseline, statement->held_out ? ROLE_TEST : ROLE_TRAINING,
-                    statement->cutoff,   .from_run = true,
+                    statement->cutoff,   statement,
                     statement->by_level, statement->by_time};
 }
 
@@ -61,8 +61,18 @@ static bool is_held_out(const Evidence *evidence) {
          evidence->role == ROLE_SPARE;
 }
 
-static bool is_alone(const Report *report, const Evidence *evidence) {
-  return evidence->from_run && statement_is_alone(report->statement);
+static bool is_from_run(const Evidence *evidence) {
+  return evidence->statement != NULL;
+}
+
+static bool is_alone(const Evidence *evidence) {
+  return is_from_run(evidence) && statement_is_alone(evidence->statement);
+}
+
+// Whether it is the run's test of its winner beside another heuristic. That of an overruled choice
+// is not about the winner.
+static bool tests_winner(const Evidence *evidence) {
+  return is_from_run(evidence) && !is_alone(evidence) && !evidence->statement->overruled;
 }
 
 // If both sides failed every run, their means are the cutoff and say nothing.
@@ -101,9 +111,9 @@ typedef struct {
 
 static Answer answer_to(const Report *report, const Evidence *evidence, bool spoilt) {
   const Comparison *test = &evidence->test;
-  if (evidence->from_run && (report->statement->overruled || is_alone(report, evidence)))
+  if (is_from_run(evidence) && !tests_winner(evidence))
     return (Answer){"no", "No."};
-  if (!evidence->from_run && report->statement != NULL && report->statement->winner_name != NULL)
+  if (!is_from_run(evidence) && report->statement != NULL && report->statement->winner_name != NULL)
     return (Answer){"unsure", "Nothing new."};
   if (evidence->by_time)
     return (Answer){"unsure", test->time_ratio < 1 ? "By the cost model, yes." : "Not shown."};
@@ -117,9 +127,9 @@ static Answer answer_to(const Report *report, const Evidence *evidence, bool spo
     return (Answer){"unsure", "Only shown on instances that were not held out."};
   if (!test->over_instances)
     return (Answer){"unsure", "Only shown on a few instances."};
-  if (!evidence->from_run)
+  if (!is_from_run(evidence))
     return (Answer){"unsure", report->unfinished ? "So far, yes." : "Yes, in a short measurement."};
-  if (report->statement->winner_name != NULL)
+  if (evidence->statement->winner_name != NULL)
     return (Answer){"unsure", "Yes, but it is not new."};
   return (Answer){"yes", "Yes."};
 }
@@ -135,7 +145,7 @@ static void add_difference(GString *html, const Evidence *evidence) {
   else
     html_add(html, "<em>%s %s %s</em> than", amount.text, ratio < 1 ? less : "more", what);
   html_add(html, " <bdi>%s</bdi>, the best %s.", evidence->rival,
-           evidence->from_run ? "hand-made heuristic" : "of the baselines measured");
+           is_from_run(evidence) ? "hand-made heuristic" : "of the baselines measured");
 }
 
 static void add_answer(GString *html, const Report *report, const Evidence *evidence,
@@ -150,7 +160,7 @@ static void add_answer(GString *html, const Report *report, const Evidence *evid
              known);
   if (is_blank(evidence))
     g_string_append(html, "No run was solved within the cutoff, so the means say nothing.");
-  else if (!is_alone(report, evidence))
+  else if (!is_alone(evidence))
     add_difference(html, evidence);
   if (better != NULL)
     html_add(html, " In the runs made for this page, <bdi>%s</bdi> did better than the winner.",
@@ -158,10 +168,10 @@ static void add_answer(GString *html, const Report *report, const Evidence *evid
   g_string_append(html, "</p>\n");
 }
 
-static void add_tiles(GString *html, const Report *report, const Evidence *evidence) {
+static void add_tiles(GString *html, const Evidence *evidence) {
   const Comparison *test = &evidence->test;
   g_string_append(html, "<dl class=\"tiles\">\n");
-  for (size_t side = is_alone(report, evidence) ? 1 : 0; side < 2; side++) {
+  for (size_t side = is_alone(evidence) ? 1 : 0; side < 2; side++) {
     html_add(html, "<div><dt>%s</dt><dd><b>%s</b> ", side == 0 ? evidence->own : evidence->rival,
              html_real(mean_of(evidence, side), evidence->by_level ? 3 : 1).text);
     if (evidence->by_level)
@@ -171,7 +181,7 @@ static void add_tiles(GString *html, const Report *report, const Evidence *evide
                html_count(test->runs).text, html_plural(test->runs));
     g_string_append(html, "</dd></div>\n");
   }
-  if (!is_alone(report, evidence))
+  if (!is_alone(evidence))
     html_add(html, "<div><dt>ratio</dt><dd><b>%s</b> 95%% interval %s to %s</dd></div>\n",
              html_real(test->ratio, 3).text, html_real(test->low, 3).text,
              html_real(test->high, 3).text);
@@ -179,7 +189,7 @@ static void add_tiles(GString *html, const Report *report, const Evidence *evide
 }
 
 static void add_source(GString *html, const Report *report, const Evidence *evidence) {
-  if (evidence->from_run)
+  if (is_from_run(evidence))
     return;
   g_string_append(html, "<li>");
   if (report->unfinished)
@@ -236,9 +246,9 @@ static void add_doubts(GString *html, const Report *report, const Evidence *evid
     g_string_append(html, "<strong>Figures from instances used for selection are optimistic."
                           "</strong> Replay it on new ones before you quote them.");
   g_string_append(html, "</li>\n");
-  if (!is_alone(report, evidence) && !is_blank(evidence))
+  if (!is_alone(evidence) && !is_blank(evidence))
     add_interval(html, evidence);
-  if (evidence->from_run && !is_alone(report, evidence) && !report->statement->overruled)
+  if (tests_winner(evidence))
     add_close_rival(html, evidence, toughest(others));
   if (!evidence->by_level && test->failures[0] + test->failures[1] > 0)
     g_string_append(html, "<li>A failed run counts as the cutoff, so a mean that includes any is "
@@ -252,16 +262,14 @@ static void add_doubts(GString *html, const Report *report, const Evidence *evid
 static void add_row(GArray *rows, const Evidence *evidence) {
   const Comparison *test = &evidence->test;
   const Interval row = {evidence->rival, test->ratio, test->low, test->high,
-                        evidence->from_run ? 0 : -1};
+                        is_from_run(evidence) ? 0 : -1};
   g_array_append_val(rows, row);
 }
 
 static void add_ratios(Page *page, const Report *report, const Evidence *evidence,
                        const GArray *others) {
   g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(Interval));
-  // The test of an overruled choice is not about the winner.
-  const bool tested = evidence->from_run && !is_alone(report, evidence) &&
-                      !report->statement->overruled && !is_blank(evidence);
+  const bool tested = tests_winner(evidence) && !is_blank(evidence);
   if (tested)
     add_row(rows, evidence);
   bool capped = false;
@@ -317,7 +325,7 @@ void report_add_verdict(Page *page, const Report *report) {
     return;
   }
   add_answer(page->html, report, evidence, tested ? spoiler(evidence, others) : NULL);
-  add_tiles(page->html, report, evidence);
+  add_tiles(page->html, evidence);
   g_string_append(page->html, "<div class=\"pair\">\n");
   add_doubts(page->html, report, evidence, others);
   add_ratios(page, report, evidence, others);

@@ -188,15 +188,15 @@ START_TEST(maxsat_parity_and_proxy_runs_get_their_own_figures) {
   discovery_write_configs();
   discover_well("strong.yaml", "--out", "maxsat", "--set", "fitness.measure=level", "--set",
                 "budget.rounds=3", "--set", "validation.cutoff=100", "--set",
-                "stages=[{target: best, cutoff: 100, generate: {variables: 20, clauses: 200, "
-                "count: 40}}]");
+                "stages.0.target=best", "--set", "stages.0.cutoff=100", "--set",
+                "stages.0.generate={variables: 20, clauses: 200, count: 40}");
   g_autofree char *maxsat = report_on("maxsat", "0.02s");
   assert_contains(maxsat, "broken clauses at best, on average");
   assert_contains(maxsat, "runs at the target");
   discover_well("strong.yaml", "--out", "parity", "--set", "budget.rounds=3", "--set",
                 "validation.cutoff=100", "--set", "probe.heuristics=greedy", "--set",
-                "stages=[{cutoff: 100, generate: {kind: parity, variables: 60, distance: 0.1, "
-                "count: 40}}]");
+                "stages.0.cutoff=100", "--set",
+                "stages.0.generate={kind: parity, variables: 60, distance: 0.1, count: 40}");
   discover_well("strong.yaml", "--out", "proxy", "--set", "budget.rounds=3", "--set",
                 "stages.0.metrics=depth");
   g_autofree char *proxy = report_on("proxy", "0.02s");

@@ -189,13 +189,7 @@ START_TEST(users_text_stays_text) {
 END_TEST
 
 START_TEST(a_shell_reads_each_word_back) {
-  const char *const texts[] = {"runs/a",
-                               "",
-                               "a b",
-                               "$(x) `y` *;'\"\\!",
-                               "~",
-                               "a\nb'\xff"
-                               "7"};
+  const char *const texts[] = {"runs/a", "", "a b", "$(x) `y` *;'\"\\!", "~", "a\nb'\3777"};
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
     g_autofree char *word = shell_word(texts[i]);
     ck_assert(g_utf8_validate(word, -1, NULL) && strchr(word, '\n') == NULL);
