@@ -11,7 +11,7 @@ uint64_t sweep_run_length(const Formula *formula) {
 
 // Of the rows from `first` to `last`, measures those that have had fewer runs. Returns how many
 // they were, or -1 if it was cut short.
-static int measure_rows(Sweep *sweep, const SweepPlan *plan, uint32_t runs, size_t first,
+static int measure_rows(Sweep *sweep, const SweepPlan *plan, const Job *job, size_t first,
                         size_t last, bool trial) {
   g_autoptr(GPtrArray) heuristics = expr_array_new();
   g_autofree Job *jobs = g_new(Job, sweep->rows->len);
@@ -21,12 +21,12 @@ static int measure_rows(Sweep *sweep, const SweepPlan *plan, uint32_t runs, size
   for (size_t i = first; i <= last && i < sweep->rows->len; i++) {
     SweepRow *row = sweep_row(sweep, i);
     places[count] = trial ? &row->trial : &row->metrics;
-    if (places[count]->runs >= runs * plan->job.problem_count)
+    if (places[count]->runs >= job->runs * job->problem_count)
       continue;
     g_ptr_array_add(heuristics, knob_at(sweep->knob, row->value, NULL));
-    jobs[count] = plan->job;
+    jobs[count] = *job;
     jobs[count].heuristic = heuristics->pdata[count];
-    jobs[count++].runs = runs;
+    count++;
   }
   const bool complete = plan->measure(plan->measure_data, jobs, count, measured);
   for (size_t i = 0; i < count; i++) {
@@ -62,13 +62,16 @@ bool sweep_run(Sweep *sweep, const Knob *knob, const GArray *values, const Sweep
   *sweep = (Sweep){knob, .rows = g_array_new(FALSE, FALSE, sizeof(SweepRow))};
   for (guint i = 0; i < values->len; i++)
     row_of(sweep, g_array_index(values, double, i));
+  Job pilot = plan->job;
+  pilot.problem_count = CLAMP(plan->pilot_runs, 1, pilot.problem_count);
+  pilot.runs = (uint32_t)CLAMP(plan->pilot_runs / pilot.problem_count, 1, pilot.runs);
   NoiseChoice choice = {0};
   // Better measurements may move the choice, to values that have had only the pilot's runs.
-  int measured = measure_rows(sweep, plan, plan->pilot_runs, 0, SIZE_MAX, false);
+  int measured = measure_rows(sweep, plan, &pilot, 0, SIZE_MAX, false);
   while (measured > 0) {
     choice = choose(sweep, plan);
     measured =
-        measure_rows(sweep, plan, plan->job.runs, MAX(choice.first, 1) - 1, choice.last + 1, false);
+        measure_rows(sweep, plan, &plan->job, MAX(choice.first, 1) - 1, choice.last + 1, false);
   }
   if (measured < 0)
     return false;
@@ -77,7 +80,7 @@ bool sweep_run(Sweep *sweep, const Knob *knob, const GArray *values, const Sweep
     sweep->chosen = row_of(sweep, knob_default(knob));
   else
     sweep->chosen = plan->refines ? row_of(sweep, knob_round(knob, choice.value)) : choice.index;
-  return measure_rows(sweep, plan, plan->job.runs, sweep->chosen, sweep->chosen, false) >= 0;
+  return measure_rows(sweep, plan, &plan->job, sweep->chosen, sweep->chosen, false) >= 0;
 }
 
 void sweep_clear(Sweep *sweep) {
@@ -85,5 +88,5 @@ void sweep_clear(Sweep *sweep) {
 }
 
 bool sweep_verify(Sweep *sweep, const SweepPlan *plan) {
-  return measure_rows(sweep, plan, plan->job.runs, 0, SIZE_MAX, true) >= 0;
+  return measure_rows(sweep, plan, &plan->job, 0, SIZE_MAX, true) >= 0;
 }

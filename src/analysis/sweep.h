@@ -11,10 +11,11 @@ typedef bool (*SweepMeasure)(void *data, Job *jobs, size_t count, Metrics *metri
 typedef struct {
   SweepMeasure measure;
   void *measure_data;
-  Job job;             // The runs at each value. It needs no heuristic.
-  uint32_t pilot_runs; // If fewer than the job's, values that prove to be far off get only these.
-  bool refines;        // The choice may fall between the values.
-  bool matches;        // By the noise-level invariant, with `level` as the mean to match.
+  Job job; // The runs at each value. It needs no heuristic.
+  // Values that prove to be far off get only so many of the job's runs, on its first problems.
+  uint64_t pilot_runs;
+  bool refines; // The choice may fall between the values.
+  bool matches; // By the noise-level invariant, with `level` as the mean to match.
   double level;
 } SweepPlan;
 

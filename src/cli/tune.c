@@ -1,6 +1,7 @@
 // flipsmith tune: sets a parameter by the invariants of short runs.
 #include "base/error.h"
 #include "base/number.h"
+#include "base/random.h"
 #include "cli/commands.h"
 #include "cli/output_file.h"
 #include "cli/tune_settings.h"
@@ -21,7 +22,8 @@ typedef struct {
   GPtrArray *grids; // Of GArray, one for each knob.
   Expr *model;      // To match.
   Workload workload;
-  uint64_t *lengths; // Of the short runs on each instance.
+  Problem **sample;  // The workload's problems, shuffled.
+  uint64_t *lengths; // Of the short runs on each of those.
   const char *label; // Of the progress bar.
   Sweep *sweeps;
   size_t tuned; // How many of them have their choice.
@@ -31,6 +33,7 @@ static void tuning_clear(Tuning *tuning) {
   for (guint i = 0; tuning->sweeps != NULL && i < tuning->knobs->len; i++)
     sweep_clear(&tuning->sweeps[i]);
   g_free(tuning->sweeps);
+  g_free(tuning->sample);
   g_free(tuning->lengths);
   workload_clear(&tuning->workload);
   g_clear_pointer(&tuning->model, expr_unref);
@@ -88,36 +91,54 @@ static uint32_t divide_up(uint64_t x, uint64_t y) {
   return (uint32_t)((x + y - 1) / y);
 }
 
-static bool make_plan(Tuning *tuning, SweepPlan *plan, GError **error) {
+// In random order, so that the first few stand for them all.
+static bool draw_sample(Tuning *tuning, double *mean_length, GError **error) {
   const TuneSettings *settings = &tuning->settings;
   const GPtrArray *problems = tuning->workload.problems;
+  Random random = random_new(tuning->cli->seed);
+  tuning->sample = g_new0(Problem *, problems->len);
+  for (guint i = 0; i < problems->len; i++) {
+    const uint32_t place = random_below(&random, i + 1);
+    tuning->sample[i] = tuning->sample[place];
+    tuning->sample[place] = problems->pdata[i];
+  }
   tuning->lengths = g_new(uint64_t, problems->len);
-  double mean_length = 0;
   for (guint i = 0; i < problems->len; i++) {
     const uint64_t length = settings->cutoff > 0
                                 ? settings->cutoff
-                                : sweep_run_length(problem_formula(problems->pdata[i]));
+                                : sweep_run_length(problem_formula(tuning->sample[i]));
     if (cli_given(tuning->cli, "skip") && settings->skip > length - 2)
       return error_set(error, ERROR_USAGE,
                        "--skip leaves too little of a run of %" PRIu64 " flips; raise --cutoff",
                        length);
     tuning->lengths[i] = length;
-    mean_length += (double)length / problems->len;
+    *mean_length += (double)length / problems->len;
   }
-  const double total = CLAMP(VALUE_FLIPS / mean_length, FEWEST_RUNS, MOST_RUNS);
-  const uint32_t runs =
-      settings->runs > 0 ? (uint32_t)settings->runs : divide_up((uint64_t)total, problems->len);
+  return true;
+}
+
+static bool make_plan(Tuning *tuning, SweepPlan *plan, GError **error) {
+  const TuneSettings *settings = &tuning->settings;
+  double mean_length = 0;
+  if (!draw_sample(tuning, &mean_length, error))
+    return false;
   *plan = (SweepPlan){.measure = measure,
                       .measure_data = tuning,
-                      .job = {.problems = (Problem *const *)problems->pdata,
-                              .problem_count = problems->len,
-                              .runs = runs,
+                      .job = {.problems = tuning->sample,
+                              .problem_count = tuning->workload.problems->len,
+                              .runs = (uint32_t)settings->runs,
                               .seed = tuning->cli->seed,
                               .cutoffs = tuning->lengths,
                               .recording = {.skip = settings->skip}},
-                      .pilot_runs = settings->runs > 0 ? runs : divide_up(runs, PILOT_SHARE),
+                      .pilot_runs = UINT64_MAX,
                       .refines = settings->values == NULL,
                       .matches = tuning->model != NULL};
+  if (settings->runs == 0) {
+    const uint64_t total = (uint64_t)CLAMP(VALUE_FLIPS / mean_length, FEWEST_RUNS, MOST_RUNS);
+    plan->job.problem_count = MIN(plan->job.problem_count, total);
+    plan->job.runs = divide_up(total, plan->job.problem_count);
+    plan->pilot_runs = divide_up(total, PILOT_SHARE);
+  }
   return true;
 }
 
@@ -137,6 +158,7 @@ static bool find_level(Tuning *tuning, SweepPlan *plan) {
 
 static bool verify(Tuning *tuning, Sweep *sweep, SweepPlan plan) {
   const TuneSettings *settings = &tuning->settings;
+  plan.job.problem_count = tuning->workload.problems->len;
   plan.job.runs = settings->verify_runs > 0
                       ? (uint32_t)settings->verify_runs
                       : divide_up(VERIFY_RUNS, tuning->workload.problems->len);
