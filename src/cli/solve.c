@@ -1,4 +1,5 @@
 // flipsmith solve: a search on one formula, with the output of the SAT Competition.
+#include "analysis/self_tuning.h"
 #include "base/error.h"
 #include "base/number.h"
 #include "base/text.h"
@@ -19,10 +20,10 @@ enum { CHAMPION_MAX_VARIABLES = 600, PAWS_MAX_VARIABLES = 20000 };
 enum { EXIT_SATISFIABLE = 10, EXIT_UNSATISFIABLE = 20, VALUES_LINE_WIDTH = 68 };
 
 typedef struct {
-  const char *heuristic;
+  const char *heuristic, *parameter;
   uint64_t cutoff, target;
   double seconds; // 0 for no limit.
-  bool one_run, maxsat;
+  bool one_run, maxsat, self_tune;
   AssignmentFiles assignments;
 } Settings;
 
@@ -44,6 +45,10 @@ static bool parse(Cli *cli, Settings *settings, GError **error) {
        .help = "Print each improvement, and the best assignment however the search ends"},
       {"one-run", OPTION_FLAG, &settings->one_run,
        .help = "Never restart, as in exported C; else a small formula gets many tries at once"},
+      {"self-tune", OPTION_FLAG, &settings->self_tune,
+       .help = "Adjust the noise during the run (default heuristic novelty+)"},
+      {"parameter", OPTION_TEXT, &settings->parameter, "NAME",
+       .help = "The one that --self-tune adjusts (default noise, or else the first)"},
       assignments_start_option(&settings->assignments),
       assignments_solution_option(&settings->assignments),
       {0},
@@ -56,7 +61,30 @@ static bool parse(Cli *cli, Settings *settings, GError **error) {
       .options = options,
       .description = "Searches for a model of one CNF file; '-' is standard input.\n"
                      "Exits with 10 if satisfiable, 20 if proved unsatisfiable, else 0."};
-  return cli_parse(cli, &usage, error);
+  if (!cli_parse(cli, &usage, error))
+    return false;
+  if (settings->self_tune && settings->heuristic == NULL)
+    settings->heuristic = "novelty+";
+  return settings->parameter == NULL || settings->self_tune ||
+         error_set(error, ERROR_USAGE, "--parameter needs --self-tune");
+}
+
+// Sets `knob` for a search that tunes itself, and else `heuristic`.
+static bool load_heuristic(Cli *cli, const Settings *settings, Expr **heuristic, Knob **knob,
+                           GError **error) {
+  if (!settings->self_tune) {
+    *heuristic = cli_heuristic(cli, settings->heuristic, error);
+    return *heuristic != NULL;
+  }
+  const Library *library = cli_library(cli, error);
+  *knob =
+      library != NULL ? knob_new(library, settings->heuristic, settings->parameter, error) : NULL;
+  if (*knob == NULL)
+    return false;
+  g_autoptr(GArray) grid = knob_grid(*knob);
+  return grid->len > 1 || error_set(error, ERROR_INPUT,
+                                    "%s: the default of '%s' suggests no range; start from another",
+                                    settings->heuristic, knob_parameter(*knob));
 }
 
 static const char *default_heuristic(const Settings *settings, const Formula *formula) {
@@ -129,6 +157,21 @@ static void print_cost(void *data, G_GNUC_UNUSED uint64_t flips, uint32_t level,
   costs->last = MIN(costs->last, level);
 }
 
+typedef struct {
+  const Cli *cli;
+  const Knob *knob;
+  Costs *costs;
+} Tunings;
+
+static void print_tuning(void *data, uint64_t flips, double value) {
+  const Tunings *tunings = data;
+  Costs *costs = tunings->costs;
+  if (costs->failure == NULL &&
+      !print_comment(tunings->cli, &costs->failure, "%s %s after %" PRIu64 " flips",
+                     knob_parameter(tunings->knob), number_format(value).text, flips))
+    atomic_store(&costs->stop->requested, true);
+}
+
 static bool print_outcome(Cli *cli, const Formula *formula, const Job *job, Costs *costs,
                           GError **error) {
   const RunResult *result = job->results;
@@ -176,19 +219,16 @@ bool command_solve(Cli *cli, GError **error) {
     return false;
   // A heuristic that was given is checked before the formula, which may take long to read.
   g_autoptr(Expr) heuristic = NULL;
-  if (settings.heuristic != NULL) {
-    heuristic = cli_heuristic(cli, settings.heuristic, error);
-    if (heuristic == NULL)
-      return false;
-  }
+  g_autoptr(Knob) knob = NULL;
+  if (settings.heuristic != NULL && !load_heuristic(cli, &settings, &heuristic, &knob, error))
+    return false;
   g_autoptr(Search) search = cli_search(cli, error);
   g_autoptr(Formula) formula = search != NULL ? read_formula(cli, &settings, error) : NULL;
   if (formula == NULL)
     return false;
-  if (heuristic == NULL) {
+  if (settings.heuristic == NULL) {
     settings.heuristic = default_heuristic(&settings, formula);
-    heuristic = cli_heuristic(cli, settings.heuristic, error);
-    if (heuristic == NULL)
+    if (!load_heuristic(cli, &settings, &heuristic, &knob, error))
       return false;
   }
   Stop *stop = signals_catch();
@@ -223,7 +263,9 @@ bool command_solve(Cli *cli, GError **error) {
              .keeps_best = settings.maxsat,
              .improved = settings.maxsat ? print_cost : NULL,
              .improved_data = &costs};
-  if (settings.one_run)
+  if (knob != NULL)
+    self_tuning_run(search, &job, knob, print_tuning, &(Tunings){cli, knob, &costs}, stop);
+  else if (settings.one_run)
     search_run(search, &job, 1, stop);
   else
     tries_run(search, &job, stop);

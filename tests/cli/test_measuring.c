@@ -1,4 +1,4 @@
-// The commands metrics and tune.
+// The commands metrics and tune, and solve --self-tune.
 #include "support/support.h"
 
 #include <json-glib/json-glib.h>
@@ -86,6 +86,16 @@ START_TEST(tune_needs_no_solution_and_its_result_is_ready_to_use) {
 }
 END_TEST
 
+START_TEST(tune_takes_a_sample_of_a_large_set) {
+  g_autoptr(Outcome) tuned = support_shell(
+      "\"$FLIPSMITH\" generate ksat --variables 20 --clauses 200 --count 300 --out many && "
+      "\"$FLIPSMITH\" tune -H walksat many --values 0,1 --verify --verify-cutoff 9 --format json");
+  g_autoptr(JsonArray) rows = rows_of(tuned);
+  ck_assert_double_eq(number(rows, chosen_row(rows), "runs"), 256);
+  ck_assert_double_eq(number(rows, 0, "mean_flips"), 9);
+}
+END_TEST
+
 START_TEST(a_tabu_length_matches_itself) {
   generate_sets();
   g_autoptr(Outcome) tuned =
@@ -129,6 +139,20 @@ START_TEST(tune_says_where_the_curve_has_no_minimum) {
 }
 END_TEST
 
+START_TEST(solve_tunes_itself) {
+  generate_sets();
+  g_autoptr(Outcome) solved =
+      support_shell("\"$FLIPSMITH\" solve --self-tune -H novelty:0 \"$(ls easy/* | head -n 1)\"");
+  assert_status(solved, 10);
+  g_autoptr(Outcome) best =
+      run_flipsmith("solve", "--self-tune", "--maxsat", "--cutoff", "100k", "hard");
+  assert_status(best, 0);
+  assert_contains(best->out, "\nc noise 0.");
+  assert_contains(best->out, "\nc 100000 flips");
+  assert_contains(best->out, "\ns UNKNOWN\nv ");
+}
+END_TEST
+
 START_TEST(wrong_usage) {
   support_write("a.cnf", "p cnf 1 2\n1 0\n-1 0\n");
   const char *const cases[][2] = {
@@ -143,6 +167,7 @@ START_TEST(wrong_usage) {
       {"tune -H walksat --skip 499", "raise --cutoff"},
       {"tune -H walksat --verify-runs 5", "need --verify"},
       {"tune -H soft-greedy", "give --values"},
+      {"solve --parameter noise", "needs --self-tune"},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autofree char *line = g_strdup_printf("\"$FLIPSMITH\" %s a.cnf", cases[i][0]);
@@ -154,6 +179,6 @@ START_TEST(wrong_usage) {
 END_TEST
 
 TEST_MAIN("measuring", metrics_measures_the_runs_that_replay_makes,
-          tune_needs_no_solution_and_its_result_is_ready_to_use, a_tabu_length_matches_itself,
-          verifying_makes_the_runs_that_replay_makes, tune_says_where_the_curve_has_no_minimum,
-          wrong_usage)
+          tune_needs_no_solution_and_its_result_is_ready_to_use, tune_takes_a_sample_of_a_large_set,
+          a_tabu_length_matches_itself, verifying_makes_the_runs_that_replay_makes,
+          tune_says_where_the_curve_has_no_minimum, solve_tunes_itself, wrong_usage)
