@@ -2,7 +2,7 @@
 
 #include "search/problem_tables.h"
 
-enum { FOLD_WORDS = FOLD_BITS / 64, MOST_PARTNERS = 1024 };
+enum { MOST_PARTNERS = 1024 };
 
 // A colouring of the clauses in the making. A place's colour is its remainder by FOLD_BITS.
 typedef struct {
@@ -62,17 +62,33 @@ static bool arrange(const Clauses *clauses, uint16_t *clause_at) {
   return place == clauses->count;
 }
 
+static uint64_t *words_new(size_t count) {
+  return g_aligned_alloc0(count, sizeof(uint64_t), BLOCK_WORDS * sizeof(uint64_t));
+}
+
+static uint64_t *fold_masks(const uint64_t *masks, uint32_t variables, size_t words) {
+  const size_t width = words + 2 * (size_t)FOLD_WORDS;
+  uint64_t *folded = words_new((variables + 1) * width);
+  for (size_t literal = 0; literal < 2 * (size_t)variables; literal++) {
+    uint64_t *row = folded + literal / 2 * width;
+    for (size_t w = 0; w < words; w++) {
+      row[w] |= masks[literal * words + w];
+      row[words + literal % 2 * FOLD_WORDS + w % FOLD_WORDS] |= masks[literal * words + w];
+    }
+  }
+  return folded;
+}
+
 BitTables bit_tables_new(const Clauses *clauses, uint32_t words) {
   const size_t width = MAX(clauses->longest / 2 + 1, 2);
   BitTables tables = {
-      .masks = g_aligned_alloc0((2 * (size_t)clauses->variables + 2) * words, sizeof(uint64_t),
-                                BLOCK_WORDS * sizeof(uint64_t)),
+      .masks = words_new((2 * (size_t)clauses->variables + 2) * words),
       .places = g_new(uint16_t, clauses->count + 1),
       .clause_at = g_new0(uint16_t, 64 * (size_t)words),
       // A lane reads as many literals as the longest clause in any lane has, so there is slack.
       .records = g_new0(uint32_t, clauses->count * width + BITS_MAX_LENGTH),
       .record_width = (uint32_t)width};
-  tables.folds = arrange(clauses, tables.clause_at);
+  const bool folds = arrange(clauses, tables.clause_at);
   for (uint32_t place = 0; place < clauses->count; place++) {
     const uint32_t clause = tables.clause_at[place];
     const uint32_t *literals = clauses->literals + clauses->starts[clause];
@@ -85,11 +101,13 @@ BitTables bit_tables_new(const Clauses *clauses, uint32_t words) {
       record[(i + 1) / 2] |= literals[i] << ((i + 1) % 2 * 16);
     }
   }
+  tables.folded = folds ? fold_masks(tables.masks, clauses->variables, words) : NULL;
   return tables;
 }
 
 void bit_tables_clear(BitTables *tables) {
   g_aligned_free(tables->masks);
+  g_aligned_free(tables->folded);
   g_free(tables->places);
   g_free(tables->clause_at);
   g_free(tables->records);

@@ -6,18 +6,20 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-// Bitsets fold to this many bits.
-enum { FOLD_BITS = 256 };
+// Bitsets fold to FOLD_BITS bits, and a gain that is counted in them has GAIN_BITS.
+enum { FOLD_BITS = 256, FOLD_WORDS = FOLD_BITS / 64, GAIN_BITS = 10 };
 
 // What the bitset layout reads. Each clause has a place, which is its bit in every bitset.
 typedef struct {
   uint64_t *masks; // For each literal, the places of its clauses.
+  // For each variable, the places of its clauses, and then those of each of its literals modulo
+  // FOLD_BITS. NULL if two clauses of some variable are a multiple of FOLD_BITS places apart.
+  uint64_t *folded;
   uint16_t *places, *clause_at;
   // For each place, `record_width` pairs of 16 bits, the lower first: the length, then the
   // literals.
   uint32_t *records;
   uint32_t record_width;
-  bool folds; // No two clauses of a variable are a multiple of FOLD_BITS places apart.
 } BitTables;
 
 typedef struct {

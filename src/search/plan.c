@@ -9,7 +9,8 @@ enum { LANE_BUDGET = 2 << 20, FEWEST_LANES = 4, MOST_ROWS = 4096 };
 bool plan_fits_bits(const Problem *problem) {
   const Clauses *clauses = problem_clauses(problem);
   return clauses->variables <= BITS_MAX_VARIABLES && clauses->count <= BITS_MAX_CLAUSES &&
-         clauses->longest <= BITS_MAX_LENGTH && clauses->parity_count == 0;
+         clauses->longest <= BITS_MAX_LENGTH && clauses->most_occurrences <= BITS_MAX_OCCURRENCES &&
+         clauses->parity_count == 0;
 }
 
 static uint32_t weight_planes(const Program *program) {

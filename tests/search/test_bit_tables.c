@@ -33,7 +33,7 @@ START_TEST(places_are_a_permutation_that_folds_unless_too_dense) {
       ck_assert_uint_lt(clauses->bits.places[clause], clauses->count);
       ck_assert_uint_eq(clauses->bits.clause_at[clauses->bits.places[clause]], clause);
     }
-    ck_assert_msg(clauses->bits.folds == cases[i].folds, "case %zu", i);
+    ck_assert_msg((clauses->bits.folded != NULL) == cases[i].folds, "case %zu", i);
     ck_assert(really_folds(clauses) == cases[i].folds);
   }
 }

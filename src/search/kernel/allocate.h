@@ -54,7 +54,7 @@ static inline void allocate_run(const Machine *m, Run *run, Block *block) {
   const Upkeep upkeep = lists_upkeep(m);
   bool weight_array = machine_has_weights(m) && m->shape.weight_planes == 0;
   ON_BITS(m, TAKE(run->bitsets, (size_t)m->shape.mask_words *
-                                    (BITSET_PLANES + m->count_planes + m->shape.weight_planes)))
+                                    (bits_first_weight_plane(m) + m->shape.weight_planes)))
   TAKE(run->stamps, variables);
   if (layout_is_lists(m)) {
     TAKE(run->states, clauses);
@@ -87,7 +87,8 @@ static inline void allocate_run(const Machine *m, Run *run, Block *block) {
 }
 
 static inline void allocate_rows(Machine *m, Block *block) {
-  const size_t longest = (size_t)m->shape.longest + 1;
+  // A drawn clause has a row to spare, and at least the three that bit_triples.h writes.
+  const size_t longest = m->shape.longest < 3 ? 3 : (size_t)m->shape.longest + 1;
   const size_t widest = m->program.wide_sets ? (size_t)m->shape.variables + 1 : longest;
   TAKE(m->picks, (size_t)m->program.picks * m->row_width);
   TAKE(m->spare_row, m->row_width);
@@ -110,7 +111,7 @@ static inline void allocate_arrays(Machine *m, Block *block) {
   TAKE(m->masks, m->program.masks);
   TAKE(m->noise_levels, m->program.noise_rule_count);
   TAKE(m->word_counts, shape->mask_words / 4);
-  TAKE(m->word_sums, shape->mask_words);
+  TAKE(m->word_sums, shape->mask_words / 4);
   ON_BITS(m, TAKE(m->tallies, MOST_ROWS_AT_ONCE))
   allocate_rows(m, block);
   for (uint32_t lane = 0; lane < LANES && lane < shape->lanes; lane++)

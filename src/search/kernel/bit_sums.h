@@ -5,74 +5,127 @@
 
 enum { MOST_WEIGHT_PLANES = 10 }; // For the highest limit that the language allows.
 
-// Counts of clauses that lose a true literal (breaks) or gain one (makes).
-typedef struct {
-  Tally breaks, makes, second_breaks, second_makes;
-  Tally extra_breaks; // Each clause counts its weight less 1.
-  Tally extra_net;    // The same, and each make adds what it lacks to the highest weight.
-} Sums;
+// All the counts for a variable share one Tally, as fields from these bits on. Breaks are clauses
+// that lose a true literal, and makes gain one. The extra is the weight less 1 of each break, and
+// what each make lacks to the highest weight.
+enum {
+  FIELD_BREAKS = 0,
+  FIELD_MAKES = GAIN_BITS,
+  FIELD_SECOND_MAKES = 2 * GAIN_BITS,
+  FIELD_EXTRA = 32,
+  FIELD_SECOND_BREAKS = 64 - GAIN_BITS,
+};
+
+// Adds a count from bits_tally() to one of those fields.
+INLINE Tally tally_add(Tally sum, Tally count, uint32_t field) {
+  return sum + (count << field);
+}
 
 // A run's bitsets and its formula's masks.
 typedef struct {
-  const Bits *state, *weights, *masks;
-  size_t next; // Registers from one bitset or mask to the next.
+  const Bits *even, *low, *weights;
+  BitTables tables;
   uint32_t planes;
 } View;
 
 INLINE View bits_view(const Machine *m, Span span, const Run *run) {
-  return (View){bits_of(run, span, 0), bits_weight_plane(m, run, span, 0), bits_mask(run, span, 0),
-                span.stride / BITS_WORDS, m->shape.weight_planes};
+  return (View){bits_of(run, span, BITSET_EVEN), bits_of(run, span, BITSET_LOW),
+                bits_weight_plane(m, run, span, 0), run->tables, m->shape.weight_planes};
 }
 
-// Adds what the `count` registers from `first` contribute. They must fold.
-INLINE void bits_sum_folded(View view, uint32_t literal, size_t first, uint32_t count,
-                            Columns columns, Sums *sums) {
-  const Bits *losing = view.masks + (literal ^ 1) * view.next + first;
-  const Bits *gaining = view.masks + literal * view.next + first;
-  const Bits *state = view.state + first;
-  Bits changing[MOST_FOLDED];
-  Bits breaks = {0};
-  Bits makes = {0};
-  Bits second_breaks = {0};
-  Bits second_makes = {0};
-  for (size_t r = 0; r < count; r++) {
-    const Bits single = state[BITSET_SINGLE * view.next + r];
-    const Bits broken = state[BITSET_BROKEN * view.next + r];
-    changing[r] = (single & losing[r]) | (broken & gaining[r]);
-    breaks |= single & losing[r];
-    makes |= broken & gaining[r];
-    second_makes |= single & gaining[r];
+// A variable's clauses, by what its flip would do to them.
+typedef struct {
+  Bits breaks, makes, second_breaks, second_makes;
+} Effects;
+
+// The registers of `bitset` within a folded mask, as one.
+INLINE Bits bits_fold(const Bits *bitset, Span span, Masks masks) {
+  Bits folded = bitset[0] & masks.either[0];
+  for (size_t r = 1; r < span.registers; r++)
+    folded |= bitset[r] & masks.either[r];
+  return folded;
+}
+
+// In register `r`, or in all if they fold.
+INLINE Effects bits_effects(const View *view, Span span, Masks masks, size_t r) {
+  if (span.folded) {
+    const Bits even = bits_fold(view->even, span, masks);
+    const Bits low = bits_fold(view->low, span, masks);
+    return (Effects){low & ~even & masks.signs, low & even, even & ~low & masks.signs,
+                     low & ~even & ~masks.signs};
+  }
+  const Bits even = view->even[r];
+  const Bits low = view->low[r];
+  return (Effects){low & ~even & masks.losing[r], low & even & masks.gaining[r],
+                   even & ~low & masks.losing[r], low & ~even & masks.gaining[r]};
+}
+
+// How often bits_effects() must be called.
+INLINE size_t bits_parts(Span span) {
+  return span.folded ? 1 : span.registers;
+}
+
+// Adds the counts of breaks and makes to `sum`, in the given fields.
+INLINE Tally bits_sum_gains(const View *view, Span span, uint32_t literal, Tally sum,
+                            uint32_t breaks_field, uint32_t makes_field, bool makes) {
+  const Masks masks = bits_masks(&view->tables, span, literal);
+  for (size_t r = 0; r < bits_parts(span); r++) {
+    const Effects effects = bits_effects(view, span, masks, r);
+    sum = tally_add(sum, bits_tally(effects.breaks), breaks_field);
+    if (makes)
+      sum = tally_add(sum, bits_tally(effects.makes), makes_field);
+  }
+  return sum;
+}
+
+// Only the fields that `columns` need are filled in. For weighted breaks and makes apart,
+// `extra_breaks` gets the breaks' part of the extra.
+INLINE Tally bits_sum(const View *view, Span span, uint32_t literal, Columns columns,
+                      Tally *extra_breaks) {
+  const Masks masks = bits_masks(&view->tables, span, literal);
+  const size_t next = span.stride / BITS_WORDS;
+  Tally sum = {0};
+  Tally part = {0};
+  for (size_t r = 0; r < bits_parts(span); r++) {
+    const Effects effects = bits_effects(view, span, masks, r);
+    sum += bits_tally(effects.breaks);
+    if (columns != COLUMN_BIT(NEG))
+      sum = tally_add(sum, bits_tally(effects.makes), FIELD_MAKES);
+    if (columns & COLUMN_BIT(POS2))
+      sum = tally_add(sum, bits_tally(effects.second_makes), FIELD_SECOND_MAKES);
     if (columns & COLUMN_BIT(NEG2))
-      second_breaks |= state[BITSET_DOUBLE * view.next + r] & losing[r];
-  }
-  sums->breaks += bits_tally(breaks);
-  if (columns != COLUMN_BIT(NEG))
-    sums->makes += bits_tally(makes);
-  if (columns & COLUMN_BIT(NEG2))
-    sums->second_breaks += bits_tally(second_breaks);
-  if (columns & COLUMN_BIT(POS2))
-    sums->second_makes += bits_tally(second_makes);
-  if ((columns & WEIGHTED_COLUMNS) == 0)
-    return;
+      sum = tally_add(sum, bits_tally(effects.second_breaks), FIELD_SECOND_BREAKS);
+    if ((columns & WEIGHTED_COLUMNS) == 0)
+      continue;
+    const Bits changing = effects.breaks | effects.makes;
 #pragma GCC unroll 10
-  for (uint32_t p = 0; p < MOST_WEIGHT_PLANES; p++) {
-    Bits digits = {0};
-    for (size_t r = 0; r < count; r++)
-      digits |= view.weights[p * view.next + first + r] & changing[r];
-    sums->extra_net += bits_tally(digits ^ makes) << p;
-    if (columns & WEIGHTED_PARTS)
-      sums->extra_breaks += bits_tally(digits & breaks) << p;
-    if (p + 1 == view.planes)
-      break;
+    for (uint32_t p = 0; p < MOST_WEIGHT_PLANES; p++) {
+      const Bits *plane = view->weights + p * next;
+      const Bits digits = span.folded ? bits_fold(plane, span, masks) : plane[r];
+      sum = tally_add(sum, bits_tally((digits & changing) ^ effects.makes), FIELD_EXTRA + p);
+      if (columns & WEIGHTED_PARTS)
+        part = tally_add(part, bits_tally(digits & effects.breaks), p);
+      if (p + 1 == view->planes)
+        break;
+    }
   }
+  if (columns & WEIGHTED_PARTS)
+    *extra_breaks = part;
+  return sum;
 }
 
-// Only the sums that `columns` need are filled in.
-INLINE Sums bits_sum(View view, Span span, uint32_t literal, Columns columns) {
-  Sums sums = {0};
-  for (uint32_t r = 0; r < span.registers; r += span.fold) {
-    const uint32_t left = span.registers - r;
-    bits_sum_folded(view, literal, r, left < span.fold ? left : span.fold, columns, &sums);
+// The total weight of the clauses with `true_literals`, 0 or 1, that hold `literal`, found one
+// clause at a time.
+static inline int64_t bits_weigh(const Machine *m, const Run *run, uint32_t true_literals,
+                                 uint32_t literal) {
+  const size_t stride = m->shape.mask_words;
+  const uint64_t *mask = run->tables.masks + literal * stride;
+  const uint16_t *clause_at = run->tables.clause_at;
+  int64_t total = 0;
+  for (uint32_t w = 0, end = m->words; w < end; w++, clause_at += 64) {
+    for (uint64_t word = bits_word(run, stride, true_literals, w) & mask[w]; word != 0;
+         word &= word - 1)
+      total += bits_weight(m, run, clause_at[__builtin_ctzll(word)]);
   }
-  return sums;
+  return total;
 }

@@ -4,7 +4,11 @@
 #include "search/kernel/bits.h"
 
 static inline Bits *bits_weight_plane(const Machine *m, const Run *run, Span span, uint32_t p) {
-  return bits_of(run, span, BITSET_PLANES + m->count_planes + p);
+  return bits_of(run, span, bits_first_weight_plane(m) + p);
+}
+
+static inline Bits bits_broken(const Run *run, Span span, uint32_t r) {
+  return bits_of(run, span, BITSET_EVEN)[r] & bits_of(run, span, BITSET_LOW)[r];
 }
 
 // The stored weight of a clause, wherever it is kept.
@@ -13,7 +17,7 @@ static inline uint32_t bits_weight(const Machine *m, const Run *run, uint32_t cl
     return run->weights[clause];
   uint32_t weight = 1;
   for (uint32_t p = 0; p < m->shape.weight_planes; p++)
-    weight += (uint32_t)bits_has(m, run, BITSET_PLANES + m->count_planes + p, clause) << p;
+    weight += (uint32_t)bits_has(m, run, bits_first_weight_plane(m) + p, clause) << p;
   return weight;
 }
 
@@ -25,7 +29,7 @@ INLINE void bits_raise(const Machine *m, Span span, Run *run, uint32_t limit) {
       const Bits zeros = ~bits_weight_plane(m, run, span, p)[r];
       below = (limit - 1) >> p & 1 ? below | zeros : below & zeros;
     }
-    Bits carry = below & bits_of(run, span, BITSET_BROKEN)[r];
+    Bits carry = below & bits_broken(run, span, r);
     for (uint32_t p = 0; p < m->shape.weight_planes; p++)
       carry &= ~(bits_weight_plane(m, run, span, p)[r] ^= carry);
   }
@@ -38,7 +42,7 @@ INLINE void bits_lower(const Machine *m, Span span, Run *run, bool spare_broken)
     for (uint32_t p = 0; p < m->shape.weight_planes; p++)
       borrow |= bits_weight_plane(m, run, span, p)[r];
     if (spare_broken)
-      borrow &= ~bits_of(run, span, BITSET_BROKEN)[r];
+      borrow &= ~bits_broken(run, span, r);
     for (uint32_t p = 0; p < m->shape.weight_planes; p++)
       borrow &= bits_weight_plane(m, run, span, p)[r] ^= borrow;
   }

@@ -41,9 +41,8 @@ INLINE void describe_one(const Machine *m, Column *row, uint32_t lane, Columns c
   const uint32_t literal = row[COLUMN_LITERAL].uint_at[lane];
   if (layout_is_lists(m))
     lists_describe(m, row, lane, columns);
-  ON_BITS(m, if (columns & WEIGHTED_COLUMNS)
-                 describe_weighted(m, row, lane, bits_weigh(m, run, BITSET_SINGLE, literal ^ 1),
-                                   bits_weigh(m, run, BITSET_BROKEN, literal)))
+  ON_BITS(m, if (columns & WEIGHTED_COLUMNS) describe_weighted(
+                 m, row, lane, bits_weigh(m, run, 1, literal ^ 1), bits_weigh(m, run, 0, literal)))
   if (columns < COLUMN_BIT(FLIP_COUNT))
     return;
   const uint32_t variable = literal / 2;

@@ -6,7 +6,7 @@
 
 // With one lane there is no bitset layout, and its calls are not compiled.
 #if LANES > 1
-#include "search/kernel/bit_gains.h"
+#include "search/kernel/bit_triples.h"
 #define ON_BITS(m, statement)                                                                      \
   if ((m)->shape.layout == LAYOUT_BITS) {                                                          \
     statement;                                                                                     \
@@ -43,7 +43,7 @@ static inline const uint32_t *layout_broken(Machine *m, const Run *run) {
 
 static inline bool layout_is_broken(const Machine *m, const Run *run, uint32_t clause) {
   (void)m;
-  ON_BITS(m, return bits_has(m, run, BITSET_BROKEN, clause))
+  ON_BITS(m, return bits_is_broken(m, run, clause))
   return run->states[clause].count == 0;
 }
 
@@ -62,8 +62,7 @@ static inline uint32_t layout_weight(const Machine *m, const Run *run, uint32_t 
 static inline bool layout_improves(const Machine *m, const Run *run, uint32_t variable) {
   (void)m;
   ON_BITS(m, const uint32_t literal = false_literal(run, variable);
-          return bits_weigh(m, run, BITSET_SINGLE, literal ^ 1) <
-                 bits_weigh(m, run, BITSET_BROKEN, literal))
+          return bits_weigh(m, run, 1, literal ^ 1) < bits_weigh(m, run, 0, literal))
   return run->weighted_breaks[variable] < run->weighted_makes[variable];
 }
 

@@ -64,32 +64,53 @@ static inline void set_draw_rows(Machine *m, uint32_t draw) {
 }
 
 // Once one lane wants a clause nearly all do, so it is looked at in all of them, once a step.
-static inline Set set_drawn(Machine *m, uint32_t draw) {
-  if ((m->drawn_done >> draw & 1) == 0) {
-    m->drawn_done |= 1U << draw;
+// `draws` has a bit for each. This overwrites m->members.
+static inline void set_look(Machine *m, uint32_t draws) {
+  draws &= ~m->drawn_done;
+  m->drawn_done |= draws;
+  ON_BITS(
+      m, if (bits_draws_triples(m)) {
+        EACH_BIT (draw, draws) {
+          bits_draw_triple(m, &m->ranks[draw], &m->drawn[draw]);
+        }
+        return;
+      })
+  uint32_t size = 0;
+  EACH_BIT (draw, draws) {
     set_draw_rows(m, draw);
-    describe_set(m, m->drawn[draw], m->program.clause_columns);
+    if (LANES == 1)
+      describe_set(m, m->drawn[draw], m->program.clause_columns);
+    for (uint32_t i = 0; LANES > 1 && i < m->drawn[draw].size; i++)
+      m->members[size++] = m->drawn[draw].members[i];
   }
-  return m->drawn[draw];
+  if (size > 0)
+    describe_set(m, (Set){m->members, size}, m->program.clause_columns);
 }
 
 // The variables of `count` drawn clauses, from number `a`.
 INLINE void set_clauses(Machine *m, Instruction op) {
   if (op.count == 1) {
-    m->set = set_drawn(m, op.a);
+    if ((m->drawn_done >> op.a & 1) == 0)
+      set_look(m, 1U << op.a);
+    m->set = m->drawn[op.a];
     return;
   }
-  uint32_t size = 0;
-  for (int32_t draw = 0; draw < op.count; draw++) {
-    LaneSet enough = 0;
+  LaneSet enough[MAX_CLAUSE_DRAWS]; // The lanes that have a clause left for each draw.
+  int32_t draws = 0;
+  for (; draws < op.count; draws++) {
+    enough[draws] = 0;
     EACH_VECTOR (v) {
-      enough |= mask_lanes(ints_less(ints_all(draw), m->level.ints[v]), v);
+      enough[draws] |= mask_lanes(ints_less(ints_all(draws), m->level.ints[v]), v);
     }
-    if ((enough & m->masks[0]) == 0)
+    if ((enough[draws] & m->masks[0]) == 0)
       break;
-    const Set drawn = set_drawn(m, (uint32_t)draw);
+  }
+  set_look(m, (1U << draws) - 1);
+  uint32_t size = 0;
+  for (int32_t draw = 0; draw < draws; draw++) {
+    const Set drawn = m->drawn[draw];
     for (uint32_t i = 0; i < drawn.size; i++)
-      m->members[size++] = (Member){drawn.members[i].row, drawn.members[i].live & enough};
+      m->members[size++] = (Member){drawn.members[i].row, drawn.members[i].live & enough[draw]};
   }
   m->set = (Set){m->members, size};
 }

@@ -40,15 +40,26 @@ static inline Tally bits_tally(Bits x) {
   return (Tally)_mm256_sad_epu8(_mm256_add_epi8(low, high), _mm256_setzero_si256());
 }
 
-static inline Ints tallies_total(const Tally tallies[WIDTH]) {
-  __m256i fours[2];
+static inline Bits bits_repeat(const uint64_t *words) {
+  return *(const Bits *)words;
+}
+
+// In each half, the sum of that half of a, and then of b.
+static inline __m256i fold_pairs(Tally a, Tally b) {
+  return _mm256_add_epi64(_mm256_unpacklo_epi64((__m256i)a, (__m256i)b),
+                          _mm256_unpackhi_epi64((__m256i)a, (__m256i)b));
+}
+
+static inline Totals tallies_total(const Tally tallies[WIDTH]) {
+  __m256 halves[2];
   for (size_t i = 0; i < 2; i++) {
-    const __m256i a = (__m256i)(tallies[4 * i] | tallies[4 * i + 1] << 32);
-    const __m256i b = (__m256i)(tallies[4 * i + 2] | tallies[4 * i + 3] << 32);
-    fours[i] = _mm256_add_epi32(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+    const __m256i a = fold_pairs(tallies[2 * i], tallies[2 * i + 1]);
+    const __m256i b = fold_pairs(tallies[2 * i + 4], tallies[2 * i + 5]);
+    halves[i] = (__m256)_mm256_add_epi64(_mm256_permute2x128_si256(a, b, 0x21),
+                                         _mm256_blend_epi32(a, b, 0xf0));
   }
-  return (Ints)_mm256_add_epi32(_mm256_permute2x128_si256(fours[0], fours[1], 0x21),
-                                _mm256_blend_epi32(fours[0], fours[1], 0xf0));
+  return (Totals){(Uints)_mm256_shuffle_ps(halves[0], halves[1], 0x88),
+                  (Uints)_mm256_shuffle_ps(halves[0], halves[1], 0xdd)};
 }
 
 static inline void bits_store_counts(Bits x, uint32_t index, uint32_t *counts) {

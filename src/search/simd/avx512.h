@@ -61,20 +61,32 @@ static inline Tally bits_tally(Bits x) {
   return (Tally)_mm512_popcnt_epi64((__m512i)x);
 }
 
-// Adds neighbouring quarters of a, and of b, and sets the four sums side by side.
-static inline __m512i fold_quarters(__m512i a, __m512i b) {
-  return _mm512_add_epi32(_mm512_shuffle_i32x4(a, b, 0x88), _mm512_shuffle_i32x4(a, b, 0xdd));
+static inline Bits bits_repeat(const uint64_t *words) {
+  return (Bits)_mm512_broadcast_i64x4(_mm256_load_si256((const __m256i *)words));
 }
 
-// Summing sixteen registers together takes a sixth of the shuffles of summing each alone.
-static inline Ints tallies_total(const Tally tallies[WIDTH]) {
-  __m512i fours[4];
-  for (size_t i = 0; i < 4; i++) {
-    const __m512i a = (__m512i)(tallies[4 * i] | tallies[4 * i + 1] << 32);
-    const __m512i b = (__m512i)(tallies[4 * i + 2] | tallies[4 * i + 3] << 32);
-    fours[i] = _mm512_add_epi32(_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b));
+// Adds neighbouring quarters of a, and of b, and sets the four sums side by side.
+static inline __m512i fold_quarters(__m512i a, __m512i b) {
+  return _mm512_add_epi64(_mm512_shuffle_i32x4(a, b, 0x88), _mm512_shuffle_i32x4(a, b, 0xdd));
+}
+
+// In each quarter, the sum of that quarter of a, and then of b.
+static inline __m512i fold_pairs(Tally a, Tally b) {
+  return _mm512_add_epi64(_mm512_unpacklo_epi64((__m512i)a, (__m512i)b),
+                          _mm512_unpackhi_epi64((__m512i)a, (__m512i)b));
+}
+
+// Summing sixteen registers together takes a third of the shuffles of summing each alone.
+static inline Totals tallies_total(const Tally tallies[WIDTH]) {
+  __m512 halves[2];
+  for (size_t i = 0; i < 2; i++) {
+    const Tally *t = tallies + 2 * i;
+    halves[i] =
+        (__m512)fold_quarters(fold_quarters(fold_pairs(t[0], t[1]), fold_pairs(t[4], t[5])),
+                              fold_quarters(fold_pairs(t[8], t[9]), fold_pairs(t[12], t[13])));
   }
-  return (Ints)fold_quarters(fold_quarters(fours[0], fours[1]), fold_quarters(fours[2], fours[3]));
+  return (Totals){(Uints)_mm512_shuffle_ps(halves[0], halves[1], 0x88),
+                  (Uints)_mm512_shuffle_ps(halves[0], halves[1], 0xdd)};
 }
 
 static inline void bits_store_counts(Bits x, uint32_t index, uint32_t *counts) {

@@ -28,24 +28,34 @@ static inline Ints ints_select(Mask mask, Ints yes, Ints no) {
 #define BITS_WORDS 1
 typedef uint64_t Bits;
 
-// A count of bits that may still be spread over a register's elements. It takes + and <<.
-typedef uint32_t Tally;
+// A count of bits that may still be spread over a register's elements. It takes +.
+typedef uint64_t Tally;
 
 static inline Tally bits_tally(Bits x) {
   x -= x >> 1 & UINT64_C(0x5555555555555555);
   x = (x & UINT64_C(0x3333333333333333)) + (x >> 2 & UINT64_C(0x3333333333333333));
   x = (x + (x >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f);
-  return (Tally)(x * UINT64_C(0x0101010101010101) >> 56);
+  return x * UINT64_C(0x0101010101010101) >> 56;
+}
+
+// A register filled with copies of FOLD_BITS bits. It is not used where registers are narrower.
+static inline Bits bits_repeat(const uint64_t *words) {
+  return words[0];
 }
 
 // Element i of the result is the total of tallies[i].
-static inline Ints tallies_total(const Tally tallies[WIDTH]) {
-  return (Ints)(Uints){tallies[0], tallies[1], tallies[2], tallies[3]};
+static inline Totals tallies_total(const Tally tallies[WIDTH]) {
+  Totals totals;
+  for (int i = 0; i < WIDTH; i++) {
+    totals.low[i] = (uint32_t)tallies[i];
+    totals.high[i] = (uint32_t)(tallies[i] >> 32);
+  }
+  return totals;
 }
 
 // Records how many bits are set in each word of `x`, which is register `index` of a bitset. The
 // count of word w goes to byte w % 4 of counts[w / 4 * LANES].
 static inline void bits_store_counts(Bits x, uint32_t index, uint32_t *counts) {
   uint32_t *four = counts + (size_t)index / 4 * LANES;
-  *four = index % 4 == 0 ? bits_tally(x) : *four | bits_tally(x) << (index % 4 * 8);
+  *four = (index % 4 == 0 ? 0 : *four) | (uint32_t)bits_tally(x) << (index % 4 * 8);
 }

@@ -12,6 +12,11 @@ typedef int32_t Ints __attribute__((vector_size(4 * WIDTH)));
 typedef uint32_t Uints __attribute__((vector_size(4 * WIDTH)));
 typedef float Floats __attribute__((vector_size(4 * WIDTH)));
 
+// The lower and upper halves of a 64-bit number in each element.
+typedef struct {
+  Uints low, high;
+} Totals;
+
 static inline Ints ints_all(int32_t x) {
   return (Ints){0} + x;
 }
