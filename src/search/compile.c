@@ -29,8 +29,11 @@ static void compile_members(Compiler *compiler, const Expr *choice, Target targe
   if (set->primitive == PRIM_WFF && is_ranking(choice)) {
     const uint32_t key = compile_feature(compiler, choice->args[1]);
     if (key == COLUMN_POS && choice->primitive == PRIM_BEST) {
-      compile_load(compiler, (Instruction){.opcode = OP_BROKEN_VARS, .count = 1}, target.want,
-                   columns);
+      const uint32_t tie = compile_feature(compiler, choice->args[2]);
+      const bool by_breaks = tie == COLUMN_NEG || tie == COLUMN_NET;
+      const Instruction mending = {.opcode = OP_BROKEN_VARS,
+                                   .count = by_breaks ? BROKEN_BEST : BROKEN_MENDING_MOST};
+      compile_load(compiler, mending, target.want, columns);
       return;
     }
     if (key >= COLUMN_NEG && key <= COLUMN_NET) {
@@ -353,6 +356,7 @@ static Program *compile(const Expr *heuristic, GPtrArray *origins, bool keeps_te
                  (Target){.columns = request, .free_mask = 1, .free_pick = program->picks});
   compile_records(&compiler);
   compiler_emit(&compiler, (Instruction){.opcode = OP_END});
+  compile_trim(&compiler);
 
   program->scheme_count = compiler.schemes->len;
   program->noise_rule_count = compiler.noise_rules->len;

@@ -1,5 +1,5 @@
 // The state that the parts of the compiler share: compile.c for choices and conditions,
-// compile_set.c for sets, compile_score.c for scores.
+// compile_set.c for sets, compile_score.c for scores, compile_trim.c for the last pass.
 #pragma once
 
 #include "search/compile.h"
@@ -56,6 +56,9 @@ void compile_operand(Compiler *compiler, const Expr *score, uint32_t scratch,
 
 // Once all else is compiled, emits the code that keeps each SurrogateRecord up to date.
 void compile_records(Compiler *compiler);
+
+// Removes needless work from the finished code. No result changes, and no instruction moves.
+void compile_trim(Compiler *compiler);
 
 // For an expression whose arguments start with a comparison and its two sides. Emits the code for
 // the sides, and returns the instruction that compares them.

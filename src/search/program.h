@@ -57,7 +57,7 @@ enum {
   SECOND_LEVEL_COLUMNS = COLUMN_BIT(NEG2) | COLUMN_BIT(POS2),
 };
 
-enum { NO_LITERAL = -1, MAX_CLAUSE_DRAWS = 8, MAX_MEMOS = 64 };
+enum { NO_LITERAL = -1, MAX_CLAUSE_DRAWS = 8, MAX_MEMOS = 64, MAX_PODIUMS = 3 * MAX_CLAUSE_DRAWS };
 
 // Draws that are the same throughout a step. Sites 0 to 7 choose BC0 and its successors.
 enum { SITE_SPECIAL_CLAUSE = MAX_CLAUSE_DRAWS, SITE_SCHEME, SITE_FIRST_FREE };
@@ -65,6 +65,9 @@ enum { SITE_SPECIAL_CLAUSE = MAX_CLAUSE_DRAWS, SITE_SCHEME, SITE_FIRST_FREE };
 typedef enum { IS_LESS, IS_AT_MOST, IS_EQUAL, IS_DIFFERENT, IS_AT_LEAST, IS_MORE } Comparison;
 
 typedef enum { CLAUSE_OLDEST, CLAUSE_NEWEST, CLAUSE_HEAVIEST, CLAUSE_OPEN } SpecialClause;
+
+// The best variables mend the most, and among those that do, break the least.
+typedef enum { BROKEN_ALL, BROKEN_MENDING_MOST, BROKEN_BEST } BrokenFilter;
 
 typedef enum {
 #define OPCODE(id, function) OP_##id,

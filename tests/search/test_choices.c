@@ -47,6 +47,30 @@ START_TEST(they_do_so_on_parity_clauses_too) {
 }
 END_TEST
 
+// Random expressions seldom have the shapes for which the compiler leaves out work.
+START_TEST(shortcuts_follow_the_definitions) {
+  const char *const texts[] = {
+      "(If (Every 3) (RandomVar WFF) (Best WFF PosGain NegGain))",
+      "(If (Every 3) (RandomVar WFF) (Best WFF PosGain NetGain))",
+      "(Reweight (Additive 9 9) (If (Every 3) (RandomVar WFF) (Best WFF PosGain WeightedNetGain)))",
+      "(OlderVar (OlderVar (NovSchema BC0 NegGain 1) (NovSchema BC1 NegGain 0)) "
+      "(OlderVar (RNovSchema BC0 NetGain 1) (IfTabu 3 (NovSchema BC0 NegGain 0) "
+      "(NovSchema BC1 NegGain 1))))",
+      "(IfVarCond > PosGain 1 VarBestNetGainBC0 (IfVarCompare < NegGain VarBestNetGainBC1 "
+      "(OlderVar VarBestNetGainBC0 VarBestNetGainBC1)))"};
+  Random random = random_new(6);
+  for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
+    g_autoptr(Expr) heuristic = heuristic_from_text(texts[i]);
+    uint32_t forced = 0;
+    for (uint32_t j = 0; j < 8; j++) {
+      g_autoptr(Problem) problem = sample_problem(&random, 35, 190, 3);
+      forced += check_choices(heuristic, problem, j % 2 ? LAYOUT_BITS : LAYOUT_LISTS);
+    }
+    ck_assert_uint_gt(forced, 100);
+  }
+}
+END_TEST
+
 START_TEST(the_library_follows_the_definitions) {
   Random random = random_new(2);
   g_autoptr(Library) library = library_new(NULL, NULL);
@@ -245,7 +269,7 @@ START_TEST(logarithms_and_powers_match_the_c_library) {
 END_TEST
 
 TEST_MAIN("choices", random_expressions_follow_the_definitions, the_library_follows_the_definitions,
-          surrogates_follow_the_definitions, random_choices_have_the_right_odds,
-          they_do_so_on_parity_clauses_too, drawn_clauses_differ_while_there_are_enough,
-          only_the_request_at_the_root_counts, adaptive_noise_follows_its_rule,
-          logarithms_and_powers_match_the_c_library)
+          shortcuts_follow_the_definitions, surrogates_follow_the_definitions,
+          random_choices_have_the_right_odds, they_do_so_on_parity_clauses_too,
+          drawn_clauses_differ_while_there_are_enough, only_the_request_at_the_root_counts,
+          adaptive_noise_follows_its_rule, logarithms_and_powers_match_the_c_library)

@@ -1,4 +1,5 @@
 // Both state layouts against a naive recomputation, after every flip.
+#include "search/problem_tables.h"
 #include "search/rig.h"
 
 #define EVERYTHING                                                                                 \
@@ -113,11 +114,17 @@ START_TEST(parity_clauses_match_a_recomputation) {
 }
 END_TEST
 
-START_TEST(many_occurrences_do_not_overflow) {
+static Problem *problem_with_occurrences(int count) {
   g_autoptr(GString) text = g_string_new("-1 0");
-  for (int i = 0; i < 1100; i++)
+  for (int i = 0; i < count; i++)
     g_string_append(text, " 1 0");
-  g_autoptr(Problem) problem = problem_from_text(2, text->str);
+  return problem_from_text(2, text->str);
+}
+
+START_TEST(many_occurrences_do_not_overflow) {
+  g_autoptr(Problem) problem = problem_with_occurrences(BITS_MAX_OCCURRENCES);
+  g_autoptr(Problem) too_many = problem_with_occurrences(BITS_MAX_OCCURRENCES + 1);
+  ck_assert(plan_fits_bits(problem) && !plan_fits_bits(too_many));
   g_autoptr(Expr) heuristic =
       heuristic_from_text("(Reweight (Additive 1000 1024) (IfVarCond < WeightedNetGain -1e9 (Best "
                           "WFF Age Age) Nothing))");

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "search/kernel/layout.h"
+#include "search/kernel/podium.h"
 
 enum { BLOCK_ALIGNMENT = 64 };
 
@@ -76,10 +77,10 @@ static inline void allocate_run(const Machine *m, Run *run, Block *block) {
     TAKE(run->weights, clauses);
     TAKE(run->raised, clauses);
   }
-  if (m->program.wide_sets || m->program.tracks_improving)
+  if (m->program.tracks_improving) {
     TAKE(run->marks, variables);
-  if (m->program.tracks_improving)
     TAKE(run->watched, variables);
+  }
   if (machine_reads(m, COLUMN_BIT(FLIP_COUNT)))
     TAKE(run->flip_counts, variables);
   if (m->program.surrogate_count > 0)
@@ -104,6 +105,10 @@ static inline void allocate_rows(Machine *m, Block *block) {
   TAKE(m->rows, widest * m->row_width);
   TAKE(m->literal_list, widest);
   TAKE(m->keys, widest / LANES + 1);
+  if (m->program.wide_sets)
+    TAKE(m->sightings, widest);
+  if (LANES > 1)
+    TAKE(m->podiums, (size_t)MAX_PODIUMS * VECTORS);
 }
 
 static inline void allocate_arrays(Machine *m, Block *block) {

@@ -122,7 +122,7 @@ static void bits_describe_set(const Machine *m, Set set, Columns columns) {
       m->tallies[i].literals = members[i].row[COLUMN_LITERAL];
       lanes |= members[i].live;
       EACH_VECTOR (v) {
-        column_write(&rows, lanes_mask(members[i].live, v), rows.ints[v] | 1 << i, v);
+        column_write(&rows, lanes_mask(members[i].live, v), rows.ints[v] | ints_all(1 << i), v);
       }
     }
     WITH_SPAN(m, bits_tally_across, lanes, &rows, columns);
@@ -153,23 +153,35 @@ static void bits_describe_lane(const Machine *m, uint32_t lane, uint32_t count, 
   }
 }
 
-INLINE void bits_fill_keys_spanning(const Machine *m, Span span, const Run *run, uint32_t gain) {
-  const uint32_t variables = run->task.clauses->variables;
+// For the first `count` of `literals`, or of all variables if that is NULL.
+INLINE void bits_fill_keys_spanning(const Machine *m, Span span, const Run *run, uint32_t gain,
+                                    const uint32_t *literals, uint32_t count) {
   const View view = bits_view(m, span, run);
+  const Columns columns = gain == COLUMN_NEG ? COLUMN_BIT(NEG) : GAIN_COLUMNS;
   const uint32_t *stamps = run->stamps;
   Tally *sums = m->tallies->sums;
-  for (uint32_t first = 0; first < variables; first += WIDTH) {
-    for (uint32_t i = 0, part = part_of(variables, first, WIDTH); i < part; i++)
-      sums[i] =
-          bits_sum(&view, span, 2 * (first + i) + (stamps[first + i] & 1), GAIN_COLUMNS, NULL);
+  for (uint32_t first = 0; first < count; first += WIDTH) {
+    for (uint32_t i = first, end = first + part_of(count, first, WIDTH); i < end; i++) {
+      const uint32_t literal = literals != NULL ? literals[i] : 2 * i + (stamps[i] & 1);
+      sums[i - first] = bits_sum(&view, span, literal, columns, NULL);
+    }
     const Totals totals = tallies_total(sums);
     m->keys[first / LANES].ints[first % LANES / WIDTH] =
         (gain == COLUMN_POS ? ints_all(0) : totals_field(totals, FIELD_BREAKS)) -
-        (gain == COLUMN_NEG ? ints_all(0) : totals_field(totals, FIELD_MAKES));
+        totals_field(totals, FIELD_MAKES);
   }
 }
 
 // Sets m->keys to a gain of every variable, lowest best.
 static void bits_fill_keys(const Machine *m, const Run *run, uint32_t gain) {
-  WITH_SPAN(m, bits_fill_keys_spanning, run, gain);
+  const uint32_t variables = run->task.clauses->variables;
+  if (gain == COLUMN_NEG)
+    WITH_SPAN(m, bits_fill_keys_spanning, run, COLUMN_NEG, NULL, variables);
+  else
+    WITH_SPAN(m, bits_fill_keys_spanning, run, gain == COLUMN_POS ? COLUMN_POS : COLUMN_NET, NULL,
+              variables);
+}
+
+static void bits_fill_listed_breaks(const Machine *m, const Run *run, uint32_t count) {
+  WITH_SPAN(m, bits_fill_keys_spanning, run, COLUMN_NEG, m->literal_list, count);
 }

@@ -65,15 +65,23 @@ INLINE size_t bits_parts(Span span) {
   return span.folded ? 1 : span.registers;
 }
 
-// Adds the counts of breaks and makes to `sum`, in the given fields.
+// Adds the counts of breaks and makes to `sum`, in the given fields. What a caller's literals share
+// is computed only once.
 INLINE Tally bits_sum_gains(const View *view, Span span, uint32_t literal, Tally sum,
-                            uint32_t breaks_field, uint32_t makes_field, bool makes) {
+                            uint32_t breaks_field, uint32_t makes_field, bool with_makes) {
   const Masks masks = bits_masks(&view->tables, span, literal);
-  for (size_t r = 0; r < bits_parts(span); r++) {
-    const Effects effects = bits_effects(view, span, masks, r);
-    sum = tally_add(sum, bits_tally(effects.breaks), breaks_field);
-    if (makes)
-      sum = tally_add(sum, bits_tally(effects.makes), makes_field);
+  Bits breaks = {0};
+  Bits makes = {0};
+  for (size_t r = 0; r < span.registers; r++) {
+    const Bits critical = view->low[r] & ~view->even[r];
+    const Bits broken = view->low[r] & view->even[r];
+    breaks = span.folded ? breaks | (critical & masks.either[r]) : critical & masks.losing[r];
+    makes = span.folded ? makes | (broken & masks.either[r]) : broken & masks.gaining[r];
+    if (span.folded && r + 1 < span.registers)
+      continue;
+    sum = tally_add(sum, bits_tally(span.folded ? breaks & masks.signs : breaks), breaks_field);
+    if (with_makes)
+      sum = tally_add(sum, bits_tally(makes), makes_field);
   }
   return sum;
 }

@@ -18,13 +18,16 @@ INLINE void bits_tally_triples(const Machine *m, Span span, bool makes) {
     const View view = bits_view(m, span, run);
     const uint32_t *stamps = run->stamps;
     Tally sum = {0};
+    uint32_t found[TRIPLE];
     for (uint32_t i = 0; i < TRIPLE; i++) {
       const uint32_t literal = tallies[i].literals.uint_at[lane];
-      tallies[i].stamps.uint_at[lane] = stamps[literal / 2];
+      found[i] = stamps[literal / 2];
       sum = bits_sum_gains(&view, span, literal, sum, i * GAIN_BITS, TRIPLE_MAKES + i * GAIN_BITS,
                            makes);
     }
     tallies->sums[lane] = sum;
+    for (uint32_t i = 0; i < TRIPLE; i++)
+      tallies[i].stamps.uint_at[lane] = found[i];
   }
 }
 

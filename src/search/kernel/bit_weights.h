@@ -3,6 +3,8 @@
 
 #include "search/kernel/bits.h"
 
+enum { RAISED_AT_ONCE = 6 }; // Registers.
+
 static inline Bits *bits_weight_plane(const Machine *m, const Run *run, Span span, uint32_t p) {
   return bits_of(run, span, bits_first_weight_plane(m) + p);
 }
@@ -21,18 +23,45 @@ static inline uint32_t bits_weight(const Machine *m, const Run *run, uint32_t cl
   return weight;
 }
 
-// Adds 1 to the broken clauses that are below `limit`.
-INLINE void bits_raise(const Machine *m, Span span, Run *run, uint32_t limit) {
-  for (uint32_t r = 0; r < span.registers; r++) {
-    Bits below = {0};
-    for (uint32_t p = 0; p < m->shape.weight_planes; p++) {
-      const Bits zeros = ~bits_weight_plane(m, run, span, p)[r];
-      below = (limit - 1) >> p & 1 ? below | zeros : below & zeros;
+// Adds 1 to the broken clauses that are below `limit`, in `count` registers from `first`. They go
+// through the planes side by side, as that shares the work of the loops.
+INLINE void bits_raise_part(const Machine *m, Span span, Run *run, uint32_t limit, uint32_t first,
+                            uint32_t count) {
+  const uint32_t planes = m->shape.weight_planes;
+  const size_t next = span.stride / BITS_WORDS;
+  Bits *weights = bits_weight_plane(m, run, span, 0) + first;
+  Bits full[RAISED_AT_ONCE];
+  for (uint32_t r = 0; r < count; r++)
+    full[r] = ~(Bits){0};
+  for (uint32_t p = 0; p < planes; p++) {
+    const Bits *plane = weights + p * next;
+    if ((limit - 1) >> p & 1) {
+      for (uint32_t r = 0; r < count; r++)
+        full[r] &= plane[r];
+    } else {
+      for (uint32_t r = 0; r < count; r++)
+        full[r] |= plane[r];
     }
-    Bits carry = below & bits_broken(run, span, r);
-    for (uint32_t p = 0; p < m->shape.weight_planes; p++)
-      carry &= ~(bits_weight_plane(m, run, span, p)[r] ^= carry);
   }
+  Bits carry[RAISED_AT_ONCE];
+  for (uint32_t r = 0; r < count; r++)
+    carry[r] = bits_broken(run, span, first + r) & ~full[r];
+  for (uint32_t p = 0; p < planes; p++) {
+    for (uint32_t r = 0; r < count; r++)
+      carry[r] &= ~(weights[p * next + r] ^= carry[r]);
+  }
+}
+
+INLINE void bits_raise(const Machine *m, Span span, Run *run, uint32_t limit) {
+  uint32_t first = 0;
+  for (; first + RAISED_AT_ONCE <= span.registers; first += RAISED_AT_ONCE)
+    bits_raise_part(m, span, run, limit, first, RAISED_AT_ONCE);
+  if (__builtin_constant_p(span.registers) && first < span.registers) {
+    bits_raise_part(m, span, run, limit, first, span.registers - first);
+    return;
+  }
+  for (; first < span.registers; first++)
+    bits_raise_part(m, span, run, limit, first, 1);
 }
 
 // Takes 1 from the clauses that are above 1.

@@ -186,7 +186,7 @@ static inline bool bits_has(const Machine *m, const Run *run, uint32_t bitset, u
 }
 
 static inline bool bits_is_broken(const Machine *m, const Run *run, uint32_t clause) {
-  return bits_has(m, run, BITSET_EVEN, clause) & bits_has(m, run, BITSET_LOW, clause);
+  return bits_has(m, run, BITSET_EVEN, clause) && bits_has(m, run, BITSET_LOW, clause);
 }
 
 static inline uint32_t bits_true_count(const Machine *m, const Run *run, uint32_t clause) {

@@ -2,6 +2,7 @@
 // current set, ranking by column `a`; an empty set yields NO_LITERAL.
 #pragma once
 
+#include "search/kernel/podium.h"
 #include "search/kernel/scores.h"
 
 // Writes the chosen literals to the pick, with those of their columns that will be read.
@@ -28,25 +29,6 @@ INLINE void choice_store(Machine *m, Instruction op, const Column *chosen) {
   }
 }
 
-// A variable's place in a ranking.
-typedef struct {
-  Floats key;
-  Ints tie, literal;
-} Ranked;
-
-static inline Ranked ranked_last(void) {
-  return (Ranked){floats_all(__builtin_inff()), ints_all(INT32_MAX), ints_all(NO_LITERAL)};
-}
-
-static inline Ranked ranked_at(const Column *row, uint32_t key, uint32_t tie, uint32_t v) {
-  return (Ranked){row[key].floats[v], row[tie].ints[v], row[COLUMN_LITERAL].ints[v]};
-}
-
-static inline Mask ranked_before(Ranked x, Ranked y) {
-  return mask_or(floats_less(x.key, y.key),
-                 mask_and(floats_equal(x.key, y.key), ints_less(x.tie, y.tie)));
-}
-
 // A ranking whose ties are stamps has the winner's stamp at hand.
 INLINE void choice_store_ranked(Machine *m, Instruction op, const Column *chosen,
                                 const Column *ties, uint32_t tie) {
@@ -58,37 +40,6 @@ INLINE void choice_store_ranked(Machine *m, Instruction op, const Column *chosen
     op.columns &= ~COLUMN_BIT(STAMP);
   }
   choice_store(m, op, chosen);
-}
-
-static inline Ranked ranked_select(Mask mask, Ranked yes, Ranked no) {
-  return (Ranked){floats_select(mask, yes.key, no.key), ints_select(mask, yes.tie, no.tie),
-                  ints_select(mask, yes.literal, no.literal)};
-}
-
-// The first two different variables; the best twice where there is only one.
-typedef struct {
-  Ranked best, second;
-  Ints highest_tie;
-} Podium;
-
-INLINE Podium podium_of(const Machine *m, uint32_t key, uint32_t tie, uint32_t v) {
-  Podium podium = {ranked_last(), ranked_last(), ints_all(INT32_MIN)};
-  for (uint32_t i = 0; i < m->set.size; i++) {
-    const Member member = m->set.members[i];
-    const Ranked next = ranked_at(member.row, key, tie, v);
-    const Mask live = mask_and(lanes_mask(member.live, v),
-                               mask_not(ints_equal(next.literal, podium.best.literal)));
-    const Mask first = mask_and(live, ranked_before(next, podium.best));
-    const Mask second = mask_and(live, ranked_before(next, podium.second));
-    podium.second = ranked_select(first, podium.best, ranked_select(second, next, podium.second));
-    podium.best = ranked_select(first, next, podium.best);
-    podium.highest_tie = ints_select(mask_and(live, ints_less(podium.highest_tie, next.tie)),
-                                     next.tie, podium.highest_tie);
-  }
-  const Mask alone = ints_less(podium.second.literal, ints_all(0));
-  podium.second.literal = ints_select(alone, podium.best.literal, podium.second.literal);
-  podium.second.tie = ints_select(alone, podium.best.tie, podium.second.tie);
-  return podium;
 }
 
 // Ties go to the lowest integer in column `b`.
@@ -121,8 +72,9 @@ INLINE void choose_second_best(Machine *m, Instruction op) {
 INLINE void choose_by_novelty(Machine *m, Instruction op, bool weigh_margin) {
   Column chosen;
   Column stamps;
+  const Podium *shared = podiums_shared(m, op);
   EACH_VECTOR (v) {
-    const Podium podium = podium_of(m, op.a, COLUMN_STAMP, v);
+    const Podium podium = shared != NULL ? shared[v] : podium_of(m, op.a, COLUMN_STAMP, v);
     const Mask youngest = mask_and(ints_equal(podium.best.tie, podium.highest_tie),
                                    ints_less(ints_all(0), podium.best.tie));
     Floats chance = operand(op, m->set.members[0].row, v);

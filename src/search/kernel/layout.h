@@ -79,3 +79,10 @@ static inline void layout_fill_keys(const Machine *m, const Run *run, uint32_t g
     keys[i] = (gain == COLUMN_POS ? 0 : (int32_t)run->breaks[i]) -
               (gain == COLUMN_NEG ? 0 : run->makes[i]);
 }
+
+// Sets m->keys to the breaks of the first `count` variables of m->literal_list.
+static inline void layout_fill_listed_breaks(const Machine *m, const Run *run, uint32_t count) {
+  ON_BITS(m, bits_fill_listed_breaks(m, run, count); return )
+  for (uint32_t i = 0; i < count; i++)
+    *layout_key(m, i) = (int32_t)run->breaks[m->literal_list[i] / 2];
+}

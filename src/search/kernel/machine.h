@@ -91,8 +91,9 @@ typedef struct {
 } Buckets;
 
 typedef struct Tallies Tallies;
+typedef struct Podium Podium;
 
-enum { MARK_SEEN = 1, MARK_BLOCKED = 2, MARK_WATCHED = 4 };
+enum { MARK_BLOCKED = 1, MARK_WATCHED = 2 };
 
 // The stored weight that stands for 1 where weights need fractions.
 enum { FINE_WEIGHT_UNIT = 4096 };
@@ -149,6 +150,8 @@ typedef struct {
   LaneSet *masks;
   Column *picks;
   uint64_t memos_done;
+  Podium *podiums; // Those that several instructions share (podium.h).
+  uint32_t podiums_done;
 
   Set drawn[MAX_CLAUSE_DRAWS]; // BC0 and its successors, in the steps that have looked at them.
   uint32_t drawn_done;
@@ -161,6 +164,7 @@ typedef struct {
   uint32_t *clause_list, *literal_list, *touched;
   uint32_t touched_count;
   uint32_t *shifts, shift_count; // See lists_shift_singles().
+  uint32_t *sightings;           // A counter for each variable, which is left at 0.
   Column *keys;
 
   // The bitset layout (bits.h).

@@ -173,35 +173,49 @@ INLINE uint32_t list_broken(Machine *m, uint32_t lane, bool top_makes_only) {
   const uint32_t *starts = run->task.clauses->starts;
   const uint32_t *literals = run->task.clauses->literals;
   uint32_t *list = m->literal_list;
-  uint8_t *marks = run->marks;
-  int32_t *makes = layout_key(m, 0);
-  int32_t top = 0;
-  uint32_t count = 0;
+  uint32_t *makes = m->sightings;
+  uint32_t top = 0;
+  size_t count = 0;
   for (uint32_t i = 0, level = m->level.uint_at[lane]; i < level; i++) {
-    for (uint32_t j = starts[broken[i]], end = starts[broken[i] + 1]; j < end; j++) {
-      const uint32_t variable = (list[count] = literals[j]) / 2;
-      const uint8_t mark = marks[variable];
-      marks[variable] = mark | MARK_SEEN;
-      count += (mark & MARK_SEEN) == 0;
-      if (top_makes_only) {
-        makes[variable] = (makes[variable] & -(int32_t)((mark & MARK_SEEN) != 0)) + 1;
-        top = makes[variable] > top ? makes[variable] : top;
-      }
+    const uint32_t *end = literals + starts[broken[i] + 1];
+    for (const uint32_t *literal = literals + starts[broken[i]]; literal < end; literal++) {
+      const uint32_t seen = ++makes[(list[count] = *literal) / 2];
+      count += seen == 1;
+      top = seen > top ? seen : top;
     }
   }
   uint32_t kept = 0;
-  for (uint32_t i = 0; i < count; i++) {
+  for (size_t i = 0; i < count; i++) {
     const uint32_t variable = (list[kept] = list[i]) / 2;
-    marks[variable] &= (uint8_t)~MARK_SEEN;
     kept += !top_makes_only || makes[variable] == top;
+    makes[variable] = 0;
   }
   for (uint32_t i = 0; run->task.clauses->parity_count > 0 && i < kept; i++)
     list[i] = false_literal(run, list[i] / 2);
   return kept;
 }
 
+// Shortens the list to the variables that break least.
+static inline uint32_t list_keep_least_breaks(Machine *m, uint32_t lane, uint32_t count) {
+  uint32_t *list = m->literal_list;
+  const int32_t *breaks = layout_key(m, 0);
+  layout_fill_listed_breaks(m, &m->runs[lane], count);
+  int32_t least = INT32_MAX;
+  for (uint32_t i = 0; i < count; i++)
+    least = breaks[i] < least ? breaks[i] : least;
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    list[kept] = list[i];
+    kept += breaks[i] == least;
+  }
+  return kept;
+}
+
 static inline uint32_t list_broken_vars(Machine *m, Instruction op, uint32_t lane) {
-  return op.count ? list_broken(m, lane, true) : list_broken(m, lane, false);
+  if (op.count == BROKEN_ALL)
+    return list_broken(m, lane, false);
+  const uint32_t count = list_broken(m, lane, true);
+  return op.count == BROKEN_BEST && count > 1 ? list_keep_least_breaks(m, lane, count) : count;
 }
 
 static inline uint32_t list_improving_vars(Machine *m, Instruction op, uint32_t lane) {
@@ -269,7 +283,7 @@ static inline uint32_t list_leading_vars(Machine *m, Instruction op, uint32_t la
   return count;
 }
 
-// The variables of all broken clauses; if `count` is set, only those that mend the most.
+// The variables of all broken clauses, as far as they pass the BrokenFilter `count`.
 INLINE void set_broken_vars(Machine *m, Instruction op) {
   set_from_lists(m, op, list_broken_vars);
 }
