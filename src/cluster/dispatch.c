@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
   Team *team;
   uint64_t number;
-  Cutter cutter;
+  Cutter *cutter;
   GArray *receipts; // In the order of the tickets.
   size_t awaited;   // Parcels.
   size_t finished;  // Runs.
@@ -40,14 +40,14 @@ static void send_parcel(Dispatch *dispatch, guint index, uint32_t rank) {
 }
 
 static void hand_out(Dispatch *dispatch) {
-  while (dispatch->cutter.runs_left > 0) {
+  while (dispatch->cutter->runs_left > 0) {
     uint32_t rank = team_book_thread(dispatch->team, TEAM_NOBODY);
-    if (rank == TEAM_NOBODY && cutter_has_plenty(&dispatch->cutter))
+    if (rank == TEAM_NOBODY && cutter_has_plenty(dispatch->cutter))
       rank = team_book_queue(dispatch->team);
     if (rank == TEAM_NOBODY)
       return;
     Receipt receipt = {0};
-    receipt.part = cutter_next(&dispatch->cutter, &receipt.whole);
+    receipt.part = cutter_next(dispatch->cutter, &receipt.whole);
     g_array_append_val(dispatch->receipts, receipt);
     dispatch->awaited++;
     send_parcel(dispatch, dispatch->receipts->len - 1, rank);
@@ -82,7 +82,7 @@ static void deliver(Dispatch *dispatch, Receipt *receipt, WireReader *outcome) {
     solved |= part->results[i].solved;
   }
   if (solved && part->until_solved)
-    cutter_skip(&dispatch->cutter, receipt->whole);
+    cutter_skip(dispatch->cutter, receipt->whole);
 }
 
 // Returns whether there was any mail.
@@ -111,18 +111,18 @@ bool dispatch_run(Team *team, uint64_t number, Job *jobs, size_t job_count, cons
   for (size_t i = 0; i < job_count; i++)
     batch_reset_job(&jobs[i]);
   g_autoptr(GArray) receipts = g_array_new(FALSE, FALSE, sizeof(Receipt));
-  Dispatch dispatch = {team, number, cutter_new(jobs, job_count, team_threads(team)),
-                       .receipts = receipts};
+  g_auto(Cutter) cutter = cutter_new(jobs, job_count, team_threads(team));
+  Dispatch dispatch = {team, number, &cutter, .receipts = receipts};
   gint64 reported = g_get_monotonic_time();
-  while ((dispatch.cutter.runs_left > 0 || dispatch.awaited > 0) && !stop_is_due(stop)) {
+  while ((cutter.runs_left > 0 || dispatch.awaited > 0) && !stop_is_due(stop)) {
     hand_out(&dispatch);
-    if (!collect(&dispatch) && dispatch.cutter.runs_left == 0)
+    if (!collect(&dispatch) && cutter.runs_left == 0)
       repeat_overdue(&dispatch);
     if (progress != NULL && g_get_monotonic_time() - reported >= REPORT_INTERVAL) {
-      progress((double)dispatch.finished / (double)dispatch.cutter.runs, progress_data);
+      progress((double)dispatch.finished / (double)cutter.runs, progress_data);
       reported = g_get_monotonic_time();
     }
   }
   wind_up(&dispatch);
-  return dispatch.finished == dispatch.cutter.runs;
+  return dispatch.finished == cutter.runs;
 }

@@ -66,41 +66,102 @@ START_TEST(a_formula_travels_to_each_rank_once) {
 }
 END_TEST
 
-START_TEST(parcels_hold_every_run_once) {
-  enum { JOBS = 4, PROBLEMS = 30, RUNS = 70 };
-  Random random = random_new(3);
-  g_autoptr(Expr) heuristic = heuristic_from_text("walksat");
-  g_autoptr(Problem) problem = sample_problem(&random, 1, 1, 0);
+enum { JOBS = 4, PROBLEMS = 30, RUNS = 70 };
+
+typedef struct {
+  Expr *heuristic;
   Problem *problems[PROBLEMS];
+  uint64_t cutoffs[JOBS][PROBLEMS];
+  RunResult results[JOBS][PROBLEMS * RUNS];
+  uint8_t values[RUNS];
+  Job jobs[JOBS];
+} Bench;
+
+static Bench *bench_new(Random *random) {
+  Bench *bench = g_new0(Bench, 1);
+  bench->heuristic = heuristic_from_text("walksat");
   for (size_t i = 0; i < PROBLEMS; i++)
-    problems[i] = problem;
-  static RunResult results[JOBS * PROBLEMS * RUNS];
-  static uint8_t values[RUNS];
+    bench->problems[i] = i == 0 ? sample_problem(random, 1, 1, 0) : bench->problems[0];
+  for (size_t i = 0; i < JOBS; i++)
+    bench->jobs[i] = (Job){bench->heuristic,
+                           bench->problems,
+                           PROBLEMS,
+                           .runs = RUNS,
+                           .cutoffs = bench->cutoffs[i],
+                           .results = bench->results[i]};
+  return bench;
+}
+
+static void bench_free(Bench *bench) {
+  expr_unref(bench->heuristic);
+  problem_free(bench->problems[0]);
+  g_free(bench);
+}
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Bench, bench_free)
+
+// Cutoffs of all magnitudes side by side are what sums of work take worst.
+static void vary_job(Bench *bench, size_t index, Random *random) {
+  Job *job = &bench->jobs[index];
+  job->values = random_chance(random, 0.3) ? bench->values : NULL;
+  job->problem_count = job->values != NULL ? 1 : random_below(random, PROBLEMS);
+  job->runs = random_below(random, random_chance(random, 0.5) ? RUNS : 5);
+  job->cutoffs = random_chance(random, 0.7) ? bench->cutoffs[index] : NULL;
+  job->until_solved = random_chance(random, 0.2);
+  const uint32_t magnitudes = random_chance(random, 0.5) ? 64 : 4;
+  for (size_t i = 0; i < PROBLEMS; i++)
+    bench->cutoffs[index][i] = random_next(random) >> random_below(random, magnitudes);
+}
+
+START_TEST(parcels_hold_every_run_once) {
+  Random random = random_new(3);
+  g_autoptr(Bench) bench = bench_new(&random);
   for (int trial = 0; trial < 300; trial++) {
-    Job jobs[JOBS];
-    RunResult *end = results;
-    for (Job *job = jobs; job < jobs + JOBS; job++) {
-      const bool valued = random_chance(&random, 0.3);
-      *job = (Job){heuristic,
-                   problems,
-                   valued ? 1 : random_below(&random, PROBLEMS),
-                   .runs = random_below(&random, trial % 2 ? RUNS : 5),
-                   .results = end,
-                   .values = valued ? values : NULL};
-      end += job->problem_count * job->runs;
+    size_t runs = 0;
+    for (size_t i = 0; i < JOBS; i++) {
+      vary_job(bench, i, &random);
+      runs += bench->jobs[i].problem_count * bench->jobs[i].runs;
     }
-    Cutter cutter = cutter_new(jobs, JOBS, 1U << random_below(&random, 12));
-    RunResult *next = results;
-    while (cutter.runs_left > 0) {
+    memset(bench->results, 0, sizeof bench->results);
+    g_auto(Cutter) cutter = cutter_new(bench->jobs, JOBS, 1U << random_below(&random, 12));
+    bool sound = true;
+    while (cutter.runs_left > 0 && sound) {
       Job *whole = NULL;
       const Job part = cutter_next(&cutter, &whole);
-      const size_t first = (size_t)(part.problems - problems) * whole->runs + part.first_run;
-      ck_assert(part.results == next && next == whole->results + first);
-      ck_assert(part.first_run + part.runs <= whole->runs && part.problem_count * part.runs > 0);
-      ck_assert(part.values == NULL || part.runs > 1 || whole->runs == 1);
-      next += part.problem_count * part.runs;
+      const size_t problem = (size_t)(part.problems - bench->problems);
+      const size_t first = problem * whole->runs + part.first_run;
+      sound = part.results == whole->results + first && part.problem_count * part.runs > 0 &&
+              problem + part.problem_count <= whole->problem_count &&
+              part.first_run + part.runs <= whole->runs &&
+              (part.values == NULL || part.runs > 1 || whole->runs == 1) &&
+              (!part.until_solved || first == 0 || part.results[-1].finished);
+      for (size_t i = 0; sound && i < part.problem_count * part.runs; i++, runs--) {
+        sound = !part.results[i].finished;
+        part.results[i].finished = true;
+      }
     }
-    ck_assert_ptr_eq(next, end);
+    ck_assert_msg(sound && runs == 0, "trial %d", trial);
+  }
+}
+END_TEST
+
+START_TEST(the_longest_runs_go_first_and_in_the_least_company) {
+  Random random = random_new(4);
+  g_autoptr(Bench) bench = bench_new(&random);
+  for (size_t job = 0; job < JOBS; job++)
+    for (size_t i = 0; i < PROBLEMS; i++)
+      bench->cutoffs[job][job % 2 ? i : PROBLEMS - 1 - i] = 1000 * (i + 1) * (i + 1) + job;
+  g_auto(Cutter) cutter = cutter_new(bench->jobs, JOBS, 1024);
+  uint64_t before = UINT64_MAX;
+  while (cutter.runs_left > 0) {
+    Job *whole = NULL;
+    const Job part = cutter_next(&cutter, &whole);
+    const uint64_t longest = MAX(part.cutoffs[0], part.cutoffs[part.problem_count - 1]);
+    ck_assert_uint_le(longest, before);
+    // A thread's share is 8 runs of average length, 3 of the longest, or hundreds of the shortest.
+    const size_t runs = part.problem_count * part.runs;
+    ck_assert(longest < 900000 || runs <= 3);
+    ck_assert(longest >= 2000 || runs == RUNS);
+    before = longest;
   }
 }
 END_TEST
@@ -144,5 +205,5 @@ START_TEST(a_rank_that_cannot_work_is_named) {
 END_TEST
 
 TEST_MAIN("cluster parts", expressions_travel_exactly, a_formula_travels_to_each_rank_once,
-          parcels_hold_every_run_once, ranks_share_the_cores_of_their_host,
-          a_rank_that_cannot_work_is_named)
+          parcels_hold_every_run_once, the_longest_runs_go_first_and_in_the_least_company,
+          ranks_share_the_cores_of_their_host, a_rank_that_cannot_work_is_named)
