@@ -127,6 +127,59 @@ START_TEST(ratios_are_to_the_first_heuristic_and_paired) {
 }
 END_TEST
 
+enum { UNITS = 8 };
+
+// The chance that a resample's ratio is at most `bound`, summed over all ways to make the draws
+// that are left among the units from this one on. `excess` is what the earlier draws gave.
+static double exact_chance(const double *own, const double *first, double bound, size_t unit,
+                           uint32_t draws, double excess) {
+  if (unit == UNITS)
+    return draws == 0 && excess <= 0;
+  double chance = 0;
+  double ways = 1;
+  for (uint32_t times = 0; times <= draws; times++) {
+    chance += ways * exact_chance(own, first, bound, unit + 1, draws - times,
+                                  excess + times * (own[unit] - bound * first[unit]));
+    ways *= (double)(draws - times) / (times + 1) / UNITS;
+  }
+  return chance;
+}
+
+// Eight units are few enough to list every resample. They are 8 instances, or the runs of 4.
+START_TEST(intervals_are_those_of_the_exact_bootstrap) {
+  enum { HEURISTICS = 3 };
+  const struct {
+    const char *instances, *runs;
+    size_t runs_per_unit;
+  } cases[] = {{"8", "20", 20}, {"4", "2", 1}};
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    const char *set = cases[i].instances;
+    g_autoptr(Outcome) made = run_flipsmith("generate", "ksat", "--variables", "50", "--count",
+                                            cases[i].instances, "--satisfiable", "--out", set);
+    assert_status(made, 0);
+    g_autoptr(Outcome) summary = run_flipsmith("replay", "-H", "walksat", "-H", "saps", "-H",
+                                               "gwsat", set, "--runs", cases[i].runs, "--cutoff",
+                                               "2k", "--format", "json", "--runs-out", "runs.csv");
+    g_autofree char *text = support_read("runs.csv");
+    g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
+    ck_assert_uint_eq(g_strv_length(lines), 1 + cases[i].runs_per_unit * HEURISTICS * UNITS);
+    double flips[HEURISTICS][UNITS] = {0};
+    for (size_t run = 0; lines[run + 1] != NULL; run++) {
+      g_auto(GStrv) fields = g_strsplit(lines[run + 1], ",", -1);
+      const size_t unit = run / cases[i].runs_per_unit;
+      flips[unit / UNITS][unit % UNITS] += g_ascii_strtod(fields[5], NULL);
+    }
+    // The tolerance is three standard errors of a tail's share among 2,000 resamples.
+    for (guint row = 1; row < HEURISTICS; row++) {
+      const double low = cell(summary, row, "ratio_low");
+      const double high = cell(summary, row, "ratio_high");
+      ck_assert_double_eq_tol(exact_chance(flips[row], flips[0], low, 0, UNITS, 0), 0.025, 0.0105);
+      ck_assert_double_eq_tol(exact_chance(flips[row], flips[0], high, 0, UNITS, 0), 0.975, 0.0105);
+    }
+  }
+}
+END_TEST
+
 START_TEST(plots_have_a_panel_for_each_target) {
   generate_dense_set();
   const char *const kinds[][2] = {{"lengths", "runs solved"}, {"convergence", "fewest broken"}};
@@ -153,4 +206,5 @@ TEST_MAIN("replay", the_summary_follows_from_the_runs, rows_per_instance_add_up_
           all_input_is_checked_before_any_search, a_target_counts_as_solved,
           each_target_gets_the_rows_that_it_would_alone,
           the_best_target_is_each_instances_lowest_level,
-          ratios_are_to_the_first_heuristic_and_paired, plots_have_a_panel_for_each_target)
+          ratios_are_to_the_first_heuristic_and_paired, intervals_are_those_of_the_exact_bootstrap,
+          plots_have_a_panel_for_each_target)
