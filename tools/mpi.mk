@@ -1,5 +1,6 @@
 # make mpi              builds build/flipsmith-mpi; installs nothing, but names missing packages
 # make check-mpi        runs it on several ranks of this machine, and the Slurm script on mocks
+# make project-cluster  measures the figures of docs/cluster.md
 
 MPI_LINK := src/cluster/mpi/link.c
 
@@ -10,7 +11,7 @@ MPI_CFLAGS ?= $(patsubst -I%,-isystem %,$(call pkg_config,--cflags ompi-c))
 MPI_LIBS ?= $(call pkg_config,--libs ompi-c)
 FLAGS_$(MPI_LINK) = $(MPI_CFLAGS) -DSOURCE_DIGEST='"$(firstword $(shell cat $(DIGESTED) | cksum))"'
 
-.PHONY: mpi mpi-packages check-mpi
+.PHONY: mpi mpi-packages check-mpi project-cluster
 mpi: mpi-packages $(BUILD)/flipsmith-mpi
 
 # Whoever names the libraries has an MPI that Debian does not know of.
@@ -25,6 +26,14 @@ $(BUILD)/flipsmith-mpi: $(BUILD)/$(MPI_LINK:.c=.o) $(BUILD)/src/cli/main.o $(BUI
 	@echo "LINK $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) $(MPI_LIBS)
 
+$(BUILD)/tools/flipsmith-simulated: $(BUILD)/tools/simulated_cluster.o $(BUILD)/src/cli/main.o \
+  $(BUILD)/libflipsmith.a
+	@echo "LINK $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=discovery_round -o $@ $^ $(LIBS)
+
 check-mpi: mpi $(BUILD)/flipsmith
 	@$(MAKE) types/$(MPI_LINK) tidy/$(MPI_LINK) TOOL_SOURCES=$(MPI_LINK)
 	@tools/check-mpi $(BUILD)
+
+project-cluster: $(BUILD)/tools/flipsmith-simulated
+	@sh tools/project-cluster.sh $(BUILD)
