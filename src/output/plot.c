@@ -5,11 +5,7 @@
 
 static char *keep_text(Plot *plot, const char *text) {
   g_autofree char *printable = text_printable(text != NULL ? text : "");
-  // XML forbids these two characters, even escaped.
-  g_autoptr(GString) legal = g_string_new(printable);
-  g_string_replace(legal, "\xef\xbf\xbe", "?", 0);
-  g_string_replace(legal, "\xef\xbf\xbf", "?", 0);
-  return g_string_chunk_insert_const(plot->texts, legal->str);
+  return g_string_chunk_insert_const(plot->texts, printable);
 }
 
 static void clear_series(void *data) {
