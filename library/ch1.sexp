@@ -1,21 +1,22 @@
 ; CH1, discovered by CLASS.
 ;
-; Figure 4 of Fukunaga 2002. Its one comparison of net gains depends on their sign, which is read
-; as in the paper's Definition 1: breaks minus makes. That takes about 1,940 flips on uf100-430,
-; and the other reading 1,650, where the paper has 2,112.
+; Figure 4 of Fukunaga 2002, with two readings that the paper leaves open. Net gain is breaks minus
+; makes, as in its Definition 1, and ties are broken at random, which reproduces its Table 2.
+; ch1-older gives ties to the older variable.
 ;
-; tags: discovered
+; tags: published
+(define least-break-0 (Best BC0 NegGain Random))
+(define least-break-1 (Best BC1 NegGain Random))
+
 (define ch1
   (If (rand 0.5)
     (If (rand 0.25)
       (IfVarCompare > NetGain
-        VarBestNetGainBC0
-        (OlderVar VarBestNegativeGainBC1 VarBestNegativeGainBC0))
+        (Best BC0 NetGain Random)
+        (OlderVar least-break-1 least-break-0))
       (OlderVar
-        (OlderVar
-          VarBestNegativeGainBC0
-          (IfVarCond == NegGain 0 VarBestNegativeGainBC0 VarRandomBC0))
-        VarBestNegativeGainBC1))
+        (OlderVar least-break-0 (IfVarCond == NegGain 0 least-break-0 VarRandomBC0))
+        least-break-1))
     (If (rand 0.1)
-      (If (rand 0.5) VarBestNetGainWFF VarRandomWFF)
-      (OlderVar VarBestNegativeGainBC1 VarBestNegativeGainBC0))))
+      (If (rand 0.5) (Best WFF NetGain Random) VarRandomWFF)
+      (OlderVar least-break-1 least-break-0))))
