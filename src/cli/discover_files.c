@@ -107,6 +107,7 @@ static char *statement(const Discovery *discovery, const Verdict *verdict) {
                                  .held_out = discovery->plan.test_is_new,
                                  .by_level = settings->fitness.measure == MEASURE_LEVEL,
                                  .by_time = settings->fitness.objective == OBJECTIVE_TIME};
+  statement.pressed = !statement.by_time && settings->fitness.cost_pressure > 0;
   return statement_text(&statement);
 }
 

@@ -250,6 +250,9 @@ static void add_doubts(GString *html, const Report *report, const Evidence *evid
     add_interval(html, evidence);
   if (tests_winner(evidence))
     add_close_rival(html, evidence, toughest(others));
+  if (is_from_run(evidence) && report->statement->pressed)
+    g_string_append(html, "<li>The run chose this baseline under cost pressure, so another may "
+                          "take fewer flips.</li>\n");
   if (!evidence->by_level && test->failures[0] + test->failures[1] > 0)
     g_string_append(html, "<li>A failed run counts as the cutoff, so a mean that includes any is "
                           "too low.</li>\n");

@@ -11,6 +11,7 @@
 #define OVERRULED "the choice of validation"
 #define BASELINE ", the best hand-made heuristic"
 #define TIME_RATIO "Ratio of modelled time "
+#define PRESSED "The hand-made one was chosen under cost pressure, so another may take fewer flips."
 #define FEW " (for these few instances only)"
 
 void statement_clear(Statement *statement) {
@@ -51,6 +52,8 @@ static void append_ratio(GString *text, const Statement *statement) {
     g_string_append_printf(text, TIME_RATIO "%s.\n", number_format_fixed(test->time_ratio, 3).text);
   else if (test->high >= 1 && !statement->overruled)
     g_string_append(text, "The interval includes 1, so the gain is not established.\n");
+  if (statement->pressed)
+    g_string_append(text, PRESSED "\n");
 }
 
 char *statement_text(const Statement *statement) {
@@ -95,6 +98,7 @@ static void read_test(const char *text, Statement *statement) {
   g_auto(GStrv) second = find_line(text, "#  (.*)%s(?:, with # failed runs)?$", BASELINE);
   g_auto(GStrv) ratio = find_line(text, "Ratio #, 95% confidence interval # to #(%s|)", FEW);
   g_auto(GStrv) time = find_line(text, "%s#", TIME_RATIO);
+  g_auto(GStrv) pressed = find_line(text, "%s", PRESSED);
   if (head == NULL || second == NULL)
     return;
   statement->baseline = g_strdup(second[2]);
@@ -103,6 +107,7 @@ static void read_test(const char *text, Statement *statement) {
     return;
   statement->by_level = strcmp(head[1], LEVELS) == 0;
   statement->by_time = time != NULL;
+  statement->pressed = pressed != NULL;
   statement->held_out = strcmp(head[3], HELD_OUT) == 0;
   statement->cutoff = (uint64_t)number_at(head, 5);
   Comparison *test = &statement->test;

@@ -17,6 +17,7 @@ typedef struct {
   bool overruled;         // The choice lost, and the baseline is the winner.
   bool held_out;          // The test's instances served nothing else.
   bool by_level, by_time; // What the run minimised, if not flips.
+  bool pressed; // The cost of a flip counted in choosing the baseline, but not in the test.
 } Statement;
 
 void statement_clear(Statement *statement);

@@ -69,6 +69,11 @@ START_TEST(the_verdict_claims_no_more_than_the_test_shows) {
   statement.held_out = false;
   assert_verdict(statement, "instances used for selection are optimistic");
   statement = good;
+  statement.pressed = true;
+  assert_verdict(statement, "Yes. The winner took 40% fewer flips than saps");
+  g_auto(Page) page = report_render(&(Report){"run", "run", .statement = &statement});
+  assert_contains(page.html->str, "chose this baseline under cost pressure");
+  statement = good;
   statement.test.over_instances = false;
   assert_verdict(statement, "Only shown on a few instances.");
   statement = good;
