@@ -42,6 +42,8 @@ INLINE void bits_tally_across(const Machine *m, Span span, LaneSet lanes, const 
     bits_tally_lanes(m, span, lanes, rows, COLUMN_BIT(NEG));
   else if (extra == 0)
     bits_tally_lanes(m, span, lanes, rows, GAIN_COLUMNS);
+  else if (extra == COLUMN_BIT(WEIGHTED_NET))
+    bits_tally_lanes(m, span, lanes, rows, COLUMN_BIT(WEIGHTED_NET));
   else if ((extra & ~COLUMN_BIT(POS2)) == COLUMN_BIT(WEIGHTED_NET))
     bits_tally_lanes(m, span, lanes, rows, COLUMN_BIT(WEIGHTED_NET) | COLUMN_BIT(POS2));
   else if ((extra & WEIGHTED_COLUMNS) == COLUMN_BIT(WEIGHTED_NET))
