@@ -36,7 +36,7 @@ Convergence *convergence_watch(Job *job) {
 }
 
 void convergence_curve(const Convergence *convergence, const Job *job, ConvergenceCurve *curve) {
-  const size_t runs = job->problem_count * job->runs;
+  const size_t runs = job_runs(job);
   uint64_t longest = 1;
   for (size_t i = 0; i < runs; i++)
     longest = MAX(longest, job->results[i].flips);

@@ -23,10 +23,6 @@ static double mean_value(Mean mean) {
   return mean.count > 0 ? mean.sum / mean.count : NAN;
 }
 
-static size_t job_runs(const Job *job) {
-  return job->problem_count * job->runs;
-}
-
 Metrics metrics_of_job(const Job *job) {
   Metrics metrics = {0};
   Mean means[METRIC_COUNT] = {0};

@@ -21,7 +21,7 @@ static int measure_rows(Sweep *sweep, const SweepPlan *plan, const Job *job, siz
   for (size_t i = first; i <= last && i < sweep->rows->len; i++) {
     SweepRow *row = sweep_row(sweep, i);
     places[count] = trial ? &row->trial : &row->metrics;
-    if (places[count]->runs >= job->runs * job->problem_count)
+    if (places[count]->runs >= job_runs(job))
       continue;
     g_ptr_array_add(heuristics, knob_at(sweep->knob, row->value, NULL));
     jobs[count] = *job;

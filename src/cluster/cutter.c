@@ -26,10 +26,6 @@ struct Remnant {
   GSequenceIter *place;
 };
 
-static size_t runs_of(const Job *job) {
-  return job->problem_count * job->runs;
-}
-
 // The problem that is taken after so many others.
 static size_t problem_in_turn(const Remnant *remnant, size_t turn) {
   return remnant->backwards ? remnant->job->problem_count - 1 - turn : turn;
@@ -70,11 +66,11 @@ static void join_line(Cutter *cutter, Remnant *remnant) {
 Cutter cutter_new(Job *jobs, size_t job_count, uint32_t threads) {
   Cutter cutter = {jobs, g_new0(Remnant, job_count), g_sequence_new(NULL), .threads = threads};
   for (size_t i = 0; i < job_count; i++) {
-    if (runs_of(&jobs[i]) == 0)
+    if (job_runs(&jobs[i]) == 0)
       continue;
     cutter.remnants[i] = remnant_of(&jobs[i]);
     join_line(&cutter, &cutter.remnants[i]);
-    cutter.runs += runs_of(&jobs[i]);
+    cutter.runs += job_runs(&jobs[i]);
     cutter.work += cutter.remnants[i].work;
   }
   cutter.runs_left = cutter.runs;
@@ -146,7 +142,7 @@ static void take(Cutter *cutter, Remnant *remnant, Portion portion) {
   remnant->taken += portion.runs;
   remnant->work -= portion.work;
   g_clear_pointer(&remnant->place, g_sequence_remove);
-  if (remnant->taken < runs_of(remnant->job))
+  if (remnant->taken < job_runs(remnant->job))
     join_line(cutter, remnant);
 }
 
@@ -168,5 +164,5 @@ bool cutter_has_plenty(const Cutter *cutter) {
 void cutter_skip(Cutter *cutter, const Job *job) {
   Remnant *remnant = &cutter->remnants[job - cutter->jobs];
   if (remnant->place != NULL)
-    take(cutter, remnant, (Portion){runs_of(job) - remnant->taken, remnant->work});
+    take(cutter, remnant, (Portion){job_runs(job) - remnant->taken, remnant->work});
 }

@@ -77,7 +77,7 @@ static void deliver(Dispatch *dispatch, Receipt *receipt, WireReader *outcome) {
   if (receipt->sendings == 1)
     dispatch->slowest = MAX(dispatch->slowest, g_get_monotonic_time() - receipt->sent);
   bool solved = false;
-  for (size_t i = 0; i < part->problem_count * part->runs; i++) {
+  for (size_t i = 0; i < job_runs(part); i++) {
     dispatch->finished += part->results[i].finished;
     solved |= part->results[i].solved;
   }

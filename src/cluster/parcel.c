@@ -48,7 +48,7 @@ static size_t elements(const Job *job, Extent extent) {
     return problem_formula(job->problems[0])->variables;
   if (extent == EACH_STEP)
     return (job->cutoffs != NULL ? job->cutoffs[0] : job->cutoff) + 1;
-  return elements_before(job, extent, job->problem_count * job->runs);
+  return elements_before(job, extent, job_runs(job));
 }
 
 #define BYTES(job, name, extent) (elements(job, extent) * sizeof *(job)->name)

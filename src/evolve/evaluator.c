@@ -157,7 +157,7 @@ static Tally tally_short_run(const Settings *settings, const Instance *instance,
 static Tally tally_job(const Settings *settings, const Slice *slice, const Job *job,
                        const double *costs, double *losses) {
   Tally sum = {.effort = JOB_EFFORT};
-  for (size_t at = 0; at < job->problem_count * job->runs; at++) {
+  for (size_t at = 0; at < job_runs(job); at++) {
     const Instance *instance = slice->instances->pdata[at / job->runs];
     const RunResult *result = &job->results[at];
     double cost = costs[at / job->runs];

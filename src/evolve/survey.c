@@ -142,7 +142,7 @@ static double add_runs(Surveyor *surveyor, uint32_t most) {
   double effort = 0;
   for (guint i = 0; i < surveyor->count; i++) {
     const Job *job = &jobs[i];
-    for (size_t at = 0; at < job->problem_count * job->runs; at++) {
+    for (size_t at = 0; at < job_runs(job); at++) {
       const RunResult *result =
           &job->results[at % job->problem_count * job->runs + at / job->problem_count];
       g_array_append_vals(survey_subject(surveyor->survey, i)->results, result, 1);

@@ -8,12 +8,8 @@
 // With few instances, the bootstrap draws runs instead, and pools them if there are very many.
 enum { MOST_POOLS = 1000 };
 
-static size_t count_runs(const Job *job) {
-  return job->problem_count * job->runs;
-}
-
 bool benchmark_is_complete(const Job *job) {
-  for (size_t i = 0; i < count_runs(job); i++)
+  for (size_t i = 0; i < job_runs(job); i++)
     if (!job->results[i].finished)
       return false;
   return true;
@@ -40,7 +36,7 @@ static double mean_distance(const Job *job, size_t first, size_t end) {
 }
 
 static void add_statistics(Table *table, const Job *job) {
-  const size_t runs = count_runs(job);
+  const size_t runs = job_runs(job);
   g_autofree double *flips = g_new(double, runs);
   g_autofree double *solved_flips = g_new(double, runs);
   size_t solved = 0;
@@ -67,12 +63,12 @@ static void add_statistics(Table *table, const Job *job) {
 
 static void add_ratio(Table *table, const Job *job, const Job *baseline) {
   const bool by_instance = job->problem_count >= BOOTSTRAP_FEWEST_INSTANCES;
-  const size_t units = by_instance ? job->problem_count : MIN(count_runs(job), MOST_POOLS);
+  const size_t units = by_instance ? job->problem_count : MIN(job_runs(job), MOST_POOLS);
   g_autofree double *own = g_new0(double, units);
   g_autofree double *other = g_new0(double, units);
   double figures[] = {baseline == NULL ? 1 : NAN, NAN, NAN};
   if (baseline != NULL && benchmark_is_complete(baseline)) {
-    for (size_t i = 0; i < count_runs(job); i++) {
+    for (size_t i = 0; i < job_runs(job); i++) {
       const size_t unit = by_instance ? i / job->runs : i % MOST_POOLS;
       own[unit] += (double)job->results[i].flips;
       other[unit] += (double)baseline->results[i].flips;
@@ -124,7 +120,7 @@ Table *benchmark_summary(const Benchmark *benchmarks, size_t count, bool per_ins
     if (ratios)
       add_ratio(table, benchmark->job, benchmark->baseline);
     if (distances)
-      table_add_real(table, mean_distance(benchmark->job, 0, count_runs(benchmark->job)), 1);
+      table_add_real(table, mean_distance(benchmark->job, 0, job_runs(benchmark->job)), 1);
   }
   return table;
 }
@@ -136,7 +132,7 @@ Table *benchmark_runs(const Benchmark *benchmarks, size_t count) {
   Table *table = new_table(benchmarks, count, columns);
   for (const Benchmark *benchmark = benchmarks; benchmark < benchmarks + count; benchmark++) {
     const Job *job = benchmark->job;
-    for (size_t i = 0; i < count_runs(job); i++) {
+    for (size_t i = 0; i < job_runs(job); i++) {
       if (!job->results[i].finished)
         continue;
       add_names(table, benchmark);

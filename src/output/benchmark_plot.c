@@ -6,8 +6,7 @@ const char *const benchmark_plots[] = {"lengths", "convergence", NULL};
 
 static void add_lengths(Plot *plot, const Benchmark *benchmark) {
   const Job *job = benchmark->job;
-  distribution_add_runs(plot, benchmark->heuristic, job->results, job->problem_count * job->runs,
-                        job->cutoff);
+  distribution_add_runs(plot, benchmark->heuristic, job->results, job_runs(job), job->cutoff);
 }
 
 static void add_convergence(Plot *plot, const Benchmark *benchmark) {

@@ -11,7 +11,7 @@ struct Batch {
 
 void batch_reset_job(Job *job) {
   job->seconds = 0;
-  for (size_t i = 0; i < job->problem_count * job->runs; i++)
+  for (size_t i = 0; i < job_runs(job); i++)
     job->results[i] = (RunResult){.lowest = UINT32_MAX};
 }
 

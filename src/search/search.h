@@ -60,6 +60,11 @@ typedef struct {
   const uint8_t *start;
 } Job;
 
+// On all its problems together.
+static inline size_t job_runs(const Job *job) {
+  return job->problem_count * job->runs;
+}
+
 static inline uint32_t job_target(const Job *job, size_t problem) {
   return job->targets != NULL ? job->targets[problem] : job->target;
 }
