@@ -277,7 +277,8 @@ const ConfigKey config_keys[] = {
      .help = "The cutoff of validation and of the test.", .minimum = 1, .maximum = 1e15,
      .zero = "auto"},
     {"validation.finalists", KEY_COUNT, AT(validation.finalists), "6",
-     .help = "How many of the best members take part. If metrics give the score, all do.",
+     .help = "How many of the best members take part. If metrics give the score, more do if each "
+             "can have 100 runs.",
      .minimum = 1, .maximum = 1000},
     {"validation.rivals", KEY_WORDS, AT(validation.rivals), "discovered",
      .help = "Library heuristics with these tags take part, beside the best hand-made one."},

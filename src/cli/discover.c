@@ -60,6 +60,7 @@ static bool read_arguments(const Cli *cli, Request *request, Config *config, GEr
     request->out = file;
   if (request->train)
     config_train_on(config, paths);
+  config->settings.proxy.may_take_over = file == NULL;
   if (config->settings.name == NULL)
     config->settings.name = name_after(request->train ? paths[0] : file);
   return true;
@@ -98,6 +99,8 @@ static bool apply_options(const Cli *cli, const Request *request, Config *config
   if (settings->budget.candidates == 0 && settings->budget.rounds == 0 &&
       settings->budget.effort == 0 && settings->budget.time == 0)
     settings->budget.time = DEFAULT_SECONDS;
+  if (g_hash_table_contains(config->places, "tuning.metrics"))
+    settings->proxy.may_take_over = false;
   add_library_folders(cli, settings);
   return config_finish(config, error);
 }

@@ -133,6 +133,9 @@ bool discover_probe(const Cli *cli, Discovery *discovery, gint64 end, GError **e
   if (evaluator_interrupted(evaluator))
     return error_set(error, ERROR_INTERRUPTED, "interrupted while probing, with nothing to save");
   settings->probe.cut = evaluator->cut;
+  if (settings->proxy.may_take_over && proxy_plan_take_over(settings, discovery->pool))
+    cli_note(cli, "Real runs are dear for this budget, so constants are tuned by a proxy; "
+                  "--set tuning.metrics= prevents that.");
   return true;
 }
 

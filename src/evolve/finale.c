@@ -10,6 +10,8 @@ static const double BASELINE_SHARE = 0.2;
 static const double FINALIST_SHARE = 0.35;
 static const double TEST_SHARE = 0.2;
 
+static const double RUNS_PER_FINALIST = 100;
+
 // The deadline of a stage that may take this share of the time left.
 static gint64 deadline_at(gint64 deadline, double share) {
   gint64 now = g_get_monotonic_time();
@@ -21,15 +23,22 @@ static void add_once(GPtrArray *finalists, const Expr *expr) {
     g_ptr_array_add(finalists, expr_ref(expr));
 }
 
+// The best by a proxy may all be gaming it, so then real runs judge as many as they can tell apart.
+static uint64_t finalist_count(const Discovery *discovery) {
+  const Settings *settings = discovery->settings;
+  if (discovery->plan.racing.weights == NULL)
+    return settings->validation.finalists;
+  double runs =
+      FINALIST_SHARE * settings->budget.final_effort / pool_run_effort(discovery->plan.validation);
+  return MAX(settings->validation.finalists, (uint64_t)(runs / RUNS_PER_FINALIST));
+}
+
 static GPtrArray *gather_finalists(const Discovery *discovery, const Expr *pruned) {
   const State *state = &discovery->state;
   GPtrArray *finalists = expr_array_new();
   add_once(finalists, pruned);
   add_once(finalists, discovery_best(discovery)->expr);
-  uint64_t count = state->population->len;
-  // The best by a proxy may all be gaming it, so then real runs judge the whole population.
-  if (discovery->plan.racing.weights == NULL)
-    count = MIN(count, discovery->settings->validation.finalists);
+  uint64_t count = MIN(state->population->len, finalist_count(discovery));
   for (size_t rank = 0; rank < count; rank++)
     add_once(finalists, population_at(state->population, rank)->expr);
   if (state->burst.parent.expr != NULL) {

@@ -9,11 +9,48 @@ enum { FLIPS_PER_VARIABLE = 12, LAGS_PER_RUN = 3, FEWEST_INSTANCES = 8, MOST_INS
 
 static const double MEASURING_SHARE = 0.02; // Of the planned effort.
 
+// That of configs/proxy.yaml.
+static const PerMetric USUAL_MIX = {
+    {[METRIC_MOBILITY] = 1.5, [METRIC_MEAN_UNSAT] = 2, [METRIC_SD_UNSAT] = 1}};
+
 static double median_variables(const GPtrArray *group) {
   g_autofree double *variables = g_new(double, group->len);
   for (guint i = 0; i < group->len; i++)
     variables[i] = problem_formula(((const Instance *)group->pdata[i])->problem)->variables;
   return fmax(stats_median(variables, group->len), 1);
+}
+
+// The mix helps on 3-SAT from random starts. On 5-SAT and graph colouring it misleads.
+static bool suits_usual_mix(const Formula *formula) {
+  for (uint32_t clause = 0; clause < formula->clauses; clause++)
+    if (formula->starts[clause + 1] - formula->starts[clause] > 3)
+      return false;
+  // Some clauses may have repeated a literal.
+  return formula->start == NULL && formula->parity_clauses == 0 &&
+         formula->starts[formula->clauses] >= 2.9 * formula->clauses;
+}
+
+bool proxy_plan_take_over(Settings *settings, const GPtrArray *pool) {
+  const Stage *last = &settings->stages[settings->stage_count - 1];
+  if (settings->fitness.measure != MEASURE_FLIPS || last->target != 0 ||
+      settings->tuning.share == 0 || settings_tuning_weights(settings) != NULL)
+    return false;
+  g_autoptr(GPtrArray) solved = g_ptr_array_new();
+  double flips = 0;
+  for (guint i = 0; i < pool->len; i++) {
+    Instance *instance = pool->pdata[i];
+    if (!suits_usual_mix(problem_formula(instance->problem)))
+      return false;
+    flips += instance->hardness;
+    if (instance->hardness > 0)
+      g_ptr_array_add(solved, instance);
+  }
+  if (solved->len == 0 || flips / solved->len < FLIPS_PER_VARIABLE * median_variables(solved) ||
+      pool_run_effort(solved) * (double)settings->probe.training_runs <=
+          settings->probe.planned_effort)
+    return false;
+  settings->tuning.metrics = USUAL_MIX;
+  return true;
 }
 
 void proxy_plan_settle(Settings *settings, const GPtrArray *group) {

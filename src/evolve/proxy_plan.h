@@ -4,6 +4,10 @@
 
 #include "evolve/evaluator.h"
 
+// Sets `tuning.metrics` if the probed instances are 3-SAT and too hard for the budget, and says
+// whether it did.
+bool proxy_plan_take_over(Settings *settings, const GPtrArray *pool);
+
 // Settles `proxy.length` and `proxy.lag` for a group that is not empty.
 void proxy_plan_settle(Settings *settings, const GPtrArray *group);
 

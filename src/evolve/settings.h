@@ -86,6 +86,7 @@ typedef struct {
   struct {
     uint64_t length, lag, instances, noise_runs;
     bool set_noise;
+    bool may_take_over; // No key: a new run may fill in `tuning.metrics` once it has probed.
   } proxy;
   struct {
     char **heuristics;

@@ -119,7 +119,41 @@ START_TEST(threads_and_resuming_change_nothing) {
 }
 END_TEST
 
-TEST_MAIN("proxies", a_heuristic_that_games_the_proxy_loses_in_real_runs,
+#define SMALL                                                                                      \
+  "--set", "probe={planned_effort: 1, share: 0.04, heuristics: 'walksat:0.95'}", "--set",          \
+      "population={size: 2, tags: [], heuristics: [walksat, novelty+]}"
+
+static bool train_uses_a_proxy(const char *instances, const char *setting) {
+  outcome_free(support_shell("rm -rf run"));
+  discover_well("--train", instances, "--out", "run", "--set",
+                "budget={rounds: 1, final_effort: 0.01}", SMALL, "--set", setting);
+  g_autofree char *config = support_read("run/config.yaml");
+  return strstr(config, "mean_unsat") != NULL;
+}
+
+START_TEST(train_turns_to_a_proxy_only_on_3sat_that_is_too_hard_for_the_budget) {
+  g_autoptr(Outcome) made =
+      support_shell("make() { \"$FLIPSMITH\" generate \"$@\" --count 6 --satisfiable; } && "
+                    "make ksat --variables 10 --out easy && make ksat --variables 60 --out hard && "
+                    "make coloring --vertices 30 --edges 68 --out graphs");
+  assert_status(made, 0);
+  ck_assert(!train_uses_a_proxy("easy", "probe.training_runs=1e9"));
+  ck_assert(!train_uses_a_proxy("graphs", "probe.training_runs=1e9"));
+  ck_assert(!train_uses_a_proxy("hard", "probe.training_runs=10"));
+  ck_assert(!train_uses_a_proxy("hard", "tuning.metrics="));
+  ck_assert(train_uses_a_proxy("hard", "seed=1"));
+  // The same command resumes the run, although it names no metrics.
+  discover_well("--train", "hard", "--out", "run", "--resume", "--set",
+                "budget={rounds: 4, final_effort: 0.01}", SMALL, "--set", "seed=1");
+  discover_well("run/config.yaml", "--out", "again");
+  discovery_assert_same("run", "again");
+  g_autofree char *config = support_read("run/config.yaml");
+  assert_contains(config, "mean_unsat");
+}
+END_TEST
+
+TEST_MAIN("proxies", train_turns_to_a_proxy_only_on_3sat_that_is_too_hard_for_the_budget,
+          a_heuristic_that_games_the_proxy_loses_in_real_runs,
           real_runs_judge_even_the_last_by_the_proxy,
           a_heuristic_that_stops_in_a_minimum_gains_nothing,
           gates_stop_candidates_by_limit_and_by_rank, the_invariant_sets_the_noise_before_scoring,
