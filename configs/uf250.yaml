@@ -3,7 +3,7 @@
 name: uf250
 
 budget:
-  effort: 400
+  effort: 120
 
 stages:
   - generate: {kind: ksat, variables: 200, clauses: 860, count: 400, seed: 2001}
@@ -11,6 +11,18 @@ stages:
 
 fitness:
   cost_pressure: 0.25
+
+population:
+  # The start is a leader of an earlier run on these instances, under a higher cost pressure.
+  size: 16
+  tags: []
+  heuristics:
+    - (Reweight (When > WeightedNetGain -0.981 (Halving 78 15))
+        (Best (Clauses 2) (+ NegGain (* -1.06 PosGain) (* 0.462 WeightedNetGain) (/ 2.32 Age)) Age))
+
+tuning:
+  members: 1
+  share: 0.7
 
 validation:
   cutoff: 500k

@@ -5,21 +5,19 @@
 ;
 ; tags: discovered
 (define champion-uf250
-  (IfVarCond == NegGain 0
-    (If (rand 0.76)
-      (Best BC0 (+ NegGain (/ 1 Age)) Age)
-      (If (rand 0.00676)
-        (RNovSchema (Clauses 6) NetGain 0.55)
-        (Sample BC0 (+ (* 2 NegGain) (* -1.08 PosGain) (/ 1.87 Age) (* -0.0179 PosGain2)))))
+  (If (rand 0.00171)
     (Reweight
-      (When > WeightedNetGain -1.19 (Halving 95 29))
-      (Best (Clauses 4)
+      (When > WeightedNetGain -1.1 (Halving 78 17))
+      (Best (Clauses 2)
         (+
-          (* 1.41 NegGain)
-          (* -1.64 PosGain)
-          (* 0.567 WeightedNetGain)
-          (* -0.186 PosGain2)
-          (* 0.0138 (Log2 Age))
-          (/ 2.93 Age)
-          (* 0.346 Random))
+          NegGain
+          (* -0.976 PosGain)
+          (* 0.453 WeightedNetGain)
+          (Log2 Age)
+          (* 0.11 NetGain))
+        Age))
+    (Reweight
+      (When > WeightedNetGain -0.805 (Halving 59 13))
+      (Best (Clauses 2)
+        (+ NegGain (* -0.722 PosGain) (* 0.507 WeightedNetGain) (/ 2.16 Age))
         Age))))

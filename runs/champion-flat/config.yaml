@@ -2,11 +2,12 @@
 name: flat
 seed: 1
 grammar: search.grammar
+start: null
 
 budget:
   candidates: none
   rounds: none
-  effort: 600
+  effort: 300
   time: none
   final_share: 0.15
   final_effort: auto
@@ -18,9 +19,15 @@ stages:
   - instances: []
     generate: {kind: coloring, vertices: 125, edges: 301, colors: 3, graph: flat, count: 1000, satisfiable: true, seed: 1251}
     runs: 2
-    cutoff: 3000000
+    cutoff: 9000000
+    probe_cutoff: 1000000000000000
+    target: 0
     weight: 1
     gate: none
+    metrics: {}
+    keep: none
+    at_least: {}
+    at_most: {}
 
 fitness:
   measure: flips
@@ -29,16 +36,16 @@ fitness:
   cutoff_factor: 30
   hardness_power: 0.5
   size_pressure: 0.0005
-  cost_pressure: 0.25
+  cost_pressure: 0.5
   slow_limit: 8
 
 population:
-  size: 48
+  size: 16
   max_size: 48
   random_size: 16
   replacement: worst
-  tags: [hand-made, starter]
-  heuristics: []
+  tags: []
+  heuristics: ["(Reweight (When > WeightedNetGain -0.785 (Halving 60 32)) (Best (Clauses 2) (+ NegGain (* -1.02 PosGain) (* 0.12 WeightedNetGain) (* -0.1 (Log2 Age)) (/ 0.8 Age)) Age))"]
   from: null
 
 library:
@@ -62,7 +69,7 @@ operators:
 
 racing:
   enabled: true
-  first_runs: 10
+  first_runs: 19
   first_cutoff_factor: 5
   growth: 3
   caution: 1.5
@@ -71,21 +78,30 @@ racing:
   max_runs: 200000
 
 tuning:
-  share: 0.6
+  share: 0.7
   samples: 20
-  runs: 8
+  runs: 17
   generations: 10
-  members: 4
+  members: 1
   burst_share: 0.15
   step: 0.3
   cutoff_factor: 10
+  metrics: {}
+
+proxy:
+  length: auto
+  lag: auto
+  instances: auto
+  set_noise: false
+  noise_runs: 16
 
 probe:
   heuristics: [saps, paws, rnovelty+, adaptnovelty+, probsat]
   runs: 16
   share: 0.08
-  planned_effort: 600
+  planned_effort: 300
   training_runs: 20000
+  level_cutoff: auto
   cut: auto
 
 pruning:

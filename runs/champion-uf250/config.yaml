@@ -2,11 +2,12 @@
 name: uf250
 seed: 1
 grammar: search.grammar
+start: null
 
 budget:
   candidates: none
   rounds: none
-  effort: 400
+  effort: 120
   time: none
   final_share: 0.15
   final_effort: auto
@@ -19,8 +20,14 @@ stages:
     generate: {kind: ksat, variables: 200, clauses: 860, k: 3, count: 400, satisfiable: true, seed: 2001}
     runs: 2
     cutoff: 2000000
+    probe_cutoff: 1000000000000000
+    target: 0
     weight: 1
     gate: none
+    metrics: {}
+    keep: none
+    at_least: {}
+    at_most: {}
 
 fitness:
   measure: flips
@@ -33,12 +40,12 @@ fitness:
   slow_limit: 8
 
 population:
-  size: 48
+  size: 16
   max_size: 48
   random_size: 16
   replacement: worst
-  tags: [hand-made, starter]
-  heuristics: []
+  tags: []
+  heuristics: ["(Reweight (When > WeightedNetGain -0.981 (Halving 78 15)) (Best (Clauses 2) (+ NegGain (* -1.06 PosGain) (* 0.462 WeightedNetGain) (/ 2.32 Age)) Age))"]
   from: null
 
 library:
@@ -62,7 +69,7 @@ operators:
 
 racing:
   enabled: true
-  first_runs: 13
+  first_runs: 8
   first_cutoff_factor: 5
   growth: 3
   caution: 1.5
@@ -71,21 +78,30 @@ racing:
   max_runs: 200000
 
 tuning:
-  share: 0.6
+  share: 0.7
   samples: 20
-  runs: 9
+  runs: 8
   generations: 10
-  members: 4
+  members: 1
   burst_share: 0.15
   step: 0.3
   cutoff_factor: 10
+  metrics: {}
+
+proxy:
+  length: auto
+  lag: auto
+  instances: auto
+  set_noise: false
+  noise_runs: 16
 
 probe:
   heuristics: [saps, paws, rnovelty+, adaptnovelty+, probsat]
   runs: 16
   share: 0.08
-  planned_effort: 400
+  planned_effort: 120
   training_runs: 20000
+  level_cutoff: auto
   cut: auto
 
 pruning:

@@ -13,9 +13,8 @@
 
 #include <inttypes.h>
 
-// The champions' weights fade too fast for larger formulas, and the opening descent of PAWS takes
-// quadratic time.
-enum { CHAMPION_MAX_VARIABLES = 600, PAWS_MAX_VARIABLES = 20000 };
+// On larger formulas, the upkeep of clause weights takes more time than they save.
+enum { CHAMPION_MAX_VARIABLES = 20000 };
 
 enum { EXIT_SATISFIABLE = 10, EXIT_UNSATISFIABLE = 20, VALUES_LINE_WIDTH = 68 };
 
@@ -31,7 +30,7 @@ static bool parse(Cli *cli, Settings *settings, GError **error) {
   *settings = (Settings){.cutoff = UINT64_MAX};
   const Option options[] = {
       {"heuristic", OPTION_TEXT, &settings->heuristic, "HEURISTIC",
-       "A name, a file, a run folder or an expression (default champion-uf250; paws or novelty+ "
+       "A name, a file, a run folder or an expression (default champion-flat; novelty+ "
        "for large formulas; adapt-greedy with --maxsat; soft-greedy for parity clauses and a "
        "start)",
        .letter = 'H'},
@@ -92,9 +91,7 @@ static const char *default_heuristic(const Settings *settings, const Formula *fo
     return "soft-greedy";
   if (settings->maxsat)
     return "adapt-greedy";
-  if (formula->variables <= CHAMPION_MAX_VARIABLES)
-    return "champion-uf250";
-  return formula->variables <= PAWS_MAX_VARIABLES ? "paws" : "novelty+";
+  return formula->variables <= CHAMPION_MAX_VARIABLES ? "champion-flat" : "novelty+";
 }
 
 static Formula *read_formula(Cli *cli, const Settings *settings, GError **error) {
