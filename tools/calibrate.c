@@ -68,7 +68,7 @@ static void measure(GArray *samples, const Program *program, Problem *problem, L
   for (int repeat = 0; repeat < REPEATS; repeat++) {
     Trial trial = {problem_clauses(problem), (uint64_t)steps, 0, shape.lanes};
     const clock_t start = clock();
-    kernel(&(Feed){program, shape, take, finish, &trial, &halt, NULL});
+    kernel(&(Feed){program, shape, take, finish, &trial, .halt = &halt});
     const double nanoseconds = 1e9 * (double)(clock() - start) / CLOCKS_PER_SEC;
     sample.nanoseconds = fmin(sample.nanoseconds, nanoseconds / (double)trial.flips);
   }
