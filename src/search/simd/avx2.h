@@ -30,14 +30,17 @@ static inline Ints ints_select(Mask mask, Ints yes, Ints no) {
 typedef uint64_t Bits __attribute__((vector_size(32)));
 typedef uint64_t Tally __attribute__((vector_size(32)));
 
-// AVX2 cannot count bits, so each nibble is looked up in a table.
+// AVX2 cannot count bits, so each nibble is looked up in a table. The counts are added to 4 for one
+// nibble and taken from 4 for the other, so that a sum of differences adds them all.
 static inline Tally bits_tally(Bits x) {
-  const __m256i table =
+  const __m256i counts =
       _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+  const __m256i four = _mm256_set1_epi8(4);
   const __m256i nibble = _mm256_set1_epi8(0x0f);
-  const __m256i low = _mm256_shuffle_epi8(table, (__m256i)x & nibble);
-  const __m256i high = _mm256_shuffle_epi8(table, (__m256i)(x >> 4) & nibble);
-  return (Tally)_mm256_sad_epu8(_mm256_add_epi8(low, high), _mm256_setzero_si256());
+  const __m256i low = _mm256_shuffle_epi8(_mm256_add_epi8(four, counts), (__m256i)x & nibble);
+  const __m256i high =
+      _mm256_shuffle_epi8(_mm256_sub_epi8(four, counts), (__m256i)(x >> 4) & nibble);
+  return (Tally)_mm256_sad_epu8(low, high);
 }
 
 static inline Bits bits_repeat(const uint64_t *words) {
