@@ -6,9 +6,6 @@
 
 #include <time.h>
 
-// With fewer runs than this, one lane after another beats mostly idle vectors.
-enum { FEWEST_RUNS_FOR_LANES = 4 };
-
 static Group *group_for(Job *job, const Program *program, Shape shape, GPtrArray *groups,
                         guint first) {
   for (guint i = first; i < groups->len; i++) {
@@ -133,8 +130,9 @@ void group_work(Group *group, Kernel *kernel, uint32_t sharers, const atomic_boo
                watched ? improve_run : NULL,
                group->job->records != NULL ? record_steps : NULL,
                group->inspector};
-  feed.shape.lanes = (uint32_t)MIN(feed.shape.lanes, (group->runs + sharers - 1) / sharers);
-  if (feed.shape.layout == LAYOUT_LISTS && feed.shape.lanes < FEWEST_RUNS_FOR_LANES)
+  feed.shape.lanes =
+      plan_lanes_here(feed.program, feed.shape, (group->runs + sharers - 1) / sharers);
+  if (feed.shape.layout == LAYOUT_LISTS && feed.shape.lanes == 1)
     kernel = kernel_single;
   kernel(&feed);
   atomic_fetch_add(&group->nanoseconds, thread_nanoseconds() - start);

@@ -3,8 +3,14 @@
 #include "search/cost.h"
 #include "search/kernel.h"
 
-// Lanes stop paying once their state leaves the processor's second-level cache far behind.
-enum { LANE_BUDGET = 2 << 20, FEWEST_LANES = 4, MOST_ROWS = 4096 };
+#include <unistd.h>
+
+// Lanes stop paying once their state fills the second-level cache twice. Shapes set the cost of a
+// flip, and with it results, so they assume the cache of the reference machine.
+enum { CACHES_FOR_LANES = 2, REFERENCE_CACHE = 1 << 20 };
+
+// With fewer lanes in use, one run after another beats mostly idle vectors.
+enum { FEWEST_LANES = 4, MOST_ROWS = 4096 };
 
 bool plan_fits_bits(const Problem *problem) {
   const Clauses *clauses = problem_clauses(problem);
@@ -19,11 +25,15 @@ static uint32_t weight_planes(const Program *program) {
   return g_bit_storage(program->weight_limit - 1);
 }
 
+static uint64_t list_bytes(const Program *program, uint64_t variables, uint64_t clauses) {
+  return (clauses + variables + 1) *
+         (program->scheme_count > 0 || program->tracks_improving ? 16 : 8);
+}
+
 static uint32_t list_lanes(const Program *program, const Clauses *clauses) {
-  const uint64_t bytes = ((uint64_t)clauses->count + clauses->variables + 1) *
-                         (program->scheme_count > 0 || program->tracks_improving ? 16 : 8);
+  const uint64_t bytes = list_bytes(program, clauses->variables, clauses->count);
   uint32_t lanes = KERNEL_LANES;
-  while (lanes >= FEWEST_LANES && lanes * bytes > LANE_BUDGET)
+  while (lanes >= FEWEST_LANES && lanes * bytes > (uint64_t)CACHES_FOR_LANES * REFERENCE_CACHE)
     lanes /= 2;
   const uint32_t rows = program->wide_sets ? clauses->variables : clauses->longest;
   return lanes < FEWEST_LANES || rows > MOST_ROWS ? 1 : lanes;
@@ -50,6 +60,23 @@ Layout plan_layout(const Program *program, const Problem *problem) {
   const double bits = cost_per_flip(program, plan_shape(program, problem, LAYOUT_BITS));
   const double lists = cost_per_flip(program, plan_shape(program, problem, LAYOUT_LISTS));
   return bits < lists ? LAYOUT_BITS : LAYOUT_LISTS;
+}
+
+static uint64_t cache_bytes(void) {
+#ifdef _SC_LEVEL2_CACHE_SIZE
+  const long bytes = sysconf(_SC_LEVEL2_CACHE_SIZE);
+  if (bytes > 0)
+    return (uint64_t)bytes;
+#endif
+  return REFERENCE_CACHE;
+}
+
+uint32_t plan_lanes_here(const Program *program, Shape shape, uint64_t runs) {
+  const uint32_t lanes = (uint32_t)MIN(shape.lanes, runs);
+  if (shape.layout == LAYOUT_BITS)
+    return lanes;
+  const uint64_t bytes = lanes * list_bytes(program, shape.variables, shape.clauses);
+  return lanes < FEWEST_LANES || bytes > CACHES_FOR_LANES * cache_bytes() ? 1 : lanes;
 }
 
 bool plan_can_merge(Shape a, Shape b) {

@@ -14,6 +14,9 @@ Shape plan_shape(const Program *program, const Problem *problem, Layout layout);
 // order the broken clauses differently, and so give different runs.
 Layout plan_layout(const Program *program, const Problem *problem);
 
+// How many of the shape's lanes pay on this processor, for so many runs. No result depends on it.
+uint32_t plan_lanes_here(const Program *program, Shape shape, uint64_t runs);
+
 // Whether problems of these shapes can share a kernel's lanes, and the shape that holds both.
 bool plan_can_merge(Shape a, Shape b);
 Shape plan_merge(Shape a, Shape b);
