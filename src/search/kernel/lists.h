@@ -72,27 +72,32 @@ INLINE int64_t lists_weight(const Run *run, uint32_t clause, Upkeep upkeep) {
 INLINE uint32_t lists_gain(Machine *m, Run *run, uint32_t literal, Upkeep upkeep) {
   const Clauses *clauses = run->task.clauses;
   const uint32_t spare = clauses->variables;
+  const bool singles = lists_keep_singles(m);
+  const uint32_t *occurrences = clauses->occurrences;
+  ClauseState *states = run->states;
+  uint32_t *breaks = run->breaks;
   const uint32_t end = clauses->occurrence_starts[literal + 1];
+  uint32_t *list = m->clause_list;
   uint32_t mended = 0;
   uint32_t shifts = 0;
   for (uint32_t i = clauses->occurrence_starts[literal]; i < end; i++) {
-    const uint32_t clause = clauses->occurrences[i];
-    const ClauseState state = run->states[clause];
+    const uint32_t clause = occurrences[i];
+    const ClauseState state = states[clause];
     const uint32_t idle = spare + i % SPARE_COUNTERS;
     const uint32_t relieved = idle ^ ((idle ^ state.sum) & -(uint32_t)(state.count == 1));
-    run->states[clause] = (ClauseState){state.count + 1, state.sum ^ literal / 2};
-    run->breaks[relieved]--;
+    states[clause] = (ClauseState){state.count + 1, state.sum ^ literal / 2};
+    breaks[relieved]--;
     if (upkeep >= KEEP_WEIGHTED)
       run->weighted_breaks[relieved] -= run->weights[clause];
     lists_touch(m, relieved, state.count == 1, upkeep);
-    m->clause_list[mended] = clause;
+    list[mended] = clause;
     mended += state.count == 0;
-    if (lists_keep_singles(m)) {
+    if (singles) {
       m->shifts[shifts] = 2 * clause + (state.count == 0);
       shifts += state.count < 2;
     }
   }
-  if (lists_keep_singles(m))
+  if (singles)
     m->shift_count = shifts;
   return mended;
 }
@@ -101,28 +106,33 @@ INLINE uint32_t lists_gain(Machine *m, Run *run, uint32_t literal, Upkeep upkeep
 INLINE void lists_lose(Machine *m, Run *run, uint32_t literal, Upkeep upkeep) {
   const Clauses *clauses = run->task.clauses;
   const uint32_t spare = clauses->variables;
+  const bool singles = lists_keep_singles(m);
+  const uint32_t *occurrences = clauses->occurrences;
+  ClauseState *states = run->states;
+  uint32_t *breaks = run->breaks;
   const uint32_t end = clauses->occurrence_starts[literal + 1];
+  uint32_t *list = run->broken;
   uint32_t broken = run->broken_count;
   uint32_t shifts = m->shift_count;
   for (uint32_t i = clauses->occurrence_starts[literal]; i < end; i++) {
-    const uint32_t clause = clauses->occurrences[i];
-    const uint32_t count = run->states[clause].count - 1;
-    const uint32_t sum = run->states[clause].sum ^ literal / 2;
+    const uint32_t clause = occurrences[i];
+    const uint32_t count = states[clause].count - 1;
+    const uint32_t sum = states[clause].sum ^ literal / 2;
     const uint32_t idle = spare + i % SPARE_COUNTERS;
     const uint32_t critical = idle ^ ((idle ^ sum) & -(uint32_t)(count == 1));
-    run->states[clause] = (ClauseState){count, sum | (broken & -(uint32_t)(count == 0))};
-    run->breaks[critical]++;
+    states[clause] = (ClauseState){count, sum | (broken & -(uint32_t)(count == 0))};
+    breaks[critical]++;
     if (upkeep >= KEEP_WEIGHTED)
       run->weighted_breaks[critical] += run->weights[clause];
     lists_touch(m, critical, count == 1, upkeep);
-    run->broken[broken] = clause;
+    list[broken] = clause;
     broken += count == 0;
-    if (lists_keep_singles(m)) {
+    if (singles) {
       m->shifts[shifts] = 2 * clause + (count == 1);
       shifts += count < 2;
     }
   }
-  if (lists_keep_singles(m))
+  if (singles)
     m->shift_count = shifts;
   run->broken_count = broken;
 }
