@@ -12,6 +12,11 @@ enum { CACHES_FOR_LANES = 2, REFERENCE_CACHE = 1 << 20 };
 // With fewer lanes in use, one run after another beats mostly idle vectors.
 enum { FEWEST_LANES = 4, MOST_ROWS = 4096 };
 
+// The cost model's prices are for AVX-512 with all lanes busy. Past this size, which random 3-SAT
+// has at 1,300 variables, bitsets take up to twice the time of lists on AVX2, and more for few
+// runs.
+enum { MOST_MASK_BYTES = 2 << 20 };
+
 bool plan_fits_bits(const Problem *problem) {
   const Clauses *clauses = problem_clauses(problem);
   return clauses->variables <= BITS_MAX_VARIABLES && clauses->count <= BITS_MAX_CLAUSES &&
@@ -54,8 +59,12 @@ Shape plan_shape(const Program *program, const Problem *problem, Layout layout) 
                  .weight_planes = bits ? weight_planes(program) : 0};
 }
 
+static uint64_t mask_bytes(const Problem *problem) {
+  return 2 * sizeof(uint64_t) * problem_clauses(problem)->variables * problem_mask_words(problem);
+}
+
 Layout plan_layout(const Program *program, const Problem *problem) {
-  if (!plan_fits_bits(problem))
+  if (!plan_fits_bits(problem) || mask_bytes(problem) > MOST_MASK_BYTES)
     return LAYOUT_LISTS;
   const double bits = cost_per_flip(program, plan_shape(program, problem, LAYOUT_BITS));
   const double lists = cost_per_flip(program, plan_shape(program, problem, LAYOUT_LISTS));
