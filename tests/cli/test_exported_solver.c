@@ -72,6 +72,9 @@ START_TEST(its_options_work) {
   support_write("no.cnf", "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n");
   assert_shell("./a.out --cutoff 1.5k --seed=7 < no.cnf", 0, "seed 7\nc 1500 flips");
   assert_shell("./a.out --time 20ms - 9 < no.cnf", 0, "s UNKNOWN");
+  assert_shell("./a.out --time 0h0.0002m8ms no.cnf", 0, "s UNKNOWN");
+  assert_shell("./a.out --time 1h30 no.cnf", 2, "'1h30'");
+  assert_shell("./a.out --time 0s no.cnf", 2, "'0s'");
   assert_shell("./a.out --target 1 no.cnf", 0, "o 1\ns UNKNOWN\nv ");
   assert_shell("echo 'p cnf 1 9 1 0' | ./a.out --ignore-header", 10, "v 1 0");
   assert_shell("echo '1 0' | ./a.out > /dev/full", 1, "cannot write");

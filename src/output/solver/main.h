@@ -15,7 +15,7 @@ static const char usage[] =
     "and 2 on wrong usage.\n\n"
     "  --seed N         Fixes every random choice (default 1)\n"
     "  --cutoff N       Give up after this many flips, such as 500000, 500k or 5e5\n"
-    "  --time T         Give up after this time, such as 90s, 10m or 2h\n"
+    "  --time T         Give up after this time, such as 90s, 10m or 1h30m\n"
     "  --target N       Stop once at most this many clauses are broken (default 0)\n"
     "  --start FILE     Start from these literals; 'random' ignores a stored start\n"
     "  --solution FILE  Report the Hamming distance to these literals\n"
@@ -73,15 +73,28 @@ static uint64_t main_count(const char *text, uint64_t least, uint64_t most) {
   return count;
 }
 
+// A number of seconds, or a sum such as 1h30m.
 static double main_seconds(const char *text) {
-  const char *const units[] = {"", "s", "ms", "m", "h", "d"};
-  const double scales[] = {1, 1, 1e-3, 60, 3600, 86400};
+  const char *const units[] = {"ms", "s", "m", "h", "d"};
+  const double scales[] = {1e-3, 1, 60, 3600, 86400};
+  const size_t count = sizeof units / sizeof *units;
   char *end = NULL;
-  const double number = strtod(text, &end);
-  for (size_t i = 0; number > 0 && i < sizeof units / sizeof *units; i++)
-    if (strcmp(end, units[i]) == 0)
-      return number * scales[i];
-  main_refuse("expected a time such as 90s, not", text);
+  double total = strtod(text, &end);
+  if (*end != '\0') {
+    total = 0;
+    for (const char *rest = text; *rest != '\0' && total >= 0;) {
+      const double number = strtod(rest, &end);
+      size_t unit = 0;
+      while (unit < count && strncmp(end, units[unit], strlen(units[unit])) != 0)
+        unit++;
+      const bool valid = end != rest && number >= 0 && unit < count;
+      total = valid ? total + number * scales[unit] : -1;
+      rest = valid ? end + strlen(units[unit]) : rest;
+    }
+  }
+  if (!(total > 0))
+    main_refuse("expected a time such as 90s, not", text);
+  return total;
 }
 
 // If **word is the option `name`, returns its value and moves to the word that holds it.
