@@ -1,6 +1,7 @@
 #include "search/problem_tables.h"
 
 #include "search/bit_tables.h"
+#include "search/occurrences.h"
 #include "search/pages.h"
 
 struct Problem {
@@ -89,25 +90,13 @@ static void copy_clean(Problem *problem) {
 }
 
 static void index_occurrences(Clauses *clauses) {
-  const uint32_t literal_count = clauses_list_count(clauses);
-  const uint32_t total = clauses->starts[clauses->count];
-  uint32_t *ends = g_new0(uint32_t, (size_t)literal_count + 1);
-  for (uint32_t i = 0; i < total; i++)
-    ends[clauses_list_of(clauses, i)]++;
-  for (uint32_t literal = 0, sum = 0; literal <= literal_count; literal++) {
-    clauses->most_occurrences = MAX(clauses->most_occurrences, ends[literal]);
-    ends[literal] = sum += ends[literal];
-  }
-
-  // Filling each list from its end leaves the ends at the starts.
-  clauses->occurrences = g_new(uint32_t, (size_t)total + 1);
-  pages_advise(clauses->occurrences, total * sizeof *clauses->occurrences);
-  for (uint32_t c = clauses->count; c-- > 0;) {
-    clauses->longest = MAX(clauses->longest, clauses->starts[c + 1] - clauses->starts[c]);
-    for (uint32_t i = clauses->starts[c]; i < clauses->starts[c + 1]; i++)
-      clauses->occurrences[--ends[clauses_list_of(clauses, i)]] = c;
-  }
-  clauses->occurrence_starts = ends;
+  const size_t lists = clauses_list_count(clauses);
+  const size_t total = clauses->starts[clauses->count];
+  clauses->occurrence_starts = g_new0(uint32_t, lists + 1);
+  clauses->occurrences = g_new(uint32_t, total + 1);
+  pages_advise(clauses->occurrence_starts, lists * sizeof(uint32_t));
+  pages_advise(clauses->occurrences, total * sizeof(uint32_t));
+  occurrences_index(clauses);
 }
 
 Problem *problem_new(Formula *formula) {

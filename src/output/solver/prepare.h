@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "search/clauses.h"
+#include "search/occurrences.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -127,24 +127,6 @@ static void prepare_copy(Clauses *clauses, const Input *input, uint32_t *starts,
     next = prepare_parity_clause(clauses, next, starts, literals, seen) + 1;
 }
 
-// A counting sort. Filling each list from its end leaves the ends at the starts.
-static void prepare_occurrences(Clauses *clauses) {
-  uint32_t *ends = clauses->occurrence_starts;
-  for (uint32_t i = 0; i < clauses->starts[clauses->count]; i++)
-    ends[clauses_list_of(clauses, i)]++;
-  for (uint32_t literal = 0, sum = 0; literal <= clauses_list_count(clauses); literal++) {
-    if (ends[literal] > clauses->most_occurrences)
-      clauses->most_occurrences = ends[literal];
-    ends[literal] = sum += ends[literal];
-  }
-  for (uint32_t c = clauses->count; c-- > 0;) {
-    if (clauses->starts[c + 1] - clauses->starts[c] > clauses->longest)
-      clauses->longest = clauses->starts[c + 1] - clauses->starts[c];
-    for (uint32_t i = clauses->starts[c]; i < clauses->starts[c + 1]; i++)
-      clauses->occurrences[--ends[clauses_list_of(clauses, i)]] = c;
-  }
-}
-
 // Returns the one allocation behind all the tables, or NULL if there is no memory.
 static void *prepare_clauses(Clauses *clauses, const Input *input) {
   const size_t signs = (input->parity_clauses > 0 ? 3 : 2) * (size_t)input->variables + 1;
@@ -161,6 +143,6 @@ static void *prepare_clauses(Clauses *clauses, const Input *input) {
                        .occurrence_starts = occurrence_starts,
                        .occurrences = seen + signs};
   prepare_copy(clauses, input, starts, literals, seen);
-  prepare_occurrences(clauses);
+  occurrences_index(clauses);
   return starts;
 }

@@ -207,6 +207,17 @@ static inline void lists_reweigh_all(Machine *m, Run *run, int64_t change) {
   }
 }
 
+// Asks early for what a later literal will need, as on a large formula it is in no cache.
+INLINE void lists_prefetch_start(const Run *run, uint32_t position) {
+  enum { AHEAD = 32 };
+  const Clauses *clauses = run->task.clauses;
+  if (LANES > 1 || position + AHEAD >= clauses->starts[clauses->count])
+    return;
+  const uint32_t variable = clauses->literals[position + AHEAD] / 2;
+  __builtin_prefetch(&run->stamps[variable]);
+  __builtin_prefetch(&run->breaks[variable], 1);
+}
+
 // Builds the state from the values in `stamps`, with all weights at 1.
 static inline void lists_start(Machine *m, Run *run) {
   const Clauses *clauses = run->task.clauses;
@@ -222,6 +233,7 @@ static inline void lists_start(Machine *m, Run *run) {
   for (uint32_t clause = 0; clause < ordinary; clause++) {
     ClauseState state = {0, 0};
     for (uint32_t i = clauses->starts[clause]; i < clauses->starts[clause + 1]; i++) {
+      lists_prefetch_start(run, i);
       const uint32_t variable = clauses->literals[i] / 2;
       const uint32_t holds = (clauses->literals[i] ^ run->stamps[variable]) & 1;
       state.count += holds;
