@@ -3,6 +3,7 @@
 ;        707.5  the winner, with 0 failed runs
 ;       1338.6  rnovelty+, the best hand-made heuristic, with 0 failed runs
 ; Ratio 0.529, 95% confidence interval 0.509 to 0.550.
+; The hand-made one was chosen under cost pressure, so another may take fewer flips.
 (Reweight
   (When > WeightedNetGain -0.795 (Halving 60 15))
   (Best (Clauses 2)
