@@ -1,4 +1,4 @@
-# A first run of a few seconds, on random 3-SAT of 100 variables.
+# A first run of under a minute of CPU time, on random 3-SAT of 100 variables.
 name: quick
 
 budget:
