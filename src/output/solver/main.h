@@ -73,28 +73,33 @@ static uint64_t main_count(const char *text, uint64_t least, uint64_t most) {
   return count;
 }
 
-// A number of seconds, or a sum such as 1h30m.
-static double main_seconds(const char *text) {
+// The seconds in a sum such as 1h30m, or 0 if the text is not one.
+static double main_add_times(const char *text) {
   const char *const units[] = {"ms", "s", "m", "h", "d"};
   const double scales[] = {1e-3, 1, 60, 3600, 86400};
   const size_t count = sizeof units / sizeof *units;
-  char *end = NULL;
-  double total = strtod(text, &end);
-  if (*end != '\0') {
-    total = 0;
-    for (const char *rest = text; *rest != '\0' && total >= 0;) {
-      const double number = strtod(rest, &end);
-      size_t unit = 0;
-      while (unit < count && strncmp(end, units[unit], strlen(units[unit])) != 0)
-        unit++;
-      const bool valid = end != rest && number >= 0 && unit < count;
-      total = valid ? total + number * scales[unit] : -1;
-      rest = valid ? end + strlen(units[unit]) : rest;
-    }
+  double total = 0;
+  while (*text != '\0') {
+    char *end = NULL;
+    const double number = strtod(text, &end);
+    size_t unit = 0;
+    while (unit < count && strncmp(end, units[unit], strlen(units[unit])) != 0)
+      unit++;
+    if (end == text || !(number >= 0) || unit == count)
+      return 0;
+    total += number * scales[unit];
+    text = end + strlen(units[unit]);
   }
-  if (!(total > 0))
-    main_refuse("expected a time such as 90s, not", text);
   return total;
+}
+
+static double main_seconds(const char *text) {
+  char *end = NULL;
+  const double plain = strtod(text, &end);
+  const double seconds = *end == '\0' ? plain : main_add_times(text);
+  if (!(seconds > 0))
+    main_refuse("expected a time such as 90s, not", text);
+  return seconds;
 }
 
 // If **word is the option `name`, returns its value and moves to the word that holds it.
