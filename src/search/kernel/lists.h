@@ -9,7 +9,7 @@
 // have no branches: a change that is not needed goes to a spare counter after the last variable.
 #pragma once
 
-#include "search/kernel/machine.h"
+#include "search/kernel/prefetch.h"
 
 enum { SPARE_COUNTERS = 4 };
 
@@ -207,17 +207,6 @@ static inline void lists_reweigh_all(Machine *m, Run *run, int64_t change) {
   }
 }
 
-// Asks early for what a later literal will need, as on a large formula it is in no cache.
-INLINE void lists_prefetch_start(const Run *run, uint32_t position) {
-  enum { AHEAD = 32 };
-  const Clauses *clauses = run->task.clauses;
-  if (LANES > 1 || position + AHEAD >= clauses->starts[clauses->count])
-    return;
-  const uint32_t variable = clauses->literals[position + AHEAD] / 2;
-  __builtin_prefetch(&run->stamps[variable]);
-  __builtin_prefetch(&run->breaks[variable], 1);
-}
-
 // Builds the state from the values in `stamps`, with all weights at 1.
 static inline void lists_start(Machine *m, Run *run) {
   const Clauses *clauses = run->task.clauses;
@@ -230,10 +219,12 @@ static inline void lists_start(Machine *m, Run *run) {
     memset(run->singles, 0, counters * sizeof *run->singles);
   run->broken_count = 0;
   const uint32_t ordinary = clauses_ordinary(clauses);
+  const bool large = prefetch_pays(m);
   for (uint32_t clause = 0; clause < ordinary; clause++) {
     ClauseState state = {0, 0};
     for (uint32_t i = clauses->starts[clause]; i < clauses->starts[clause + 1]; i++) {
-      lists_prefetch_start(run, i);
+      if (large)
+        prefetch_start(run, i);
       const uint32_t variable = clauses->literals[i] / 2;
       const uint32_t holds = (clauses->literals[i] ^ run->stamps[variable]) & 1;
       state.count += holds;

@@ -12,6 +12,17 @@ static inline bool prefetch_pays(const Machine *m) {
   return LANES == 1 && m->shape.clauses >= PREFETCH_FROM_CLAUSES;
 }
 
+// A run's start goes through all literals in order, and has reached `position`.
+INLINE void prefetch_start(const Run *run, uint32_t position) {
+  enum { AHEAD = 32 };
+  const Clauses *clauses = run->task.clauses;
+  if (position + AHEAD >= clauses->starts[clauses->count])
+    return;
+  const uint32_t variable = clauses->literals[position + AHEAD] / 2;
+  __builtin_prefetch(&run->stamps[variable]);
+  __builtin_prefetch(&run->breaks[variable], 1);
+}
+
 // One of the clause's variables is likely to be flipped.
 INLINE void prefetch_candidates(const Run *run, uint32_t clause) {
   const Clauses *clauses = run->task.clauses;
