@@ -7,10 +7,10 @@
 
 // Lanes stop paying once their state fills the second-level cache twice. Shapes set the cost of a
 // flip, and with it results, so they assume the cache of the reference machine.
-enum { CACHES_FOR_LANES = 2, REFERENCE_CACHE = 1 << 20 };
+enum { CACHES_FOR_LANES = 2, REFERENCE_CACHE = 1 << 20, MOST_ROWS = 4096 };
 
 // With fewer lanes in use, one run after another beats mostly idle vectors.
-enum { FEWEST_LANES = 4, MOST_ROWS = 4096 };
+enum { FEWEST_LANES = 4 };
 
 // The cost model's prices are for AVX-512 with all lanes busy. Past this size, which random 3-SAT
 // has at 1,300 variables, bitsets take up to twice the time of lists on AVX2, and more for few
