@@ -1,7 +1,7 @@
 # make                 builds build/flipsmith; installs nothing, but names the packages that are missing
 # make test            runs the tests, after installing the Debian packages that are missing
 # make demo            discovers, exports and replays, likewise
-# make calibrate       prints the prices of src/search/cost_terms.def, as fitted to this machine
+# make calibrate       prints the prices of src/engine/run/cost_terms.def, as fitted to this machine
 # make help            lists these targets, and those of tools/*.mk
 #
 # .ci/run runs every check, with the targets at the end of this file.
@@ -21,18 +21,18 @@ LIBS := $(call pkg_config,--libs $(PACKAGES)) -lcadical -lstdc++ -lm -pthread
 
 # Only these files may use wider instructions; the engine picks among them at run time.
 ifneq ($(filter x86_64-%,$(shell $(CC) -dumpmachine)),)
-FLAGS_src/search/kernel_avx2.c := -mavx2 -mbmi -mpopcnt
-FLAGS_src/search/kernel_avx512.c := $(FLAGS_src/search/kernel_avx2.c) -mbmi2 -mavx512f -mavx512bw \
+FLAGS_src/engine/kernel/kernel_avx2.c := -mavx2 -mbmi -mpopcnt
+FLAGS_src/engine/kernel/kernel_avx512.c := $(FLAGS_src/engine/kernel/kernel_avx2.c) -mbmi2 -mavx512f -mavx512bw \
   -mavx512dq -mavx512vl -mavx512vpopcntdq
 endif
 KERNEL_CFLAGS ?= -O3
 flags_for = $(BASE_FLAGS) $(FLAGS_$(1)) $(if $(filter tests/%,$(1)),-Itests) $(CPPFLAGS)
 
-SOURCES := $(sort $(wildcard src/*/*.c))
+SOURCES := $(sort $(wildcard src/*/*.c src/engine/*/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/builtin.o
 # The C export is cut from these headers.
-EXPORTED := src/base/random.h src/search/*.h src/search/kernel/*.h src/search/simd/scalar.h \
-  src/output/solver/*.h
+EXPORTED := src/base/random.h src/engine/compile/program.h src/engine/kernel/*.h \
+  src/engine/kernel/*/*.h src/export/solver/*.h
 BUILTIN := $(sort $(wildcard library/*.sexp grammar/*.grammar $(EXPORTED)))
 TEST_SOURCES := $(sort $(wildcard tests/*/test_*.c))
 SUPPORT_SOURCES := $(filter-out $(TEST_SOURCES),$(sort $(wildcard tests/*/*.c)))
@@ -64,7 +64,7 @@ $(BUILD)/libflipsmith.a: $(filter-out %/main.o,$(OBJECTS))
 $(BUILD)/%.o: %.c | packages
 	@mkdir -p $(@D)
 	@echo "CC $<"
-	@$(CC) $(call flags_for,$<) $(CFLAGS) $(if $(filter src/search/kernel_%,$<),$(KERNEL_CFLAGS)) \
+	@$(CC) $(call flags_for,$<) $(CFLAGS) $(if $(filter src/engine/kernel/kernel_%,$<),$(KERNEL_CFLAGS)) \
 	  -MMD -MP -c -o $@ $<
 
 $(BUILD)/builtin.c: tools/embed.sh $(BUILTIN) $(wildcard library grammar)
@@ -128,4 +128,4 @@ $(TIDY_CHECKS): tidy/%:
 	  -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STEPS)
 
 include $(wildcard tools/*.mk)
--include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/tools/*.d)
+-include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/src/*/*/*.d $(BUILD)/tools/*.d)

@@ -3,7 +3,7 @@
 ARM := $(BUILD)/aarch64
 ARM_ROOT = $(abspath $(SYSROOT))
 ARM_RUN = qemu-aarch64 -L $(ARM_ROOT)
-ARM_TEST := $(ARM)/tests/search/test_runs
+ARM_TEST := $(ARM)/tests/engine/test_runs
 
 .PHONY: check-aarch64
 check-aarch64:

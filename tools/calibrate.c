@@ -1,11 +1,11 @@
 // Times the engine on generated formulas, in both layouts, and prints the lines of
-// src/search/cost_terms.def whose prices fit best. Run it on an otherwise idle machine.
-#include "cnf/generator.h"
-#include "evolve/grammar.h"
-#include "search/compile.h"
-#include "search/cost.h"
-#include "search/paths.h"
-#include "search/plan.h"
+// src/engine/run/cost_terms.def whose prices fit best. Run it on an otherwise idle machine.
+#include "engine/compile/compile.h"
+#include "engine/run/cost.h"
+#include "engine/run/paths.h"
+#include "engine/run/plan.h"
+#include "generate/generator.h"
+#include "lang/grammar.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -105,7 +105,7 @@ static void fit(const GArray *samples, double *prices) {
 static void report(const GArray *samples, const double *prices) {
   static const char *const names[] = {
 #define TERM(id, price) #id,
-#include "search/cost_terms.def"
+#include "engine/run/cost_terms.def"
 #undef TERM
   };
   for (Term term = 0; term < TERM_COUNT; term++)

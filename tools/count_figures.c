@@ -6,9 +6,9 @@
 #include "base/file.h"
 #include "base/number.h"
 #include "base/stats.h"
-#include "cnf/generator.h"
-#include "output/plot.h"
-#include "output/table.h"
+#include "base/table.h"
+#include "generate/generator.h"
+#include "plot/plot.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -11,15 +11,15 @@ FUZZERS := dimacs sexp grammar config checkpoint
 FUZZ_CFLAGS := -O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all
 
 # The readers are instrumented. Whatever else they call comes from the ordinary library.
-FUZZ_SOURCES := $(wildcard src/base/*.c src/cnf/*.c src/lang/*.c src/cli/config*.c \
-  src/evolve/grammar*.c) $(addprefix src/evolve/,checkpoint.c constants.c population.c state.c)
+FUZZ_SOURCES := $(wildcard src/base/*.c src/formula/*.c src/dimacs/*.c src/generate/*.c src/lang/*.c \
+  src/config/*.c) src/discover/checkpoint.c src/discover/state.c src/tune/constants.c src/gp/population.c
 
 FUZZ_SEEDS_sexp := library
 FUZZ_SEEDS_grammar := grammar
 FUZZ_SEEDS_config := configs
 FUZZ_WORDS_sexp := library/*.sexp src/lang/primitives.def
 FUZZ_WORDS_grammar := grammar/*.grammar $(FUZZ_WORDS_sexp)
-FUZZ_WORDS_config := configs/*.yaml src/cli/config_keys.c src/cnf/generator.c
+FUZZ_WORDS_config := configs/*.yaml src/config/keys.c src/generate/generator.c
 FUZZ_WORDS_checkpoint := $(FUZZ_WORDS_sexp)
 
 .PHONY: fuzz fuzz-packages $(FUZZERS:%=fuzz-%)

@@ -5,7 +5,7 @@
 MPI_LINK := src/cluster/mpi/link.c
 
 # Ranks compare a digest of all the source that a message or a run depends on.
-DIGESTED := $(sort $(foreach folder,base cnf lang search search/* cluster cluster/mpi, \
+DIGESTED := $(sort $(foreach folder,base formula lang engine/* engine/*/* cluster cluster/mpi, \
   $(wildcard src/$(folder)/*.[ch] src/$(folder)/*.def)))
 MPI_CFLAGS ?= $(patsubst -I%,-isystem %,$(call pkg_config,--cflags ompi-c))
 MPI_LIBS ?= $(call pkg_config,--libs ompi-c)

@@ -1,6 +1,6 @@
 # The report's style sheet is built in.
-BUILTIN += src/output/report.css
-$(BUILD)/builtin.c: src/output/report.css
+BUILTIN += src/report/report.css
+$(BUILD)/builtin.c: src/report/report.css
 
 # make check-report     opens reports in Chromium; SHOTS=DIR keeps pictures of them
 .PHONY: check-report

@@ -4,10 +4,10 @@
 //
 // Rank 0 is the real code, and the real parcels are run, one at a time. Their CPU times, and those
 // of rank 0, move the clocks of the simulated threads. Only the network is a guess.
-#include "cluster/parcel.h"
+#include "cluster/work_unit.h"
 #include "cluster/worker.h"
-#include "evolve/breed.h"
-#include "search/paths.h"
+#include "discover/breed.h"
+#include "engine/run/paths.h"
 
 #include <inttypes.h>
 #include <math.h>

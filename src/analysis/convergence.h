@@ -1,7 +1,7 @@
 // How the fewest broken clauses so far fall over the flips, on average over the runs of a job.
 #pragma once
 
-#include "search/search.h"
+#include "engine/run/search.h"
 
 // Points in time are spaced evenly in the logarithm of the flips, up to 2^64.
 enum { CONVERGENCE_POINTS = 8 * 62 };

@@ -1,8 +1,8 @@
 // Estimating the number of models from hill-climbing trajectories. trajectory.h has the idea.
 #pragma once
 
-#include "analysis/workers.h"
-#include "search/problem.h"
+#include "base/parallel.h"
+#include "engine/run/problem.h"
 
 // The trajectories are split into this many parts, whatever the threads.
 enum { COUNT_PARTS = 240 };

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "cnf/formula.h"
+#include "formula/formula.h"
 
 enum { MARKOV_MAX_DEGREE = 12 };
 

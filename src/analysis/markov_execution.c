@@ -1,8 +1,8 @@
 // The engine only records its flips. What the curve follows is recomputed from those.
 #include "analysis/markov_execution.h"
 
-#include "cnf/assignment.h"
-#include "search/problem_tables.h"
+#include "dimacs/assignment.h"
+#include "engine/run/problem_tables.h"
 
 typedef struct {
   const Formula *formula;

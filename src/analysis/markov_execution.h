@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/markov.h"
-#include "search/search.h"
+#include "engine/run/search.h"
 
 // Adds one run on each formula to `curve`. They have a start and a solution, and either only parity
 // clauses or none. Returns false if `stop`, which may be NULL, cut the runs short.

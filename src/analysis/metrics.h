@@ -2,7 +2,7 @@
 // the mean and spread of the broken clauses (McAllester, Selman and Kautz). See docs/metrics.md.
 #pragma once
 
-#include "search/search.h"
+#include "engine/run/search.h"
 
 typedef enum {
   METRIC_DEPTH,

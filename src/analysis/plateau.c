@@ -1,7 +1,7 @@
 #include "analysis/plateau.h"
 
 #include "analysis/level_sampler.h"
-#include "search/surrogate.h"
+#include "engine/kernel/surrogate.h"
 
 // Each batch of samples has a walk of its own, which threads can share and no one basin can trap.
 enum { BATCH_SAMPLES = 50 };

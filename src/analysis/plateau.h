@@ -2,8 +2,8 @@
 // and directed plateau search each take sideways moves until some flip improves.
 #pragma once
 
-#include "analysis/workers.h"
-#include "search/problem.h"
+#include "base/parallel.h"
+#include "engine/run/problem.h"
 
 typedef enum { PLATEAU_RANDOM, PLATEAU_DIRECTED, PLATEAU_METHODS } PlateauMethod;
 

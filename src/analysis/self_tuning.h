@@ -1,8 +1,8 @@
 // A search that sets its own noise as it goes, by the optimality invariant.
 #pragma once
 
-#include "lang/knob.h"
-#include "search/search.h"
+#include "engine/run/search.h"
+#include "lang/parameter.h"
 
 // After `flips` flips, the search settles on a new value.
 typedef void (*SelfTuned)(void *data, uint64_t flips, double value);

@@ -3,7 +3,7 @@
 
 #include "analysis/invariant.h"
 #include "analysis/metrics.h"
-#include "lang/knob.h"
+#include "lang/parameter.h"
 
 // Does what metrics_measure() does.
 typedef bool (*SweepMeasure)(void *data, Job *jobs, size_t count, Metrics *metrics);

@@ -1,7 +1,7 @@
 #include "cli/assignments.h"
 
 #include "base/error.h"
-#include "cnf/assignment.h"
+#include "dimacs/assignment.h"
 
 #include <string.h>
 

@@ -9,10 +9,10 @@
 // with designated initializers. main() prints the error and picks the exit code.
 #pragma once
 
+#include "base/table.h"
 #include "cluster/cluster.h"
-#include "cnf/dimacs.h"
+#include "dimacs/dimacs.h"
 #include "lang/library.h"
-#include "output/table.h"
 
 // The comment gives the type that Option.value points to. Strings belong to the Cli.
 typedef enum {

@@ -7,8 +7,8 @@
 #include "cli/output_file.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
-#include "cnf/instances.h"
-#include "cnf/units.h"
+#include "dimacs/instances.h"
+#include "formula/units.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -2,11 +2,11 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "cli/commands.h"
-#include "cli/config.h"
-#include "cli/discover_run.h"
 #include "cli/output_file.h"
-#include "cli/report_folder.h"
+#include "config/config.h"
+#include "discover/run.h"
 #include "lang/print.h"
+#include "report/folder.h"
 
 #include <string.h>
 

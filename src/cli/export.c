@@ -1,9 +1,9 @@
 // flipsmith export: a heuristic in a form that needs no library.
 #include "cli/commands.h"
+#include "export/c_export.h"
+#include "export/dot.h"
 #include "lang/print.h"
 #include "lang/simplify.h"
-#include "output/c_export.h"
-#include "output/dot.h"
 
 #include <string.h>
 

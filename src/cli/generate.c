@@ -4,7 +4,7 @@
 #include "cli/commands.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
-#include "cnf/generator.h"
+#include "generate/generator.h"
 
 #include <string.h>
 

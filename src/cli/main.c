@@ -4,7 +4,7 @@
 #include "cli/commands.h"
 #include "cli/signals.h"
 #include "cluster/worker.h"
-#include "search/search.h"
+#include "engine/run/search.h"
 
 #include <signal.h>
 #include <stdio.h>

@@ -4,9 +4,9 @@
 #include "cli/commands.h"
 #include "cli/output_file.h"
 #include "cli/workload.h"
-#include "cnf/instances.h"
+#include "dimacs/instances.h"
 #include "lang/parse.h"
-#include "output/metrics_study.h"
+#include "report/metrics_study.h"
 
 #include <math.h>
 

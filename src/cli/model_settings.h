@@ -3,7 +3,7 @@
 
 #include "analysis/markov.h"
 #include "cli/cli.h"
-#include "cnf/generator.h"
+#include "generate/generator.h"
 
 typedef struct {
   MarkovModel model;

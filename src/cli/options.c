@@ -6,7 +6,7 @@
 #include "base/suggest.h"
 #include "cli/option_words.h"
 #include "cli/output_file.h"
-#include "cluster/seat.h"
+#include "cluster/affinity.h"
 
 #include <inttypes.h>
 

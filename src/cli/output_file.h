@@ -4,7 +4,7 @@
 #pragma once
 
 #include "cli/cli.h"
-#include "output/plot.h"
+#include "plot/plot.h"
 
 // The --plot option. `help` says what is drawn.
 Option output_file_plot_option(const char **path, const char *help);

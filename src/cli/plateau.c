@@ -5,8 +5,8 @@
 #include "cli/output_file.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
-#include "cnf/instances.h"
-#include "output/escapes.h"
+#include "dimacs/instances.h"
+#include "report/escapes.h"
 
 // Every trace's length is kept, for the median.
 enum { MOST_SAMPLES = 100000000 };

@@ -6,8 +6,8 @@
 #include "cli/signals.h"
 #include "cli/targets.h"
 #include "cli/workload.h"
-#include "cnf/instances.h"
-#include "output/benchmark_plot.h"
+#include "dimacs/instances.h"
+#include "report/benchmark_plot.h"
 
 // Every run's result is kept, for the median.
 enum { MOST_RUNS = 100000000 };

@@ -2,8 +2,8 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "cli/commands.h"
-#include "cli/report_instances.h"
 #include "cli/signals.h"
+#include "report/instances.h"
 
 #include <math.h>
 #include <string.h>

@@ -6,10 +6,10 @@
 #include "cli/assignments.h"
 #include "cli/commands.h"
 #include "cli/signals.h"
-#include "cnf/assignment.h"
-#include "cnf/instances.h"
-#include "cnf/units.h"
-#include "search/tries.h"
+#include "dimacs/assignment.h"
+#include "dimacs/instances.h"
+#include "engine/run/tries.h"
+#include "formula/units.h"
 
 #include <inttypes.h>
 

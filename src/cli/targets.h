@@ -1,7 +1,7 @@
 // The levels of `replay --target`: numbers, or the best known level of each instance.
 #pragma once
 
-#include "search/search.h"
+#include "engine/run/search.h"
 
 typedef struct {
   char name[16];   // "3", "best" or "best+2".

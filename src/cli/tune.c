@@ -7,7 +7,7 @@
 #include "cli/tune_settings.h"
 #include "cli/workload.h"
 #include "lang/print.h"
-#include "output/sweep_output.h"
+#include "report/sweep_output.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -4,8 +4,8 @@
 #include "base/number.h"
 #include "cli/list_option.h"
 #include "cli/output_file.h"
+#include "engine/run/record.h"
 #include "lang/constant.h"
-#include "search/record.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
-#include "cnf/instances.h"
+#include "dimacs/instances.h"
 
 bool workload_load(Workload *workload, Cli *cli, const AssignmentFiles *assignments,
                    GError **error) {

@@ -2,7 +2,7 @@
 
 #include "cluster/dispatch.h"
 #include "cluster/worker.h"
-#include "search/delegate.h"
+#include "engine/run/delegate.h"
 
 #include <time.h>
 

@@ -1,8 +1,8 @@
 #include "cluster/dispatch.h"
 
-#include "cluster/cutter.h"
-#include "cluster/parcel.h"
-#include "search/batch.h"
+#include "cluster/partitioner.h"
+#include "cluster/work_unit.h"
+#include "engine/run/batch.h"
 
 // In microseconds. After a stop, mpirun leaves only a second to save the work.
 enum { REPORT_INTERVAL = 100000, LEAST_PATIENCE = 50000, HALT_PATIENCE = 250000 };

@@ -1,8 +1,8 @@
 #include "cluster/team.h"
 
-#include "cluster/crew.h"
-#include "cluster/parcel.h"
-#include "search/paths.h"
+#include "cluster/thread_pool.h"
+#include "cluster/work_unit.h"
+#include "engine/run/paths.h"
 
 typedef struct {
   uint32_t threads;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cluster/link.h"
-#include "search/search.h"
+#include "engine/run/search.h"
 
 typedef struct Team Team;
 

@@ -1,7 +1,7 @@
 // Values as the bytes of a message, and back. What is read is exactly what was written.
 #pragma once
 
-#include "cnf/formula.h"
+#include "formula/formula.h"
 #include "lang/expr.h"
 
 // The part of a message that is still to be read. Reading past its end is a bug, and aborts.

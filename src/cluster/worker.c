@@ -1,9 +1,9 @@
 #include "cluster/worker.h"
 
 #include "base/error.h"
-#include "cluster/crew.h"
+#include "cluster/thread_pool.h"
 #include "cluster/wire.h"
-#include "search/paths.h"
+#include "engine/run/paths.h"
 
 Message worker_hello(const char *build, const Seat *seat, const char *trouble) {
   const Message hello = message_new(MESSAGE_HELLO, 0);

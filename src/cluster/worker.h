@@ -1,8 +1,8 @@
 // The life of every rank but 0.
 #pragma once
 
+#include "cluster/affinity.h"
 #include "cluster/link.h"
-#include "cluster/seat.h"
 
 // Works for rank 0 until that says to quit. It prints nothing: rank 0 reports its trouble.
 void worker_serve(Link *link);

@@ -1,6 +1,6 @@
 #include "analysis/convergence.h"
 #include "base/stats.h"
-#include "search/samples.h"
+#include "engine/samples.h"
 #include "support/support.h"
 
 #include <math.h>

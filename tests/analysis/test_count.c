@@ -1,6 +1,6 @@
 #include "analysis/count.h"
 #include "analysis/trajectory.h"
-#include "search/samples.h"
+#include "engine/samples.h"
 #include "support/support.h"
 
 #include <math.h>

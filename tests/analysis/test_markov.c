@@ -1,6 +1,6 @@
 // The simulation and the recurrence against a naive execution that shares no code with them.
 #include "analysis/markov_chain.h"
-#include "cnf/generator.h"
+#include "generate/generator.h"
 #include "support/support.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "search/samples.h"
+#include "engine/samples.h"
 
 #include "analysis/correlation.h"
 #include "analysis/metrics.h"

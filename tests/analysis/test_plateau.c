@@ -1,8 +1,8 @@
 #include "analysis/level_sampler.h"
 #include "analysis/plateau.h"
 #include "analysis/sign_test.h"
-#include "cnf/generator.h"
-#include "search/samples.h"
+#include "engine/samples.h"
+#include "generate/generator.h"
 #include "support/support.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
-#include "search/samples.h"
+#include "engine/samples.h"
 
 #include "analysis/self_tuning.h"
 #include "analysis/sweep.h"
-#include "cnf/generator.h"
+#include "generate/generator.h"
 #include "support/support.h"
 
 #include <math.h>

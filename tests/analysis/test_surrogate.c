@@ -1,8 +1,8 @@
 // The closed form of the surrogate against two other ways to compute it.
 #include "analysis/landscape.h"
-#include "cnf/dimacs.h"
-#include "search/samples.h"
-#include "search/surrogate.h"
+#include "dimacs/dimacs.h"
+#include "engine/kernel/surrogate.h"
+#include "engine/samples.h"
 #include "support/support.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 // Discovery on overconstrained instances.
 #include "cli/discovery.h"
 
-#include "cnf/generator.h"
+#include "generate/generator.h"
 
 #include <json-glib/json-glib.h>
 

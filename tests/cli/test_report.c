@@ -1,8 +1,8 @@
 #include "cli/discovery.h"
 
 #include "base/csv.h"
-#include "cli/report_instances.h"
-#include "output/html.h"
+#include "report/html.h"
+#include "report/instances.h"
 
 #include <signal.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "cnf/instances.h"
+#include "dimacs/instances.h"
 #include "support/support.h"
 
 #include <signal.h>

@@ -1,8 +1,8 @@
 // The parts of the cluster that need no second rank: the wire, the cutter and the seats.
-#include "search/samples.h"
+#include "engine/samples.h"
 
-#include "cluster/cutter.h"
-#include "cluster/stock.h"
+#include "cluster/formula_cache.h"
+#include "cluster/partitioner.h"
 #include "cluster/worker.h"
 #include "support/support.h"
 

@@ -1,5 +1,5 @@
 // A whole cluster, with threads for ranks and queues for MPI. The plain thread pool is the oracle.
-#include "search/samples.h"
+#include "engine/samples.h"
 
 #include "cluster/cluster.h"
 #include "cluster/worker.h"

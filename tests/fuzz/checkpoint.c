@@ -1,8 +1,8 @@
 #include "fuzz/fuzz.h"
 
-#include "cli/config.h"
-#include "cli/config_text.h"
-#include "evolve/checkpoint.h"
+#include "config/config.h"
+#include "config/text.h"
+#include "discover/checkpoint.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "fuzz/fuzz.h"
 
 #include "base/text.h"
-#include "cli/config.h"
-#include "cli/config_text.h"
+#include "config/config.h"
+#include "config/text.h"
 
 // The resolved config, or NULL.
 static char *resolve(const char *text, GError **error) {

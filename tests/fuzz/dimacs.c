@@ -1,7 +1,7 @@
 #include "fuzz/fuzz.h"
 
 #include "base/file.h"
-#include "cnf/instances.h"
+#include "dimacs/instances.h"
 
 #include <string.h>
 #include <sys/mman.h>

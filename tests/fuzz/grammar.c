@@ -1,7 +1,7 @@
 #include "fuzz/fuzz.h"
 
 #include "base/text.h"
-#include "evolve/grammar.h"
+#include "lang/grammar.h"
 
 enum { SAMPLES = 4, SPARE_SIZE = 12 };
 

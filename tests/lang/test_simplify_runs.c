@@ -1,9 +1,9 @@
 // The engine as the simplifier's oracle. A heuristic that draws nothing afresh sees the same random
 // numbers as its simplified form, so their runs must end in the same assignment.
+#include "engine/run/search.h"
+#include "engine/samples.h"
 #include "lang/print.h"
 #include "lang/simplify.h"
-#include "search/samples.h"
-#include "search/search.h"
 #include "support/support.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 // Properties that hold of every expression, tried on random ones.
-#include "evolve/grammar.h"
+#include "lang/grammar.h"
 #include "lang/pac.h"
 #include "lang/parse.h"
 #include "lang/print.h"

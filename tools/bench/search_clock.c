@@ -1,5 +1,5 @@
 // Linked into flipsmith with --wrap=search_run, this prints at exit the CPU time spent in search.
-#include "search/search.h"
+#include "engine/run/search.h"
 
 #include <stdio.h>
 

@@ -1,0 +1,318 @@
+#include "config/keys.h"
+
+#include <string.h>
+
+#define AT(field) offsetof(Settings, field)
+#define IN_STAGE(field) offsetof(Stage, field)
+
+static const char *const measures[] = {"flips", "successes", "level", NULL};
+static const char *const objectives[] = {"flips", "time", NULL};
+static const char *const replacements[] = {"worst", "rank", NULL};
+
+const ConfigKey config_keys[] = {
+    {"name", KEY_TEXT, AT(name), "",
+     .help = "The run goes to `runs/NAME` unless `--out` is given. If empty, the name of the "
+             "config file."},
+    {"seed", KEY_COUNT, AT(seed), "1",
+     .help = "Fixes every random choice, except those of the generators, which have their own.",
+     .minimum = 0, .maximum = 0x1p64},
+    {"grammar", KEY_GRAMMAR, AT(grammar), "default",
+     .help = "A built-in grammar or a file, for random heuristics and new subtrees."},
+    {"start", KEY_PATH, AT(start), "",
+     .help = "An assignment at which every run begins, in place of a stored or random one."},
+
+    {"budget.candidates", KEY_COUNT, AT(budget.candidates), "none",
+     .help = "Stop breeding after this many candidates, the first population included.",
+     .minimum = 1, .maximum = 1e12, .zero = "none"},
+    {"budget.rounds", KEY_COUNT, AT(budget.rounds), "none",
+     .help = "Stop breeding after this many rounds.", .minimum = 1, .maximum = 1e12,
+     .zero = "none"},
+    {"budget.effort", KEY_REAL, AT(budget.effort), "none",
+     .help = "Stop breeding after this much effort.", .minimum = 0.001, .maximum = 1e9,
+     .zero = "none"},
+    {"budget.time", KEY_TIME, AT(budget.time), "none",
+     .help = "End the whole run within this time on the clock. With no other budget, 10 minutes.",
+     .minimum = 0.001, .maximum = 1e9, .zero = "none"},
+    {"budget.final_share", KEY_REAL, AT(budget.final_share), "0.15",
+     .help = "The share of the time or effort for pruning, validation and the test.",
+     .minimum = 0.01, .maximum = 0.9},
+    {"budget.final_effort", KEY_REAL, AT(budget.final_effort), "auto",
+     .help = "The effort for those stages, in place of the share.", .minimum = 0.001,
+     .maximum = 1e9, .zero = "auto"},
+    {"budget.pruning_cut", KEY_COUNT, AT(budget.pruning_cut), "none",
+     .help = "Written by a timed run: the step at which the clock ended pruning.", .minimum = 1,
+     .maximum = 1e12, .zero = "none"},
+    {"budget.validation_cut", KEY_COUNT, AT(budget.validation_cut), "none",
+     .help = "Written by a timed run: the step at which the clock ended validation.", .minimum = 1,
+     .maximum = 1e12, .zero = "none"},
+    {"budget.test_cut", KEY_COUNT, AT(budget.test_cut), "none",
+     .help = "Written by a timed run: the step at which the clock ended the test.", .minimum = 1,
+     .maximum = 1e12, .zero = "none"},
+
+    {"stages.N.instances", KEY_PATHS, IN_STAGE(source.instances), "",
+     .help = "CNF files, folders or archives."},
+    {"stages.N.generate", KEY_GENERATOR, IN_STAGE(source.generate), "",
+     .help = "Generated instances."},
+    {"stages.N.runs", KEY_COUNT, IN_STAGE(runs), "1",
+     .help = "Runs on each instance, whenever it is used. For a gate on metrics with no instances "
+             "of its own, its runs in all.",
+     .minimum = 1, .maximum = 10000},
+    {"stages.N.cutoff", KEY_COUNT, IN_STAGE(cutoff), "auto", .help = "The most flips in a run.",
+     .minimum = 1, .maximum = 1e15, .zero = "auto"},
+    {"stages.N.probe_cutoff", KEY_COUNT, IN_STAGE(probe_cutoff), "auto",
+     .help = "The highest cutoff of probing: the stage's own, or no limit if that is `auto`.",
+     .minimum = 1, .maximum = 1e15, .zero = "auto"},
+    {"stages.N.target", KEY_COUNT, IN_STAGE(target), "0",
+     .help =
+         "A run is solved once at most this many clauses are broken. `best` is the lowest level "
+         "that probing finds on each instance. See [MAX-SAT](maxsat.md#discovery).",
+     .maximum = 1e9, .highest = "best"},
+    {"stages.N.weight", KEY_REAL, IN_STAGE(weight), "1",
+     .help = "What each of the stage's runs counts for in the score.", .minimum = 0.001,
+     .maximum = 1e6},
+    {"stages.N.gate", KEY_COUNT, IN_STAGE(gate), "none",
+     .help = "A candidate goes on only if it solves more runs of this stage than this.",
+     .minimum = 1, .maximum = 1e12, .zero = "none"},
+    {"stages.N.metrics", KEY_WEIGHTS, IN_STAGE(metrics), "",
+     .help = "Judge by this mix of metrics from short runs, not by real runs. See "
+             "[Proxies](proxies.md).",
+     .minimum = -100, .maximum = 100, .former = "{}"},
+    {"stages.N.keep", KEY_REAL, IN_STAGE(keep), "none",
+     .help = "A gate: only this share of a batch goes on, the best by the stage's `metrics`.",
+     .minimum = 0.001, .maximum = 1, .zero = "none", .former = "none"},
+    {"stages.N.at_least", KEY_LIMITS, IN_STAGE(at_least), "",
+     .help = "A gate: a candidate goes on only if its short runs have means of at least these.",
+     .minimum = 1e-15, .maximum = 1e15, .former = "{}"},
+    {"stages.N.at_most", KEY_LIMITS, IN_STAGE(at_most), "", .help = "Likewise, of at most these.",
+     .minimum = 1e-15, .maximum = 1e15, .former = "{}"},
+
+    {"fitness.measure", KEY_CHOICE, AT(fitness.measure), "flips",
+     .help = "`flips` estimates the mean length of a run. `successes` is the score of CLASS, which "
+             "is neither raced nor tuned. `level` is the fewest broken clauses within the cutoff.",
+     .choices = measures},
+    {"fitness.objective", KEY_CHOICE, AT(fitness.objective), "flips",
+     .help = "`time` multiplies flips by the modelled cost of a flip.", .choices = objectives},
+    {"fitness.failure_penalty", KEY_REAL, AT(fitness.failure_penalty), "2",
+     .help = "A failed run is charged this many times its cutoff.", .minimum = 1, .maximum = 1000},
+    {"fitness.cutoff_factor", KEY_REAL, AT(fitness.cutoff_factor), "30",
+     .help = "A training run also ends after this many times its instance's hardness.",
+     .minimum = 1, .maximum = 1e6, .zero = "none"},
+    {"fitness.hardness_power", KEY_REAL, AT(fitness.hardness_power), "0.5",
+     .help = "Flips are divided by this power of the instance's hardness: 0 for the plain mean, 1 "
+             "to make all instances count alike.",
+     .minimum = 0, .maximum = 1},
+    {"fitness.size_pressure", KEY_REAL, AT(fitness.size_pressure), "0.0005",
+     .help = "Each node makes a score worse by this share, for ranking.", .minimum = 0,
+     .maximum = 1},
+    {"fitness.cost_pressure", KEY_REAL, AT(fitness.cost_pressure), "0",
+     .help = "With `objective: flips`, they are multiplied by this power of a flip's modelled cost "
+             "over the reference's: a middle way between flips and time.",
+     .maximum = 1},
+    {"fitness.slow_limit", KEY_REAL, AT(fitness.slow_limit), "8",
+     .help = "A heuristic whose flips cost more than this many of the reference's gets shorter "
+             "runs in proportion. At four times that it gets the worst score of any proxy.",
+     .minimum = 1, .maximum = 1e6, .zero = "none"},
+
+    {"population.size", KEY_COUNT, AT(population.size), "48",
+     .help = "How many heuristics are kept.", .minimum = 2, .maximum = 100000},
+    {"population.max_size", KEY_COUNT, AT(population.max_size), "48",
+     .help = "The most nodes in a child.", .minimum = 3, .maximum = 2000},
+    {"population.random_size", KEY_COUNT, AT(population.random_size), "16",
+     .help = "The most nodes in a random heuristic.", .minimum = 1, .maximum = 2000},
+    {"population.replacement", KEY_CHOICE, AT(population.replacement), "worst",
+     .help = "`worst`: a child must beat the member that differs from it only in constants, or "
+             "else the worst. `rank`: it replaces a random member, the worse the likelier.",
+     .choices = replacements},
+    {"population.tags", KEY_WORDS, AT(population.tags), "hand-made starter",
+     .help = "Library heuristics with these tags enter the first population."},
+    {"population.heuristics", KEY_HEURISTICS, AT(population.heuristics), "",
+     .help = "So do these: names, files, run folders or expressions."},
+    {"population.from", KEY_PATH, AT(population.from), "",
+     .help = "So does the population of this run folder or file."},
+
+    {"library.probability", KEY_REAL, AT(library.probability), "0.1",
+     .help = "The chance that a parent comes from the library.", .minimum = 0, .maximum = 1},
+    {"library.tags", KEY_WORDS, AT(library.tags), "hand-made starter",
+     .help = "The tags of those parents. Every heuristic in a folder of yours is one too."},
+    {"library.folders", KEY_PATHS, AT(library.folders), "",
+     .help = "Folders of your own library entries."},
+
+    {"breeding.batch", KEY_COUNT, AT(breeding.batch), "24",
+     .help = "The least number of children in a round.", .minimum = 1, .maximum = 10000},
+    {"breeding.all_children", KEY_FLAG, AT(breeding.all_children), "false",
+     .help = "Whether a composition yields all ten children of CLASS, or one of them."},
+    {"breeding.elite_bias", KEY_REAL, AT(breeding.elite_bias), "0.5",
+     .help = "The chance that a parent from the population is picked among the leaders only.",
+     .minimum = 0, .maximum = 1},
+
+    {"operators.composition", KEY_REAL, AT(operators[OPERATOR_COMPOSITION]), "1",
+     .help = "The weight of choosing between two parents by a condition.", .minimum = 0,
+     .maximum = 1e6},
+    {"operators.subtree", KEY_REAL, AT(operators[OPERATOR_SUBTREE]), "3",
+     .help = "The weight of replacing a subtree by a random one.", .minimum = 0, .maximum = 1e6},
+    {"operators.crossover", KEY_REAL, AT(operators[OPERATOR_CROSSOVER]), "2",
+     .help = "The weight of replacing a subtree by one of another parent.", .minimum = 0,
+     .maximum = 1e6},
+    {"operators.constant", KEY_REAL, AT(operators[OPERATOR_CONSTANT]), "0.5",
+     .help = "The weight of changing one constant.", .minimum = 0, .maximum = 1e6},
+    {"operators.add_term", KEY_REAL, AT(operators[OPERATOR_ADD_TERM]), "3",
+     .help = "The weight of adding a term to a score.", .minimum = 0, .maximum = 1e6},
+    {"operators.drop_term", KEY_REAL, AT(operators[OPERATOR_DROP_TERM]), "0.5",
+     .help = "The weight of dropping a term of a sum.", .minimum = 0, .maximum = 1e6},
+    {"operators.hoist", KEY_REAL, AT(operators[OPERATOR_HOIST]), "0.5",
+     .help = "The weight of replacing a node by one of its arguments.", .minimum = 0,
+     .maximum = 1e6},
+
+    {"racing.enabled", KEY_FLAG, AT(racing.enabled), "true",
+     .help = "Evaluate in growing slices and drop the poor early. If not, every candidate runs "
+             "every stage in full."},
+    {"racing.first_runs", KEY_COUNT, AT(racing.first_runs), "auto",
+     .help = "Runs in the first slice.", .minimum = 1, .maximum = 100000, .zero = "auto"},
+    {"racing.first_cutoff_factor", KEY_REAL, AT(racing.first_cutoff_factor), "5",
+     .help = "Stands in for `fitness.cutoff_factor` in the first slice.", .minimum = 1,
+     .maximum = 1e6, .zero = "none"},
+    {"racing.growth", KEY_REAL, AT(racing.growth), "3",
+     .help = "Each slice multiplies a survivor's runs by this, and divides the field by it.",
+     .minimum = 1.5, .maximum = 100},
+    {"racing.caution", KEY_REAL, AT(racing.caution), "1.5",
+     .help = "Members rank by their score plus about this many standard errors.", .minimum = 0,
+     .maximum = 10},
+    {"racing.leaders", KEY_COUNT, AT(racing.leaders), "3",
+     .help = "How many of the best members keep getting more runs.", .minimum = 1, .maximum = 1000},
+    {"racing.leader_share", KEY_REAL, AT(racing.leader_share), "0.01",
+     .help = "A leader's runs grow to this share of the effort spent so far.", .minimum = 0,
+     .maximum = 0.2},
+    {"racing.max_runs", KEY_COUNT, AT(racing.max_runs), "200000",
+     .help = "The most runs that a leader or a finalist is meant to get.", .minimum = 16,
+     .maximum = 1e6},
+
+    {"tuning.share", KEY_REAL, AT(tuning.share), "0.6",
+     .help = "The share of the effort for tuning constants. 0 switches it off.", .minimum = 0,
+     .maximum = 0.95},
+    {"tuning.samples", KEY_COUNT, AT(tuning.samples), "20", .help = "Samples in a generation.",
+     .minimum = 4, .maximum = 256},
+    {"tuning.runs", KEY_COUNT, AT(tuning.runs), "auto",
+     .help = "Runs for each sample in a short burst.", .minimum = 1, .maximum = 100000,
+     .zero = "auto"},
+    {"tuning.generations", KEY_COUNT, AT(tuning.generations), "10",
+     .help = "Generations in a short burst.", .minimum = 1, .maximum = 10000},
+    {"tuning.members", KEY_COUNT, AT(tuning.members), "4",
+     .help = "How many families get an opening burst, and among how many of the best members later "
+             "short bursts choose.",
+     .minimum = 1, .maximum = 1000},
+    {"tuning.burst_share", KEY_REAL, AT(tuning.burst_share), "0.15",
+     .help = "A burst on the leader grows to this share of the effort spent so far, and a short "
+             "one to a quarter of that.",
+     .minimum = 0, .maximum = 1},
+    {"tuning.step", KEY_REAL, AT(tuning.step), "0.3",
+     .help = "The first step size: about the relative change of a coefficient.", .minimum = 0.01,
+     .maximum = 2},
+    {"tuning.cutoff_factor", KEY_REAL, AT(tuning.cutoff_factor), "10",
+     .help = "Stands in for `fitness.cutoff_factor` for the samples.", .minimum = 1, .maximum = 1e6,
+     .zero = "none"},
+    {"tuning.metrics", KEY_WEIGHTS, AT(tuning.metrics), "",
+     .help = "Judge the samples by this mix of metrics from short runs. If empty, they are judged "
+             "as candidates are.",
+     .minimum = -100, .maximum = 100, .former = "{}"},
+
+    {"proxy.length", KEY_COUNT, AT(proxy.length), "auto",
+     .help = "The flips of a short run: 12 for each variable of the median instance.",
+     .minimum = 12, .maximum = 1e12, .zero = "auto"},
+    {"proxy.lag", KEY_COUNT, AT(proxy.lag), "auto",
+     .help = "The lag of mobility: a third of the length.", .minimum = 2, .maximum = RECORD_MAX_LAG,
+     .zero = "auto"},
+    {"proxy.instances", KEY_COUNT, AT(proxy.instances), "auto",
+     .help = "The most training instances that short runs use: 8 to 128, by the budget.",
+     .minimum = 1, .maximum = 1e9, .zero = "auto"},
+    {"proxy.set_noise", KEY_FLAG, AT(proxy.set_noise), "false",
+     .help = "Set each new candidate's noise by the optimality invariant before it is scored.",
+     .former = "false"},
+    {"proxy.noise_runs", KEY_COUNT, AT(proxy.noise_runs), "16",
+     .help = "The short runs at each of the ten values that this tries.", .minimum = 1,
+     .maximum = 10000},
+
+    {"probe.heuristics", KEY_HEURISTICS, AT(probe.heuristics),
+     "saps paws rnovelty+ adaptnovelty+ probsat",
+     .help = "These try each instance. The best becomes the reference, whose mean flips are the "
+             "hardness."},
+    {"probe.runs", KEY_COUNT, AT(probe.runs), "16",
+     .help = "The most runs that measure the hardness of an instance.", .minimum = 0,
+     .maximum = 10000},
+    {"probe.share", KEY_REAL, AT(probe.share), "0.08",
+     .help = "The most of the planned effort that probing takes, once it has solved an instance.",
+     .minimum = 0.001, .maximum = 0.5},
+    {"probe.planned_effort", KEY_REAL, AT(probe.planned_effort), "auto",
+     .help =
+         "The effort for which probing, cutoffs and slices are sized. It follows from the budget.",
+     .minimum = 0.001, .maximum = 1e12, .zero = "auto"},
+    {"probe.training_runs", KEY_COUNT, AT(probe.training_runs), "20000",
+     .help = "The hardest instances, up to two thirds, are left out of training until the planned "
+             "effort pays for this many runs.",
+     .minimum = 1, .maximum = 1e12, .zero = "none"},
+    {"probe.level_cutoff", KEY_COUNT, AT(probe.level_cutoff), "auto",
+     .help = "The flips that each probing heuristic gets to find an instance's `best` target. With "
+             "`measure: level` it is the cutoff of the stages that name none.",
+     .minimum = 1, .maximum = 1e15, .zero = "auto"},
+    {"probe.cut", KEY_COUNT, AT(probe.cut), "auto",
+     .help = "Written by a timed run: the step at which the clock ended probing.", .minimum = 1,
+     .maximum = 1e12, .zero = "auto"},
+
+    {"pruning.enabled", KEY_FLAG, AT(pruning.enabled), "true",
+     .help = "Before validation, drop the branches and terms of the leader that a paired test "
+             "shows it can do without."},
+    {"pruning.tolerance", KEY_REAL, AT(pruning.tolerance), "0.03",
+     .help = "The relative loss that the test must rule out.", .minimum = 0, .maximum = 1},
+
+    {"validation.enabled", KEY_FLAG, AT(validation.enabled), "true",
+     .help =
+         "End with pruning, validation and the test. If not, the best in training is the result."},
+    {"validation.instances", KEY_PATHS, AT(validation.source.instances), "",
+     .help = "Instances on which the result is chosen."},
+    {"validation.generate", KEY_GENERATOR, AT(validation.source.generate), "",
+     .help = "Generated ones."},
+    {"validation.share", KEY_REAL, AT(validation.share), "0.2",
+     .help = "If there are none, the share of the training instances to hold out.", .minimum = 0,
+     .maximum = 0.45},
+    {"validation.cutoff", KEY_COUNT, AT(validation.cutoff), "auto",
+     .help = "The cutoff of validation and of the test.", .minimum = 1, .maximum = 1e15,
+     .zero = "auto"},
+    {"validation.finalists", KEY_COUNT, AT(validation.finalists), "6",
+     .help = "How many of the best members take part. If metrics give the score, more do if each "
+             "can have 100 runs.",
+     .minimum = 1, .maximum = 1000},
+    {"validation.rivals", KEY_WORDS, AT(validation.rivals), "discovered",
+     .help = "Library heuristics with these tags take part, beside the best hand-made one."},
+
+    {"test.instances", KEY_PATHS, AT(test.source.instances), "",
+     .help = "Instances on which the result is measured."},
+    {"test.generate", KEY_GENERATOR, AT(test.source.generate), "", .help = "Generated ones."},
+    {"test.share", KEY_REAL, AT(test.share), "0.2",
+     .help = "If there are none, the share of the training instances to hold out.", .minimum = 0,
+     .maximum = 0.45},
+    {"test.runs", KEY_COUNT, AT(test.runs), "1000", .help = "The most runs on each.", .minimum = 1,
+     .maximum = 10000},
+    {0},
+};
+
+bool config_key_is_staged(const ConfigKey *key) {
+  return g_str_has_prefix(key->path, STAGE_PREFIX);
+}
+
+bool config_key_is_list(const ConfigKey *key) {
+  return key->type == KEY_WORDS || key->type == KEY_PATHS || key->type == KEY_HEURISTICS;
+}
+
+bool config_key_is_per_metric(const ConfigKey *key) {
+  return key->type == KEY_WEIGHTS || key->type == KEY_LIMITS;
+}
+
+void *config_key_field(const ConfigKey *key, const Settings *settings, uint32_t stage) {
+  const void *base = config_key_is_staged(key) ? (const void *)&settings->stages[stage] : settings;
+  return (char *)base + key->offset;
+}
+
+char *config_key_path(const ConfigKey *key, uint32_t stage) {
+  if (!config_key_is_staged(key))
+    return g_strdup(key->path);
+  return g_strdup_printf("stages.%u.%s", stage, key->path + strlen(STAGE_PREFIX));
+}

@@ -1,0 +1,168 @@
+// Everything that decides the course of a discovery run. The defaults, ranges and meanings are in
+// the table of config keys (config/keys.c), whose paths are the field names here.
+//
+// Effort is search time by the model of search_flip_cost(), in seconds of one reference core. It
+// reads no clock. A field that may be `auto` or `none` holds 0 for that.
+#pragma once
+
+#include "evaluate/per_metric.h"
+#include "generate/generator.h"
+
+enum { MAX_STAGES = 16 };
+
+typedef enum { MEASURE_FLIPS, MEASURE_SUCCESSES, MEASURE_LEVEL } Measure;
+typedef enum { OBJECTIVE_FLIPS, OBJECTIVE_TIME } Objective;
+typedef enum { REPLACE_WORST, REPLACE_BY_RANK } Replacement;
+
+typedef enum {
+  OPERATOR_COMPOSITION,
+  OPERATOR_SUBTREE,
+  OPERATOR_CROSSOVER,
+  OPERATOR_CONSTANT,
+  OPERATOR_ADD_TERM,
+  OPERATOR_DROP_TERM,
+  OPERATOR_HOIST,
+} Operator;
+enum { OPERATOR_COUNT = OPERATOR_HOIST + 1 };
+
+// Where instances come from. Either part may be absent.
+typedef struct {
+  char **instances;
+  Generator generate; // Absent if its count is 0.
+} Source;
+
+// As a stage's target: the best known level of each instance.
+#define TARGET_BEST UINT64_MAX
+
+typedef struct {
+  Source source;
+  uint64_t runs, cutoff, probe_cutoff, target, gate;
+  double weight, keep;
+  PerMetric metrics, at_least, at_most;
+} Stage;
+
+typedef struct {
+  char *name;
+  uint64_t seed;
+  char *grammar;
+  char *start;
+  struct {
+    uint64_t candidates, rounds;
+    double effort, time, final_share, final_effort;
+    uint64_t pruning_cut, validation_cut, test_cut;
+  } budget;
+  Stage stages[MAX_STAGES];
+  uint32_t stage_count;
+  struct {
+    unsigned measure, objective; // A Measure and an Objective.
+    double failure_penalty, cutoff_factor, hardness_power, size_pressure, cost_pressure, slow_limit;
+  } fitness;
+  struct {
+    uint64_t size, max_size, random_size;
+    unsigned replacement; // A Replacement.
+    char **tags, **heuristics;
+    char *from;
+  } population;
+  struct {
+    double probability;
+    char **tags, **folders;
+  } library;
+  struct {
+    uint64_t batch;
+    bool all_children;
+    double elite_bias;
+  } breeding;
+  double operators[OPERATOR_COUNT];
+  struct {
+    bool enabled;
+    uint64_t first_runs, max_runs, leaders;
+    double first_cutoff_factor, growth, caution, leader_share;
+  } racing;
+  struct {
+    double share, step, cutoff_factor, burst_share;
+    uint64_t samples, runs, generations, members;
+    PerMetric metrics;
+  } tuning;
+  struct {
+    uint64_t length, lag, instances, noise_runs;
+    bool set_noise;
+    bool may_take_over; // No key: a new run may fill in `tuning.metrics` once it has probed.
+  } proxy;
+  struct {
+    char **heuristics;
+    uint64_t runs, training_runs, level_cutoff, cut;
+    double share, planned_effort;
+  } probe;
+  struct {
+    bool enabled;
+    double tolerance;
+  } pruning;
+  struct {
+    bool enabled;
+    Source source;
+    double share;
+    uint64_t cutoff, finalists;
+    char **rivals;
+  } validation;
+  struct {
+    Source source;
+    double share;
+    uint64_t runs;
+  } test;
+} Settings;
+
+static inline bool source_is_given(const Source *source) {
+  return source->generate.count > 0 || (source->instances != NULL && source->instances[0] != NULL);
+}
+
+// Whether the stage screens candidates by their metrics.
+static inline bool stage_is_proxy_gate(const Stage *stage) {
+  return stage->keep > 0 || per_metric_is_given(&stage->at_least) ||
+         per_metric_is_given(&stage->at_most);
+}
+
+static inline bool stage_is_gate(const Stage *stage) {
+  return stage->gate != 0 || stage_is_proxy_gate(stage);
+}
+
+// The weights by which candidates are scored, or NULL if that is by real runs. All stages without a
+// gate have the same, and the last is one of them.
+static inline const PerMetric *settings_score_weights(const Settings *settings) {
+  if (settings->stage_count == 0)
+    return NULL;
+  const PerMetric *weights = &settings->stages[settings->stage_count - 1].metrics;
+  return per_metric_is_given(weights) ? weights : NULL;
+}
+
+// The same for the samples of tuning.
+static inline const PerMetric *settings_tuning_weights(const Settings *settings) {
+  const PerMetric *weights = &settings->tuning.metrics;
+  return per_metric_is_given(weights) ? weights : settings_score_weights(settings);
+}
+
+// Whether any part of the run makes short runs.
+static inline bool settings_use_proxies(const Settings *settings) {
+  bool used = settings->proxy.set_noise || settings_tuning_weights(settings) != NULL;
+  for (uint32_t i = 0; i < settings->stage_count; i++)
+    used |= stage_is_proxy_gate(&settings->stages[i]);
+  return used;
+}
+
+// Whether the run needs to know the best levels of some instances.
+static inline bool settings_need_levels(const Settings *settings) {
+  bool needed = settings->fitness.measure == MEASURE_LEVEL;
+  for (uint32_t i = 0; i < settings->stage_count; i++)
+    needed |= settings->stages[i].target == TARGET_BEST;
+  return needed;
+}
+
+// Whether the run needs to know how hard its instances are.
+static inline bool settings_need_probe(const Settings *settings) {
+  return settings->fitness.measure == MEASURE_FLIPS || settings->validation.enabled ||
+         settings_need_levels(settings);
+}
+
+// The paper's score belongs to whole stages, so it is not raced.
+static inline bool settings_race(const Settings *settings) {
+  return settings->racing.enabled && settings->fitness.measure != MEASURE_SUCCESSES;
+}

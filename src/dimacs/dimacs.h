@@ -1,0 +1,37 @@
+// The DIMACS CNF format: a streaming reader of files as people save them, and a writer.
+#pragma once
+
+#include "dimacs/stream.h"
+#include "formula/formula.h"
+
+enum {
+  CNF_MAX_VARIABLES = (1 << 26) - 1,
+  CNF_MAX_CLAUSES = (1 << 28) - 1,
+  CNF_MAX_LITERALS = (1 << 30) - 1,
+};
+
+typedef struct {
+  bool ignore_header;  // Accept fewer clauses than the header announces, with a warning.
+  GPtrArray *warnings; // If not NULL, gets messages that it must free with g_free().
+} ReadOptions;
+
+// Reads one file, plain or compressed; "-" is standard input. `options` may be NULL.
+Formula *dimacs_read_file(const char *path, const ReadOptions *options, GError **error);
+Formula *dimacs_read_bytes(const char *name, const void *bytes, size_t size,
+                           const ReadOptions *options, GError **error);
+
+// Reads an unpacked stream. `has_header`, unless NULL, learns whether a "p cnf" line came before
+// the end or the error: that tells a broken instance from some other kind of file.
+Formula *dimacs_read_stream(Stream *stream, const ReadOptions *options, bool *has_header,
+                            GError **error);
+
+// Adds a warning about the named file to `options`, if that collects them.
+void dimacs_warn(const ReadOptions *options, const char *name, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+// The formula as text, under `comment`, which may be NULL or have several lines. The caller frees
+// it with g_free().
+char *dimacs_format(const Formula *formula, const char *comment);
+
+// Appends a literal as DIMACS spells it, such as "-3".
+void dimacs_append_literal(GString *text, Literal literal);

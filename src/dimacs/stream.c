@@ -1,0 +1,188 @@
+#include "dimacs/stream.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "dimacs/archive.h"
+#include "dimacs/convert.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+  MAX_LAYERS = 8,
+  MAX_GIBIBYTES = 16,
+  // A cap on size alone would let a small hostile file take minutes and gigabytes to refuse.
+  MAX_EXPANSION = 400,
+  FREE_EXPANSION_BYTES = 16 << 20,
+};
+
+struct Stream {
+  char *name;
+  StreamFetch fetch;
+  void *state;
+  GDestroyNotify free_state;
+  Stream *root;
+  Stream *owned; // The layer below, if stream_unpack() put this one in its place.
+  unsigned depth;
+  uint64_t totals[MAX_LAYERS]; // In the root: the bytes that all layers of each depth have given.
+  uint64_t file_size;          // In the root, if it is known.
+  bool peeked, ended, failed;
+  size_t size;
+  uint8_t *block;
+};
+
+Stream *stream_new_layer(Stream *below, const char *name, StreamFetch fetch, void *state,
+                         GDestroyNotify free_state) {
+  Stream *stream = g_new(Stream, 1);
+  *stream = (Stream){.name = g_strdup(name),
+                     .fetch = fetch,
+                     .state = state,
+                     .free_state = free_state,
+                     .root = below ? below->root : stream,
+                     .depth = below ? below->depth + 1 : 0,
+                     .block = g_malloc(STREAM_BLOCK_SIZE)};
+  return stream;
+}
+
+void stream_free(Stream *stream) {
+  while (stream != NULL) {
+    Stream *below = stream->owned;
+    if (stream->free_state != NULL)
+      stream->free_state(stream->state);
+    g_free(stream->name);
+    g_free(stream->block);
+    g_free(stream);
+    stream = below;
+  }
+}
+
+typedef struct {
+  int descriptor;
+  const char *name;
+} File;
+
+static gssize fetch_file(void *state, uint8_t *buffer, size_t size, GError **error) {
+  const File *file = state;
+  const gssize count = TEMP_FAILURE_RETRY(read(file->descriptor, buffer, size));
+  if (count < 0)
+    error_from_errno(error, file->name, "read");
+  return count;
+}
+
+static void close_file(void *state) {
+  close(((File *)state)->descriptor);
+  g_free(state);
+}
+
+Stream *stream_open(const char *path, GError **error) {
+  const bool piped = strcmp(path, "-") == 0;
+  const char *name = piped ? "standard input" : path;
+  const int descriptor = piped ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) {
+    error_from_errno(error, name, "open");
+    return NULL;
+  }
+  File *file = g_new(File, 1);
+  Stream *stream = stream_new_layer(NULL, name, fetch_file, file, close_file);
+  *file = (File){descriptor, stream->name};
+  struct stat status;
+  if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode))
+    stream->file_size = (uint64_t)status.st_size;
+  return stream;
+}
+
+static gssize fetch_memory(void *state, uint8_t *buffer, size_t size, GError **error) {
+  return g_input_stream_read(state, buffer, size, NULL, error);
+}
+
+Stream *stream_from_bytes(const char *name, const void *bytes, size_t size) {
+  GInputStream *memory = g_memory_input_stream_new_from_data(bytes, (gssize)size, NULL);
+  return stream_new_layer(NULL, name, fetch_memory, memory, g_object_unref);
+}
+
+const char *stream_name(const Stream *stream) {
+  return stream->name;
+}
+
+bool stream_has_failed(const Stream *stream) {
+  return stream->failed;
+}
+
+static bool check_limits(Stream *stream, GError **error) {
+  if (stream->depth >= MAX_LAYERS)
+    return error_set(error, ERROR_INPUT,
+                     "%s: packed more deeply than the limit of %d layers; unpack it first",
+                     stream->name, MAX_LAYERS - 1);
+  uint64_t *totals = stream->root->totals;
+  const uint64_t total = totals[stream->depth] += stream->size;
+  // The first block of a huge file is let through, as it may show that this is no instance.
+  const uint64_t foreseen = total > STREAM_BLOCK_SIZE ? stream->file_size : 0;
+  if (MAX(total, foreseen) > (uint64_t)MAX_GIBIBYTES << 30)
+    return error_set(error, ERROR_INPUT, "%s: the data is over the limit of %d GiB", stream->name,
+                     MAX_GIBIBYTES);
+  if (total > FREE_EXPANSION_BYTES && total / MAX_EXPANSION > totals[0])
+    return error_set(error, ERROR_INPUT,
+                     "%s: the data expands beyond the limit of %d times its packed size; if it is "
+                     "genuine, unpack it first",
+                     stream->name, MAX_EXPANSION);
+  return true;
+}
+
+// Only the last block is short, so the first is enough to recognise any format, even from a pipe.
+static bool fill(Stream *stream, GError **error) {
+  stream->size = 0;
+  while (!stream->ended && STREAM_BLOCK_SIZE - stream->size >= CONVERT_LONGEST_OUTPUT) {
+    const gssize count = stream->fetch(stream->state, stream->block + stream->size,
+                                       STREAM_BLOCK_SIZE - stream->size, error);
+    stream->ended = count <= 0;
+    stream->failed = count < 0;
+    stream->size += (size_t)MAX(count, 0);
+  }
+  stream->failed = stream->failed || !check_limits(stream, error);
+  return !stream->failed;
+}
+
+bool stream_read(Stream *stream, const uint8_t **block, size_t *size, GError **error) {
+  if (stream->failed)
+    return error_set(error, ERROR_INPUT, "%s: cannot read on after an error", stream->name);
+  if (!stream->peeked && !fill(stream, error))
+    return false;
+  stream->peeked = false;
+  *block = stream->block;
+  *size = stream->size;
+  return true;
+}
+
+// NULL if the first block shows nothing to undo.
+static Stream *next_layer(Stream *stream) {
+  if (stream_is_archive(stream))
+    return NULL;
+  if (stream->size >= 2 && memcmp(stream->block, "\x1f\x8b", 2) == 0)
+    return convert_gzip(stream);
+  if (archive_is_compression(stream->block, stream->size))
+    return archive_decompress(stream);
+  const char *encoding = text_wide_encoding(stream->block, stream->size);
+  // Binary data can start like wide text by chance, and is then no damaged instance.
+  if (encoding == NULL || !convert_is_text(stream->block, stream->size, encoding))
+    return NULL;
+  return convert_encoding(stream, encoding);
+}
+
+bool stream_unpack(Stream **stream, GError **error) {
+  while (fill(*stream, error)) {
+    (*stream)->peeked = true;
+    Stream *layer = next_layer(*stream);
+    if (layer == NULL)
+      return true;
+    layer->owned = *stream;
+    *stream = layer;
+  }
+  return false;
+}
+
+bool stream_is_archive(const Stream *stream) {
+  return archive_is_collection(stream->block, stream->size);
+}

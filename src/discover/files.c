@@ -1,0 +1,179 @@
+#include "discover/files.h"
+
+#include "base/number.h"
+#include "config/text.h"
+#include "discover/statement.h"
+#include "evaluate/fitness.h"
+#include "lang/print.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+#define SEEDS_COPY "seeds.sexp"
+
+static void append_heuristic(GString *text, const char *comment, const Expr *expr) {
+  g_autofree char *header = print_comment(comment);
+  g_autofree char *body = print_pretty(expr);
+  g_string_append_printf(text, "%s%s\n%s\n", text->len > 0 ? "\n" : "", header, body);
+}
+
+static bool write_seeds(const RunFolder *folder, const GPtrArray *earlier, GError **error) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (guint i = 0; i < earlier->len; i++)
+    append_heuristic(text, "From an earlier run.", earlier->pdata[i]);
+  return earlier->len == 0 || run_folder_write(folder, SEEDS_COPY, text->str, error);
+}
+
+const char *discover_role_name(Role role) {
+  static const char *const names[] = {"training", "gate",   "validation", "test",
+                                      "spare",    "unused", "proxy"};
+  return names[role];
+}
+
+static bool write_instances(const RunFolder *folder, const Discovery *discovery, GError **error) {
+  const GPtrArray *pool = discovery->pool;
+  g_autoptr(Table) table = table_new(
+      (const char *const[]){"instance", "role", "hardness", "unsolved_at", "best_level", NULL});
+  for (guint i = 0; i < pool->len; i++) {
+    const Instance *instance = pool->pdata[i];
+    bool solved = instance->hardness > 0;
+    table_add_text(table, problem_formula(instance->problem)->name);
+    table_add_text(table, discover_role_name(instance->role));
+    table_add_real(table, solved ? instance->hardness : NAN, 1);
+    table_add_real(table, !solved && instance->tried > 0 ? (double)instance->tried : NAN, 0);
+    const Settings *settings = discovery->settings;
+    bool has_level = settings->fitness.measure == MEASURE_LEVEL ||
+                     settings->stages[instance->goal_stage].target == TARGET_BEST;
+    table_add_real(table, solved && has_level ? (double)instance->best_level : NAN, 0);
+  }
+  g_autofree char *text = table_render(table, FORMAT_CSV);
+  return run_folder_write(folder, "instances.csv", text, error);
+}
+
+bool discover_write_config(const RunFolder *folder, const Discovery *discovery, GError **error) {
+  Settings settings = *discovery->settings;
+  settings.grammar = DISCOVER_GRAMMAR_COPY;
+  settings.population.from = discovery->earlier->len > 0 ? SEEDS_COPY : NULL;
+  g_autofree char *keys = config_text_yaml(&settings);
+  g_autofree char *text = g_strconcat(
+      settings.budget.time > 0
+          ? "# Every setting of an unfinished run. At its end, the rounds reached replace the "
+            "time.\n"
+          : "# Every setting of this run. To repeat it: flipsmith discover config.yaml --out DIR\n",
+      keys, NULL);
+  return run_folder_write(folder, DISCOVER_GRAMMAR_COPY, grammar_text(discovery->grammar), error) &&
+         write_seeds(folder, discovery->earlier, error) &&
+         run_folder_write(folder, "config.yaml", text, error) &&
+         write_instances(folder, discovery, error);
+}
+
+char *discover_describe_score(const Discovery *discovery, const Member *member) {
+  const Settings *settings = discovery->settings;
+  double score = fitness_score(discovery, &member->tally);
+  if (settings->fitness.measure == MEASURE_SUCCESSES)
+    return g_strconcat("score ", number_format_fixed(score, 6).text, NULL);
+  if (!isfinite(score))
+    return g_strdup("stopped at a gate");
+  if (settings_score_weights(settings) != NULL)
+    return g_strconcat("proxy score ", number_format_fixed(score, 3).text, NULL);
+  if (settings->fitness.measure == MEASURE_LEVEL)
+    return g_strconcat("score ", number_format_fixed(score, 3).text, " broken clauses", NULL);
+  return g_strconcat("score ", number_format_fixed(score, 1).text,
+                     settings->fitness.objective == OBJECTIVE_TIME ? " microseconds" : " flips",
+                     NULL);
+}
+
+static char *describe_member(const Discovery *discovery, const Member *member) {
+  g_autofree char *score = discover_describe_score(discovery, member);
+  return g_strdup_printf("candidate %" PRIu64 ", %s in %" PRIu64 " training runs", member->id,
+                         score, member->tally.runs);
+}
+
+static char *statement(const Discovery *discovery, const Verdict *verdict) {
+  const Settings *settings = discovery->settings;
+  if (verdict == NULL) {
+    g_autofree char *best = describe_member(discovery, discovery_best(discovery));
+    return g_strdup_printf("The best of %" PRIu64 " candidates is %s.\n",
+                           discovery->state.candidates, best);
+  }
+  g_auto(Statement) statement = {.candidates = discovery->state.candidates,
+                                 .winner_name = g_strdup(verdict->winner_name),
+                                 .size = verdict->winner->size,
+                                 .pruned_nodes = verdict->pruned_nodes,
+                                 .baseline = g_strdup(verdict->baseline),
+                                 .test = verdict->test,
+                                 .cutoff = settings->validation.cutoff,
+                                 .overruled = verdict->overruled,
+                                 .held_out = discovery->plan.test_is_new,
+                                 .by_level = settings->fitness.measure == MEASURE_LEVEL,
+                                 .by_time = settings->fitness.objective == OBJECTIVE_TIME};
+  statement.pressed = !statement.by_time && settings->fitness.cost_pressure > 0;
+  return statement_text(&statement);
+}
+
+bool discover_write_heuristics(const RunFolder *folder, const Discovery *discovery,
+                               const Verdict *verdict, GError **error) {
+  const Member *leader = discovery_best(discovery);
+  if (leader == NULL)
+    return true;
+  g_autoptr(GString) all = g_string_new(NULL);
+  for (guint rank = 0; rank < discovery->state.population->len; rank++) {
+    const Member *member = population_at(discovery->state.population, rank);
+    g_autofree char *comment = describe_member(discovery, member);
+    append_heuristic(all, comment, member->expr);
+  }
+  g_autoptr(GString) best = g_string_new(NULL);
+  g_autofree char *comment = statement(discovery, verdict);
+  append_heuristic(best, g_strchomp(comment), verdict != NULL ? verdict->winner : leader->expr);
+  return run_folder_write(folder, "population.sexp", all->str, error) &&
+         run_folder_write(folder, "best.sexp", best->str, error);
+}
+
+static Table *result_table(const Discovery *discovery, const Verdict *verdict) {
+  Table *table = table_new((const char *const[]){
+      "candidates", "rounds", "training_score", "library_winner", "baseline", "test_instances",
+      "test_runs", "held_out", "mean_flips", "baseline_mean_flips", "ratio", "ratio_low",
+      "ratio_high", "mean_level", "baseline_mean_level", "heuristic", NULL});
+  const Member *leader = discovery_best(discovery);
+  Verdict shown = verdict != NULL ? *verdict : (Verdict){.winner = leader->expr, .baseline = ""};
+  const Comparison *test = &shown.test;
+  table_add_count(table, discovery->state.candidates);
+  table_add_count(table, discovery->state.rounds);
+  table_add_real(table, fitness_score(discovery, &leader->tally), 6);
+  table_add_text(table, shown.winner_name != NULL ? shown.winner_name : "");
+  table_add_text(table, shown.baseline);
+  table_add_count(table, test->instances);
+  table_add_count(table, test->runs);
+  table_add_flag(table, discovery->plan.test_is_new);
+  const double figures[] = {test->flips[0], test->flips[1],  test->ratio,    test->low,
+                            test->high,     test->levels[0], test->levels[1]};
+  for (size_t i = 0; i < G_N_ELEMENTS(figures); i++)
+    table_add_real(table, test->runs > 0 ? figures[i] : NAN, i < 2 ? 1 : 4);
+  g_autofree char *heuristic = print_line(shown.winner);
+  table_add_text(table, heuristic);
+  return table;
+}
+
+const char *discover_result_name(TableFormat format) {
+  static const char *const names[] = {"result.txt", "result.csv", "result.json"};
+  return names[format];
+}
+
+bool discover_write_result(const RunFolder *folder, const Discovery *discovery,
+                           const Verdict *verdict, GError **error) {
+  g_autoptr(Table) table = result_table(discovery, verdict);
+  for (TableFormat format = FORMAT_TABLE; format <= FORMAT_JSON; format++) {
+    g_autofree char *text =
+        format == FORMAT_TABLE ? statement(discovery, verdict) : table_render(table, format);
+    if (!run_folder_write(folder, discover_result_name(format), text, error))
+      return false;
+  }
+  return true;
+}
+
+bool discover_remove_result(const RunFolder *folder, GError **error) {
+  for (TableFormat format = FORMAT_TABLE; format <= FORMAT_JSON; format++)
+    if (!run_folder_write(folder, discover_result_name(format), NULL, error))
+      return false;
+  return true;
+}

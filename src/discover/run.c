@@ -1,0 +1,334 @@
+#include "discover/run.h"
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/shell.h"
+#include "base/text.h"
+#include "cli/progress.h"
+#include "cli/signals.h"
+#include "config/text.h"
+#include "discover/files.h"
+#include "discover/origin.h"
+#include "discover/setup.h"
+#include "evaluate/levels.h"
+#include "report/folder.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+// The line among a checkpoint's settings that holds the best known levels.
+#define LEVELS_KEY "best_levels"
+
+// Checkpoints are at least this many seconds apart, and take at most this share of the time.
+static const double SAVE_INTERVAL = 2;
+static const double SAVE_SHARE = 0.02;
+// The final stages are sized for this share of the time left, as long cutoffs run less smoothly.
+static const double FINAL_MARGIN = 0.8;
+static const double LEAST_FINAL_EFFORT = 0.01;
+// The report's survey gets this share of the rounds' effort, within bounds. In a timed run it also
+// ends after this share of the time, or these few seconds.
+static const double SURVEY_SHARE = 0.03;
+static const double LEAST_SURVEY_EFFORT = 0.005;
+static const double MOST_SURVEY_EFFORT = 20;
+static const double LEAST_SURVEY_SECONDS = 0.25;
+
+typedef struct {
+  Cli *cli;
+  Settings *settings;
+  const char *path;
+  RunFolder *folder;
+  Search *engine;
+  Discovery *discovery;
+  char *origin;
+  uint64_t instances; // The pool's fingerprint, from before the plan changed its roles.
+  gint64 started;     // Moved back by the time of earlier sittings, and on by the generators'.
+  double next_save;
+  double speed;              // Effort per second in this sitting, or 0 if it has had no round.
+  bool finished, new_budget; // As the checkpoint says.
+  Progress progress;
+} Run;
+
+static void run_clear(Run *run) {
+  g_free(run->origin);
+  g_clear_pointer(&run->discovery, discovery_free);
+  g_clear_pointer(&run->engine, search_free);
+  g_clear_pointer(&run->folder, run_folder_close);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)
+
+static double elapsed(const Run *run) {
+  return (double)(g_get_monotonic_time() - run->started) / G_USEC_PER_SEC;
+}
+
+// The moment at which this share of the time is used, or 0 if the run has no time limit.
+static gint64 deadline(const Run *run, double share) {
+  double seconds = share * run->settings->budget.time;
+  return seconds > 0 ? MAX(run->started + (gint64)(seconds * G_USEC_PER_SEC), 1) : 0;
+}
+
+static double search_share(const Run *run) {
+  return run->settings->validation.enabled ? 1 - run->settings->budget.final_share : 0.99;
+}
+
+// The share of the rounds that is done, by the budget that is nearest its end.
+static double search_progress(const Run *run) {
+  double time = search_share(run) * run->settings->budget.time;
+  return fmax(discovery_progress(run->discovery), time > 0 ? elapsed(run) / time : 0);
+}
+
+static bool save_checkpoint(Run *run, double seconds, bool finished, GError **error) {
+  Discovery *discovery = run->discovery;
+  g_autofree char *flat = config_text_flat(run->settings);
+  g_autofree char *levels =
+      settings_need_levels(run->settings) ? levels_to_text(discovery->pool) : NULL;
+  g_autofree char *level_line =
+      levels != NULL ? g_strconcat(LEVELS_KEY "=", levels, "\n", NULL) : g_strdup("");
+  g_autofree char *lines = g_strconcat(flat, level_line, run->origin, NULL);
+  Bookmark bookmark = {.settings = lines,
+                       .instances = run->instances,
+                       .inputs = discovery_fingerprint(discovery),
+                       .seconds = seconds,
+                       .finished = finished};
+  return run_folder_save(run->folder, bookmark, &discovery->state, discovery->pool, discovery->log,
+                         error);
+}
+
+// Only a timed run keeps its time, so that the files of any other do not depend on the clock.
+static double seconds_to_keep(const Run *run) {
+  return run->settings->budget.time > 0 ? elapsed(run) : 0;
+}
+
+static bool save(Run *run, GError **error) {
+  double start = elapsed(run);
+  bool saved = save_checkpoint(run, seconds_to_keep(run), false, error) &&
+               discover_write_heuristics(run->folder, run->discovery, NULL, error);
+  run->next_save = elapsed(run) + fmax(SAVE_INTERVAL, (elapsed(run) - start) / SAVE_SHARE);
+  return saved;
+}
+
+static bool refuse_change(const Run *run, const char *change, GError **error) {
+  g_autofree char *path = shell_word(run->path);
+  return error_set(error, ERROR_INPUT,
+                   "%s: cannot resume: %s; only the budget may differ, but a new run can start "
+                   "from this one with --set population.from=%s",
+                   run->path, change, path);
+}
+
+// Loads the grammar and the heuristics. `saved` is NULL for a new run.
+static bool load_sources(Run *run, Config *config, const Library *library, const Bookmark *saved,
+                         GError **error) {
+  g_autoptr(GError) change = NULL;
+  if (saved != NULL && !origin_adopt(saved, run->path, config, &run->new_budget, &change))
+    return refuse_change(run, change->message, error);
+  run->engine = cli_search(run->cli, error);
+  if (run->engine == NULL)
+    return false;
+  run->discovery = discovery_new(run->settings, library, run->engine, signals_catch(), error);
+  if (run->discovery == NULL) {
+    config_locate(config, error);
+    return false;
+  }
+  run->origin =
+      saved != NULL ? origin_saved(saved) : origin_describe(config, run->discovery, library);
+  return saved == NULL || origin_check_inputs(saved, run->discovery, library, &change) ||
+         refuse_change(run, change->message, error);
+}
+
+static bool restore(Run *run, Checkpoint *checkpoint, GError **error) {
+  if (checkpoint->bookmark.instances != run->instances)
+    return refuse_change(run, "the instances have changed", error);
+  checkpoint_restore(checkpoint, &run->discovery->state, run->discovery->pool);
+  g_autofree char *levels = config_text_lookup(checkpoint->bookmark.settings, LEVELS_KEY);
+  if (levels != NULL)
+    levels_from_text(run->discovery->pool, levels);
+  run->started -= (gint64)(CLAMP(checkpoint->bookmark.seconds, 0, 1e9) * G_USEC_PER_SEC);
+  run->finished = checkpoint->bookmark.finished;
+  cli_note(run->cli, "Resuming after %" PRIu64 " candidates.", run->discovery->state.candidates);
+  return true;
+}
+
+static bool prepare(Run *run, Config *config, const Library *library, GError **error) {
+  g_autoptr(Checkpoint) checkpoint = NULL;
+  g_autoptr(GError) damage = NULL;
+  gint64 generating = 0;
+  if (!run_folder_load(run->folder, &checkpoint, &damage, error) ||
+      !load_sources(run, config, library, checkpoint != NULL ? &checkpoint->bookmark : NULL,
+                    error) ||
+      !discover_load_instances(run->cli, run->discovery, &generating, error))
+    return false;
+  if (damage != NULL)
+    cli_warn("%s; going back to the checkpoint before it", damage->message);
+  run->started += generating;
+  run->instances = pool_fingerprint(run->discovery->pool);
+  bool ready = checkpoint != NULL
+                   ? restore(run, checkpoint, error)
+                   : discover_probe(run->cli, run->discovery, deadline(run, 1), error);
+  return ready && discover_plan(run->cli, run->discovery, error);
+}
+
+static void show_progress(G_GNUC_UNUSED double fraction, void *data) {
+  Run *run = data;
+  const Member *best = discovery_best(run->discovery);
+  g_autofree char *score = best != NULL ? discover_describe_score(run->discovery, best) : NULL;
+  g_autofree char *detail = best != NULL ? g_strconcat("best ", score, NULL) : NULL;
+  progress_update(&run->progress, fmin(search_progress(run), 1), detail);
+}
+
+static bool run_rounds(Run *run, GError **error) {
+  Discovery *discovery = run->discovery;
+  const State *state = &discovery->state;
+  double start = elapsed(run);
+  double effort = state_effort(state);
+  // The first round runs even if the time is up, as there must be a result.
+  while (state->rounds == 0 || search_progress(run) < 1) {
+    if (!discovery_round(discovery, state->rounds > 0 ? deadline(run, search_share(run)) : 0))
+      break;
+    run->speed = (state_effort(state) - effort) / fmax(elapsed(run) - start, 1e-6);
+    show_progress(0, run);
+    if ((state->rounds == 1 || elapsed(run) >= run->next_save) && !save(run, error))
+      return false;
+  }
+  return save(run, error);
+}
+
+static bool search(Run *run, GError **error) {
+  run->progress = progress_start("Discovering", run->cli->quiet);
+  search_set_progress(run->engine, show_progress, run);
+  bool saved = run_rounds(run, error);
+  search_set_progress(run->engine, NULL, NULL);
+  progress_finish(&run->progress);
+  return saved;
+}
+
+static bool conclude(Run *run, Verdict *verdict) {
+  Settings *settings = run->settings;
+  double share = settings->budget.final_share;
+  double time = settings->budget.time;
+  double given = settings->budget.final_effort;
+  double effort = state_effort(&run->discovery->state) * share / (1 - share);
+  gint64 end = 0;
+  if (time > 0) {
+    double left = fmax(0.98 * time - elapsed(run), share * time / 2);
+    double speed = run->speed > 0 ? run->speed : state_effort(&run->discovery->state) / time;
+    bool ended_early = discovery_progress(run->discovery) >= 1;
+    effort = fmin(FINAL_MARGIN * left * speed, ended_early ? effort : INFINITY);
+    end = g_get_monotonic_time() + (gint64)(left * G_USEC_PER_SEC);
+  }
+  if (given == 0)
+    settings->budget.final_effort = fmax(constants_round(effort), LEAST_FINAL_EFFORT);
+  cli_note(run->cli, "Validating the finalists.");
+  bool done = finale_run(run->discovery, end, verdict);
+  // Left on auto, it grows with the budget when the run is extended.
+  if (time == 0)
+    settings->budget.final_effort = given;
+  return done;
+}
+
+// From now on the budget is the rounds that were reached, which repeats the run.
+static void pin_rounds(Run *run) {
+  run->settings->budget.rounds = run->discovery->state.rounds;
+  run->settings->budget.candidates = 0;
+  run->settings->budget.effort = 0;
+}
+
+static bool finish(Run *run, GError **error) {
+  g_auto(Verdict) verdict = {0};
+  const Verdict *shown = run->settings->validation.enabled ? &verdict : NULL;
+  g_autofree char *path = shell_word(run->path);
+  if (evaluator_interrupted(&run->discovery->evaluator) ||
+      (shown != NULL && !conclude(run, &verdict)))
+    return error_set(error, ERROR_INTERRUPTED,
+                     "interrupted after %" PRIu64
+                     " candidates; continue with: flipsmith discover --resume --out %s",
+                     run->discovery->state.candidates, path);
+  double seconds = seconds_to_keep(run);
+  if (run->settings->budget.time > 0)
+    pin_rounds(run);
+  run->settings->budget.time = 0;
+  // One that was written meanwhile must not pass for the final one.
+  report_folder_remove(run->path);
+  return discover_write_config(run->folder, run->discovery, error) &&
+         discover_write_heuristics(run->folder, run->discovery, shown, error) &&
+         discover_write_result(run->folder, run->discovery, shown, error) &&
+         save_checkpoint(run, seconds, true, error);
+}
+
+static bool go_on(Run *run, GError **error) {
+  Settings *settings = run->settings;
+  // Where the clock cut the final stages of the shorter run means nothing for the longer one.
+  if (run->finished && search_progress(run) < 1)
+    settings->budget.pruning_cut = settings->budget.validation_cut = settings->budget.test_cut = 0;
+  if (run->new_budget && discovery_progress(run->discovery) >= 1)
+    pin_rounds(run);
+  report_folder_remove(run->path);
+  return save(run, error) && discover_remove_result(run->folder, error) &&
+         discover_write_config(run->folder, run->discovery, error) && search(run, error) &&
+         finish(run, error);
+}
+
+// All results are saved by now, and the report is made from their files, as `report` makes it.
+// `time` is the budget that the run had, or 0.
+static bool write_report(Run *run, const Library *library, double time, GError **error) {
+  g_autoptr(ReportFolder) folder = report_folder_read(run->path, library, error);
+  if (folder == NULL)
+    return false;
+  Discovery *discovery = run->discovery;
+  const double effort = SURVEY_SHARE * state_effort(&discovery->state);
+  const double seconds = fmax(SURVEY_SHARE * time, LEAST_SURVEY_SECONDS);
+  Stop *stop = discovery->evaluator.stop;
+  stop->deadline = time > 0 ? g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC) : 0;
+  const SurveyPlan plan = {run->settings, library, .group = discovery->plan.test,
+                           discovery->plan.test_is_new ? ROLE_TEST : ROLE_TRAINING,
+                           CLAMP(effort, LEAST_SURVEY_EFFORT, MOST_SURVEY_EFFORT)};
+  if (folder->unfinished)
+    error_set(&folder->no_survey, ERROR_INPUT,
+              "the run was interrupted; flipsmith report measures it");
+  else if (folder->survey == NULL)
+    report_folder_survey(folder, plan, run->engine, stop);
+  if (report_folder_write(folder, run->path, error))
+    return true;
+  g_autofree char *path = shell_word(run->path);
+  g_prefix_error(error, "the run is saved, but for its report (flipsmith report %s): ", path);
+  return false;
+}
+
+static bool holds(const Run *run, const char *name) {
+  g_autofree char *path = g_build_filename(run->path, name, NULL);
+  return g_file_test(path, G_FILE_TEST_EXISTS);
+}
+
+static bool print_result(const Run *run, GError **error) {
+  g_autofree char *path = g_build_filename(run->path, discover_result_name(run->cli->format), NULL);
+  g_autoptr(GString) text = file_read(path, TEXT_MAX_BYTES, error);
+  return text != NULL && cli_print(text->str, error);
+}
+
+bool discover_run(Cli *cli, Config *config, const Library *library, const char *path, bool resume,
+                  gint64 started, GError **error) {
+  g_auto(Run) run = {cli, &config->settings, path, run_folder_open(path, resume, error),
+                     .started = started};
+  if (run.folder == NULL || !prepare(&run, config, library, error))
+    return false;
+  const double time = run.settings->budget.time;
+  const bool complete = run.finished && search_progress(&run) >= 1 && holds(&run, "best.sexp") &&
+                        holds(&run, discover_result_name(cli->format));
+  if (complete) {
+    cli_note(cli, "This run is complete. A larger budget, such as a longer --time, extends it.");
+  } else if (!go_on(&run, error)) {
+    g_autoptr(GError) failure = NULL;
+    if (g_error_matches(*error, FLIPSMITH_ERROR, ERROR_INTERRUPTED) &&
+        !write_report(&run, library, time, &failure))
+      cli_warn("%s", failure->message);
+    return false;
+  }
+  // A closed pipe must not cost the report, nor a report that fails the result.
+  const bool printed = print_result(&run, error);
+  const bool reported = (complete && holds(&run, REPORT_PAGE)) ||
+                        write_report(&run, library, time, printed ? error : NULL);
+  if (!printed || !reported)
+    return false;
+  g_autofree char *best = g_build_filename(path, "best.sexp", NULL);
+  g_autofree char *page = g_build_filename(path, REPORT_PAGE, NULL);
+  cli_note(cli, "The result is in %s, and its report in %s", best, page);
+  return true;
+}

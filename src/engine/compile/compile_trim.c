@@ -1,0 +1,43 @@
+// Savings that show only once all the code is there.
+#include "engine/compile/compiler.h"
+
+// A ranking that is written more than once keeps only the columns that some copy of it reads.
+static void trim_memos(Instruction *code, guint length, guint memos) {
+  Columns read[MAX_MEMOS] = {0};
+  for (guint i = 0; i < length; i++)
+    if (code[i].opcode == OP_COPY && code[i].a >= 1 && code[i].a <= memos)
+      read[code[i].a - 1] |= code[i].columns;
+  for (guint i = 0; i < length; i++)
+    if (code[i].opcode == OP_ONCE)
+      code[code[i].count - 1].columns = read[code[i].a];
+}
+
+// The number of the podium that instruction `i` could share, or MAX_PODIUMS.
+static uint32_t podium_number(const Instruction *code, guint i) {
+  const Instruction *op = &code[i];
+  const bool novelty = op->opcode == OP_NOVELTY || op->opcode == OP_RNOVELTY;
+  if (!novelty || op->a < COLUMN_NEG || op->a > COLUMN_NET)
+    return MAX_PODIUMS;
+  const Instruction *load = op - 1;
+  if (load->opcode != OP_CLAUSES || load->count != 1)
+    return MAX_PODIUMS;
+  return (op->a - COLUMN_NEG) * MAX_CLAUSE_DRAWS + load->a;
+}
+
+// Novelty schemas that rank one clause by one gain differ only in their noise.
+static void share_podiums(Instruction *code, guint length) {
+  uint32_t users[MAX_PODIUMS + 1] = {0};
+  for (guint i = 0; i < length; i++)
+    users[podium_number(code, i)]++;
+  for (guint i = 0; i < length; i++) {
+    const uint32_t number = podium_number(code, i);
+    if (number < MAX_PODIUMS && users[number] > 1)
+      code[i].count = (int32_t)number + 1;
+  }
+}
+
+void compile_trim(Compiler *compiler) {
+  Instruction *code = &g_array_index(compiler->code, Instruction, 0);
+  trim_memos(code, compiler->code->len, compiler->memos->len);
+  share_podiums(code, compiler->code->len);
+}

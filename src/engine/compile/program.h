@@ -1,0 +1,126 @@
+// The flat program that a heuristic is compiled to, and the machine that runs it.
+//
+// The machine advances several runs in lockstep, one in each lane. Its data are rows. A row
+// describes one variable per lane, in columns:
+//
+//              LITERAL  STAMP  NEG  POS  NET ...  scratch columns for scores
+//      lane 0     14     903    1    2   -1
+//      lane 1     71       0    0    1   -1
+//      ...
+//
+// It has three kinds of register:
+//
+//   the current set   A list of rows, each with the lanes in which it is a member. A set
+//                     instruction loads it, score instructions fill a scratch column in each of
+//                     its rows, and a choice instruction consumes it.
+//   picks             Numbered rows that hold chosen variables. Pick 0 is the one flipped.
+//   masks             Numbered sets of lanes. Mask 0 holds the lanes with a run in progress.
+//
+// There are no branches on a lane's data. A test splits the lanes of mask `want` into masks `out`
+// and `out + 1`, and each arm then writes the same pick in its own lanes only. The sole jumps skip
+// work that no lane wants, or that this step has done already.
+//
+// Every random draw is a hash of the run, the step and the instruction's `site`, so skipping an
+// instruction, or running it for the sake of other lanes, changes no later draw.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum {
+  COLUMN_LITERAL, // The variable's false literal, or NO_LITERAL.
+  COLUMN_STAMP,   // The step of its last flip, or 0.
+  COLUMN_REQUEST, // In a pick: 1 + the index of the scheme to apply, or 0.
+  // The remaining columns hold floats.
+  COLUMN_NEG,
+  COLUMN_POS,
+  COLUMN_NET,
+  COLUMN_WEIGHTED_NEG,
+  COLUMN_WEIGHTED_POS,
+  COLUMN_WEIGHTED_NET,
+  COLUMN_NEG2,
+  COLUMN_POS2,
+  COLUMN_FLIP_COUNT,
+  COLUMN_PROMISING,
+  COLUMN_CHANGED,
+  COLUMN_SCRATCH,        // The first of as many as the program needs.
+  COLUMN_NUMBER = 0xffff // As operand `b`: the instruction's `number`.
+} ColumnIndex;
+
+// A set of columns below COLUMN_SCRATCH.
+typedef uint32_t Columns;
+#define COLUMN_BIT(name) (1U << COLUMN_##name)
+enum {
+  GAIN_COLUMNS = COLUMN_BIT(NEG) | COLUMN_BIT(POS) | COLUMN_BIT(NET),
+  WEIGHTED_PARTS = COLUMN_BIT(WEIGHTED_NEG) | COLUMN_BIT(WEIGHTED_POS),
+  WEIGHTED_COLUMNS = WEIGHTED_PARTS | COLUMN_BIT(WEIGHTED_NET),
+  SECOND_LEVEL_COLUMNS = COLUMN_BIT(NEG2) | COLUMN_BIT(POS2),
+};
+
+enum { NO_LITERAL = -1, MAX_CLAUSE_DRAWS = 8, MAX_MEMOS = 64, MAX_PODIUMS = 3 * MAX_CLAUSE_DRAWS };
+
+// Draws that are the same throughout a step. Sites 0 to 7 choose BC0 and its successors.
+enum { SITE_SPECIAL_CLAUSE = MAX_CLAUSE_DRAWS, SITE_SCHEME, SITE_FIRST_FREE };
+
+typedef enum { IS_LESS, IS_AT_MOST, IS_EQUAL, IS_DIFFERENT, IS_AT_LEAST, IS_MORE } Comparison;
+
+typedef enum { CLAUSE_OLDEST, CLAUSE_NEWEST, CLAUSE_HEAVIEST, CLAUSE_OPEN } SpecialClause;
+
+// The best variables mend the most, and among those that do, break the least.
+typedef enum { BROKEN_ALL, BROKEN_MENDING_MOST, BROKEN_BEST } BrokenFilter;
+
+typedef enum {
+#define OPCODE(id, function) OP_##id,
+#include "engine/compile/opcodes.def"
+#undef OPCODE
+  OP_SKIP, // Jumps to `count` if no lane is in `want`.
+  OP_ONCE, // Jumps to `count` if this step has passed another OP_ONCE with the same `a`.
+  OP_END,
+} Opcode;
+
+typedef struct {
+  Opcode opcode;
+  Comparison comparison;
+  uint32_t want;   // A mask.
+  uint32_t out;    // A column, a pick or a mask.
+  uint32_t a, b;   // Mostly columns.
+  Columns columns; // What later instructions read of the rows that this one writes.
+  uint32_t site;
+  int32_t count;
+  float number;
+} Instruction;
+
+typedef enum { SCHEME_ADDITIVE, SCHEME_HALVING, SCHEME_PROBABILISTIC, SCHEME_SCALING } SchemeKind;
+
+// A way to update clause weights. Fractions are in units of 1 / FRACTION_ONE.
+enum { FRACTION_BITS = 24, FRACTION_ONE = 1 << FRACTION_BITS };
+typedef struct {
+  SchemeKind kind;
+  uint32_t period, limit;
+  uint32_t chance, factor, smoothing; // Fractions.
+} Scheme;
+
+typedef struct {
+  float phi, theta;
+} NoiseRule;
+
+typedef struct {
+  const Instruction *code; // Ends with OP_END.
+  const Scheme *schemes;
+  const NoiseRule *noise_rules;
+  uint32_t scheme_count, noise_rule_count;
+
+  // What the machine must provide.
+  Columns columns;        // All that are read anywhere. The layouts keep no state for the others.
+  Columns clause_columns; // Those read of BC0 and its successors.
+  uint32_t row_width, picks, masks;
+  uint32_t clause_draws;
+  uint32_t surrogate_count; // One for each radius.
+  bool wide_sets;           // A set may hold every variable.
+  bool tracks_improving;    // It asks for promising or improving variables.
+  bool fine_weights;        // Some scheme multiplies, so weights need fractions.
+  uint32_t weight_limit;    // The highest of any scheme that adds.
+  Columns bucket_gains;     // Those by which variables are kept in buckets.
+  bool bucket_history;      // The buckets go by how often a variable was flipped, too.
+  bool traced;              // Runs in the list layout record their flips.
+} Program;

@@ -1,0 +1,161 @@
+// A machine and all its arrays are one zeroed block of memory. The same code measures and carves
+// it.
+#pragma once
+
+#include "engine/kernel/instructions/top_two.h"
+#include "engine/kernel/layout.h"
+
+enum { BLOCK_ALIGNMENT = 64 };
+
+typedef struct {
+  uint8_t *base; // NULL while measuring.
+  size_t used;
+} Block;
+
+static inline void *block_take(Block *block, size_t count, size_t size) {
+  void *start = block->base == NULL ? NULL : block->base + block->used;
+  block->used += (count * size + BLOCK_ALIGNMENT - 1) / BLOCK_ALIGNMENT * BLOCK_ALIGNMENT;
+  return start;
+}
+
+#define TAKE(pointer, count) ((pointer) = block_take(block, (count), sizeof *(pointer)))
+
+static inline void allocate_surrogates(const Machine *m, Run *run, Block *block) {
+  TAKE(run->surrogates, m->program.surrogate_count);
+  for (uint32_t i = 0; i != m->program.surrogate_count; i++) {
+    Surrogate table = {.clauses = NULL};
+    TAKE(table.rows, (size_t)m->shape.longest + 1);
+    TAKE(table.means, surrogate_room(m->shape.longest, m->shape.literals));
+    if (run->surrogates != NULL)
+      run->surrogates[i].table = table;
+  }
+}
+
+static inline void allocate_buckets(const Machine *m, Run *run, Block *block) {
+  TAKE(run->buckets, BUCKET_GAINS);
+  EACH_BIT (gain, m->program.bucket_gains) {
+    const uint32_t reach = buckets_reach(&m->shape);
+    const size_t signs = gain == COLUMN_NET ? 2 : 1;
+    Buckets buckets = {.gain = gain,
+                       .histories = m->program.bucket_history ? BUCKET_HISTORIES : 1,
+                       .zero = gain == COLUMN_NET ? reach : 0};
+    TAKE(buckets.all, (signs * reach + 1) * buckets.histories);
+    TAKE(buckets.filled, (signs * reach + 1) * buckets.histories);
+    TAKE(buckets.room, (signs * m->shape.literals + m->shape.variables) * buckets.histories);
+    TAKE(buckets.seats, m->shape.variables);
+    if (run->buckets != NULL)
+      *buckets_by(run, gain) = buckets;
+  }
+}
+
+// Every list has room for one more entry than it can hold, as they are filled without branches.
+static inline void allocate_run(const Machine *m, Run *run, Block *block) {
+  const size_t variables = (size_t)m->shape.variables + SPARE_COUNTERS;
+  const size_t clauses = (size_t)m->shape.clauses + 1;
+  const Upkeep upkeep = lists_upkeep(m);
+  bool weight_array = machine_has_weights(m) && m->shape.weight_planes == 0;
+  ON_BITS(m, TAKE(run->bitsets, (size_t)m->shape.mask_words *
+                                    (bits_first_weight_plane(m) + m->shape.weight_planes)))
+  TAKE(run->stamps, variables);
+  if (layout_is_lists(m)) {
+    TAKE(run->states, clauses);
+    TAKE(run->broken, clauses);
+    TAKE(run->breaks, variables);
+    if (lists_keep_singles(m))
+      TAKE(run->singles, variables);
+    if (upkeep >= KEEP_MAKES)
+      TAKE(run->makes, variables);
+    if (m->program.bucket_gains != 0)
+      allocate_buckets(m, run, block);
+    if (upkeep >= KEEP_WEIGHTED) {
+      TAKE(run->weighted_breaks, variables);
+      TAKE(run->weighted_makes, variables);
+      weight_array = true;
+    }
+  }
+  if (weight_array) {
+    TAKE(run->weights, clauses);
+    TAKE(run->raised, clauses);
+  }
+  if (m->program.tracks_improving) {
+    TAKE(run->marks, variables);
+    TAKE(run->watched, variables);
+  }
+  if (machine_reads(m, COLUMN_BIT(FLIP_COUNT)))
+    TAKE(run->flip_counts, variables);
+  if (m->program.surrogate_count > 0)
+    allocate_surrogates(m, run, block);
+}
+
+static inline void allocate_rows(Machine *m, Block *block) {
+  // A drawn clause has a row to spare, and at least the three that bit_triples.h writes.
+  const size_t longest = m->shape.longest < 3 ? 3 : (size_t)m->shape.longest + 1;
+  const size_t widest = m->program.wide_sets ? (size_t)m->shape.variables + 1 : longest;
+  TAKE(m->picks, (size_t)m->program.picks * m->row_width);
+  TAKE(m->spare_row, m->row_width);
+  for (uint32_t draw = 0; draw < m->program.clause_draws; draw++) {
+    Member *members = TAKE(m->drawn[draw].members, longest);
+    for (size_t i = 0; i < longest; i++) {
+      Column *row = block_take(block, m->row_width, sizeof *row);
+      if (members != NULL)
+        members[i].row = row;
+    }
+  }
+  TAKE(m->members, widest + m->program.clause_draws * longest + 2);
+  TAKE(m->rows, widest * m->row_width);
+  TAKE(m->literal_list, widest);
+  TAKE(m->keys, widest / LANES + 1);
+  if (m->program.wide_sets)
+    TAKE(m->sightings, widest);
+  if (LANES > 1)
+    TAKE(m->podiums, (size_t)MAX_PODIUMS * VECTORS);
+}
+
+static inline void allocate_arrays(Machine *m, Block *block) {
+  const Shape *shape = &m->shape;
+  TAKE(m->masks, m->program.masks);
+  TAKE(m->noise_levels, m->program.noise_rule_count);
+  TAKE(m->word_counts, shape->mask_words / 4);
+  TAKE(m->word_sums, shape->mask_words / 4);
+  ON_BITS(m, TAKE(m->tallies, MOST_ROWS_AT_ONCE))
+  allocate_rows(m, block);
+  for (uint32_t lane = 0; lane < LANES && lane < shape->lanes; lane++)
+    allocate_run(m, &m->runs[lane], block);
+  TAKE(m->clause_list, (size_t)(layout_is_lists(m) ? shape->most_occurrences : shape->clauses) + 1);
+  if (lists_keep_singles(m))
+    TAKE(m->shifts, 2 * (size_t)shape->most_occurrences + 1);
+
+  // An update of the weights touches each literal at most twice, and each variable once more.
+  const size_t touches = 2 * (size_t)shape->literals + shape->variables + 1;
+  TAKE(m->touched, m->program.tracks_improving ? touches : (size_t)shape->most_occurrences + 1);
+}
+
+static inline void machine_configure(Machine *m, const Program *program, Shape shape) {
+  m->program = *program;
+  m->shape = shape;
+  // Rows fill whole cache lines, and an odd number of columns spreads them over the cache's sets.
+  m->row_width = LANES == 1 ? (program->row_width + 15) / 16 * 16 : program->row_width | 1;
+  m->weight_unit = program->fine_weights ? FINE_WEIGHT_UNIT : 1;
+  m->words = shape.clauses == 0 ? 1 : (shape.clauses + 63) / 64;
+  for (m->count_planes = 2; shape.longest >> m->count_planes != 0;)
+    m->count_planes++;
+}
+
+// The bytes that machine_place() needs.
+static inline size_t machine_size(const Program *program, Shape shape) {
+  Machine model = {.row_width = 0};
+  Block block = {NULL, 0};
+  block_take(&block, 1, sizeof model);
+  machine_configure(&model, program, shape);
+  allocate_arrays(&model, &block);
+  return block.used;
+}
+
+// `memory` is zeroed, and aligned to BLOCK_ALIGNMENT.
+static inline Machine *machine_place(void *memory, const Program *program, Shape shape) {
+  Block block = {memory, 0};
+  Machine *m = block_take(&block, 1, sizeof *m);
+  machine_configure(m, program, shape);
+  allocate_arrays(m, &block);
+  return m;
+}

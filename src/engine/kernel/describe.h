@@ -1,0 +1,75 @@
+// Filling in the columns of a row, once it has its literal.
+#pragma once
+
+#include "engine/kernel/promising.h"
+
+// Whether a variable was flipped after step `own` in the clauses between these two occurrences.
+static inline bool flipped_since(const Run *run, uint32_t own, uint32_t first, uint32_t end) {
+  const Clauses *clauses = run->task.clauses;
+  bool changed = false;
+  for (uint32_t i = first; !changed && i < end; i++) {
+    const uint32_t clause = clauses->occurrences[i];
+    for (uint32_t j = clauses->starts[clause]; j < clauses->starts[clause + 1]; j++)
+      changed |= stamp_of(run, clauses->literals[j] / 2) > own;
+  }
+  return changed;
+}
+
+// Whether a variable that shares a clause with this one was flipped since its own flip.
+static inline bool neighbours_changed(const Run *run, uint32_t variable) {
+  const Clauses *clauses = run->task.clauses;
+  const uint32_t own = stamp_of(run, variable);
+  const uint32_t *starts = &clauses->occurrence_starts[2 * (size_t)variable];
+  if (own == 0 || flipped_since(run, own, starts[0], starts[2]))
+    return true;
+  if (clauses->parity_count == 0)
+    return false;
+  starts = clauses_parity_starts(clauses, variable);
+  return flipped_since(run, own, starts[0], starts[1]);
+}
+
+// The columns that are found one variable at a time.
+static inline Columns describe_singly(const Machine *m, Columns columns) {
+  const Columns rare = COLUMN_BIT(FLIP_COUNT) | COLUMN_BIT(PROMISING) | COLUMN_BIT(CHANGED);
+  if (layout_is_lists(m))
+    return columns;
+  return columns & (m->shape.weight_planes > 0 ? rare : rare | WEIGHTED_COLUMNS);
+}
+
+INLINE void describe_one(const Machine *m, Column *row, uint32_t lane, Columns columns) {
+  const Run *run = &m->runs[lane];
+  const uint32_t literal = row[COLUMN_LITERAL].uint_at[lane];
+  if (layout_is_lists(m))
+    lists_describe(m, row, lane, columns);
+  ON_BITS(m, if (columns & WEIGHTED_COLUMNS) describe_weighted(
+                 m, row, lane, bits_weigh(m, run, 1, literal ^ 1), bits_weigh(m, run, 0, literal)))
+  if (columns < COLUMN_BIT(FLIP_COUNT))
+    return;
+  const uint32_t variable = literal / 2;
+  if (columns & COLUMN_BIT(FLIP_COUNT))
+    row[COLUMN_FLIP_COUNT].float_at[lane] = (float)run->flip_counts[variable];
+  if (columns & COLUMN_BIT(PROMISING))
+    row[COLUMN_PROMISING].float_at[lane] = (float)promising_is(m, run, variable);
+  if (columns & COLUMN_BIT(CHANGED))
+    row[COLUMN_CHANGED].float_at[lane] = (float)neighbours_changed(run, variable);
+}
+
+// Describes a set of few rows and many lanes, row by row.
+static inline void describe_set(const Machine *m, Set set, Columns columns) {
+  const Columns singly = describe_singly(m, columns);
+  ON_BITS(m, bits_describe_set(m, set, columns))
+  for (uint32_t i = 0; singly != 0 && i < set.size; i++) {
+    const Member member = set.members[i];
+    EACH_LANE (lane, member.live) {
+      describe_one(m, member.row, lane, singly);
+    }
+  }
+}
+
+// Describes the first `count` of m->rows in one lane. Their literals are also in m->literal_list.
+static inline void describe_lane(const Machine *m, uint32_t lane, uint32_t count, Columns columns) {
+  const Columns singly = describe_singly(m, columns);
+  ON_BITS(m, bits_describe_lane(m, lane, count, columns))
+  for (uint32_t i = 0; singly != 0 && i < count; i++)
+    describe_one(m, m->rows + (size_t)i * m->row_width, lane, singly);
+}

@@ -1,0 +1,141 @@
+// Variables sorted into buckets by one plain gain, in the list layout, so that a choice over the
+// whole formula need look at only one variable of each bucket. If the program asks, buckets also
+// tell apart the variables flipped never, an odd and an even number of times.
+//
+// Each bucket has room for every variable that occurs often enough to have its gain. That adds up
+// to about the formula's literals, and a variable changes buckets in constant time.
+#pragma once
+
+#include "engine/kernel/lists/lists.h"
+
+enum { BUCKET_GAINS = COLUMN_NET - COLUMN_NEG + 1, BUCKET_HISTORIES = 3 };
+
+// No gain is above this: the occurrences of one literal, and those in parity clauses.
+static inline uint32_t buckets_reach(const Shape *shape) {
+  return 2 * shape->most_occurrences;
+}
+
+static inline Buckets *buckets_by(const Run *run, uint32_t gain) {
+  return &run->buckets[gain - COLUMN_NEG];
+}
+
+static inline const Bucket *buckets_find(const Buckets *buckets, uint32_t variable) {
+  return &buckets->all[buckets->seats[variable].bucket];
+}
+
+static inline uint32_t buckets_due(const Buckets *buckets, const Run *run, uint32_t variable) {
+  const uint32_t breaks = buckets->gain == COLUMN_POS ? 0 : run->breaks[variable];
+  const uint32_t makes = buckets->gain == COLUMN_NEG ? 0 : (uint32_t)run->makes[variable];
+  const uint32_t level = buckets->gain == COLUMN_POS ? makes : buckets->zero + breaks - makes;
+  if (buckets->histories == 1)
+    return level;
+  const uint32_t flips = run->flip_counts[variable];
+  return level * BUCKET_HISTORIES + (flips == 0 ? 0 : 1 + flips % 2);
+}
+
+static inline void buckets_enter(Buckets *buckets, uint32_t variable, uint32_t index) {
+  Bucket *bucket = &buckets->all[index];
+  if (bucket->size == 0) {
+    bucket->place = buckets->filled_count++;
+    buckets->filled[bucket->place] = index;
+  }
+  buckets->seats[variable] = (Seat){index, bucket->size};
+  bucket->members[bucket->size++] = variable;
+}
+
+static inline void buckets_leave(Buckets *buckets, uint32_t variable) {
+  const Seat seat = buckets->seats[variable];
+  Bucket *bucket = &buckets->all[seat.bucket];
+  const uint32_t last = bucket->members[seat.place] = bucket->members[--bucket->size];
+  buckets->seats[last].place = seat.place;
+  if (bucket->size == 0) {
+    const uint32_t moved = buckets->filled[bucket->place] =
+        buckets->filled[--buckets->filled_count];
+    buckets->all[moved].place = bucket->place;
+  }
+}
+
+static inline void buckets_review(Buckets *buckets, const Run *run, uint32_t variable) {
+  const uint32_t due = buckets_due(buckets, run, variable);
+  if (due != buckets->seats[variable].bucket) {
+    buckets_leave(buckets, variable);
+    buckets_enter(buckets, variable, due);
+  }
+}
+
+static inline void buckets_review_clause(Buckets *buckets, const Run *run, uint32_t clause) {
+  const Clauses *clauses = run->task.clauses;
+  const uint32_t end = clauses->starts[clause + 1];
+  for (uint32_t i = clauses->starts[clause]; i < end; i++)
+    buckets_review(buckets, run, clauses->literals[i] / 2);
+}
+
+// Reviews the variables whose gains changed when `literal` became true.
+static inline void buckets_follow_flip(Buckets *buckets, const Run *run, uint32_t literal) {
+  const Clauses *clauses = run->task.clauses;
+  buckets_review(buckets, run, literal / 2);
+  for (uint32_t gained = 0; gained < 2; gained++) {
+    const uint32_t *starts = &clauses->occurrence_starts[literal ^ !gained];
+    for (uint32_t i = starts[0]; i < starts[1]; i++) {
+      const ClauseState state = run->states[clauses->occurrences[i]];
+      if (state.count == gained)
+        buckets_review_clause(buckets, run, clauses->occurrences[i]);
+      else if (state.count == gained + 1)
+        buckets_review(buckets, run, state.sum ^ gained * (literal / 2));
+    }
+  }
+  if (clauses->parity_count == 0)
+    return;
+  const uint32_t *starts = clauses_parity_starts(clauses, literal / 2);
+  for (uint32_t i = starts[0]; i < starts[1]; i++)
+    buckets_review_clause(buckets, run, clauses->occurrences[i]);
+}
+
+static inline uint32_t buckets_highest_gain(const Clauses *clauses, uint32_t variable) {
+  const uint32_t *starts = &clauses->occurrence_starts[2 * (size_t)variable];
+  const uint32_t positive = starts[1] - starts[0];
+  const uint32_t negative = starts[2] - starts[1];
+  const uint32_t most = positive > negative ? positive : negative;
+  if (clauses->parity_count == 0)
+    return most;
+  starts = clauses_parity_starts(clauses, variable);
+  return most + starts[1] - starts[0];
+}
+
+static inline uint32_t *buckets_give_room(Buckets *buckets, uint32_t level, uint32_t *room,
+                                          uint32_t capacity) {
+  for (uint32_t i = 0; i < buckets->histories; i++, room += capacity)
+    buckets->all[(size_t)level * buckets->histories + i] = (Bucket){room, 0, 0};
+  return room;
+}
+
+static inline void buckets_fill(Buckets *buckets, const Run *run, uint32_t reach) {
+  const Clauses *clauses = run->task.clauses;
+  uint32_t *reaching = buckets->filled; // Lent for counting the variables by their highest gain.
+  memset(reaching, 0, ((size_t)reach + 1) * sizeof *reaching);
+  for (uint32_t variable = 0; variable < clauses->variables; variable++)
+    reaching[buckets_highest_gain(clauses, variable)]++;
+  uint32_t *room = buckets->room;
+  for (uint32_t gain = reach + 1, capacity = 0; gain-- > 0;) {
+    capacity += reaching[gain];
+    room = buckets_give_room(buckets, buckets->zero + gain, room, capacity);
+    if (gain > 0 && buckets->zero > 0)
+      room = buckets_give_room(buckets, buckets->zero - gain, room, capacity);
+  }
+  buckets->filled_count = 0;
+  for (uint32_t variable = 0; variable < clauses->variables; variable++)
+    buckets_enter(buckets, variable, buckets_due(buckets, run, variable));
+}
+
+// These two follow the layout's own work at the start and after a flip.
+static inline void buckets_start(const Machine *m, const Run *run) {
+  EACH_BIT (gain, m->program.bucket_gains) {
+    buckets_fill(buckets_by(run, gain), run, buckets_reach(&m->shape));
+  }
+}
+
+static inline void buckets_flip(const Machine *m, const Run *run, uint32_t literal) {
+  EACH_BIT (gain, m->program.bucket_gains) {
+    buckets_follow_flip(buckets_by(run, gain), run, literal);
+  }
+}

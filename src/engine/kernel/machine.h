@@ -1,0 +1,232 @@
+// The registers of the machine that program.h describes, and the state of the run in each lane.
+//
+// The files of this folder are one source, compiled once for each file of ../simd, which must be
+// included first. They use nothing beyond standard C.
+#pragma once
+
+#include "engine/kernel/surrogate.h"
+#include "engine/kernel/task.h"
+
+#include <string.h>
+
+// For functions whose constant arguments must fold into the loops.
+#define INLINE static inline __attribute__((always_inline))
+
+enum { VECTORS = LANES / WIDTH };
+
+// One bit per lane.
+typedef uint32_t LaneSet;
+
+// One value per lane, seen whole or lane by lane.
+typedef union {
+  Ints ints[VECTORS];
+  Uints uints[VECTORS];
+  Floats floats[VECTORS];
+  int32_t int_at[LANES];
+  uint32_t uint_at[LANES];
+  float float_at[LANES];
+} Column;
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments name the variables that these declare.
+#define EACH_VECTOR(v) for (uint32_t v = 0; v < VECTORS; v++)
+#define EACH_BIT(bit, set)                                                                         \
+  for (uint32_t rest_##bit = (set), bit;                                                           \
+       rest_##bit != 0 && (bit = (uint32_t)__builtin_ctz(rest_##bit), true);                       \
+       rest_##bit &= rest_##bit - 1)
+#if LANES == 1
+#define EACH_LANE(lane, set) for (uint32_t lane = 0; lane < ((set)&1); lane++)
+#else
+#define EACH_LANE(lane, set) EACH_BIT (lane, set)
+#endif
+// NOLINTEND(bugprone-macro-parentheses)
+
+// A row, which is an array of columns, and the lanes in which it belongs to a set.
+typedef struct {
+  Column *row;
+  LaneSet live;
+} Member;
+
+typedef struct {
+  Member *members;
+  uint32_t size;
+} Set;
+
+// Hoos's adaptive noise, and the step and level at which it last moved.
+typedef struct {
+  Column noise, step, level;
+} NoiseLevel;
+
+// A clause in the list layout. See lists.h.
+typedef struct {
+  uint32_t count, sum;
+} ClauseState;
+
+// A run's surrogate at one radius. See surrogates.h.
+typedef struct {
+  Surrogate table;
+  int64_t record; // The lowest value on this plateau, less the present one.
+  uint32_t level; // Of that plateau.
+} SurrogateState;
+
+// Variables sorted by a gain. See buckets.h.
+typedef struct {
+  uint32_t *members;
+  uint32_t size;
+  uint32_t place; // Among the filled ones.
+} Bucket;
+
+typedef struct {
+  uint32_t bucket, place;
+} Seat;
+
+typedef struct {
+  uint32_t gain;      // Its column.
+  uint32_t histories; // Buckets for each gain.
+  uint32_t zero;      // How many gains below 0 have buckets.
+  Bucket *all;
+  uint32_t *filled; // Those that have members.
+  uint32_t filled_count;
+  uint32_t *room; // For the members of all.
+  Seat *seats;    // Of each variable.
+} Buckets;
+
+typedef struct Tallies Tallies;
+typedef struct Podium Podium;
+
+enum { MARK_BLOCKED = 1, MARK_WATCHED = 2 };
+
+// The stored weight that stands for 1 where weights need fractions.
+enum { FINE_WEIGHT_UNIT = 4096 };
+
+typedef struct {
+  // For each variable: twice the step of its last flip, or 0, plus its value.
+  uint32_t *stamps;
+
+  // The bitset layout (bits.h).
+  uint64_t *bitsets;
+  BitTables tables;
+
+  // The list layout (lists.h).
+  uint32_t broken_count;
+  uint32_t *broken;
+  ClauseState *states;
+  uint32_t *breaks;
+  int32_t *makes;
+  int64_t *weighted_breaks, *weighted_makes;
+  uint32_t *singles; // For each variable, its clauses with one true literal, whoever's it is.
+
+  // Clause weights (weights.h).
+  uint32_t *weights, *raised;
+  uint32_t raised_count;
+
+  // Promising variables (promising.h).
+  uint8_t *marks;
+  uint32_t *watched;
+  uint32_t watched_count;
+
+  // The flips since the best assignment (watch.h).
+  uint32_t *since_best;
+  uint32_t since_best_count;
+
+  SurrogateState *surrogates;
+  Buckets *buckets; // One for each plain gain, if the program has any (buckets.h).
+  uint32_t *flip_counts;
+  uint64_t forgotten_steps; // Taken out of `step` and the stamps to keep them in 32 bits.
+  Task task;
+} Run;
+
+typedef struct {
+  Column step;                // From 1.
+  Column last_step;           // The run needs attention once `step` is above this.
+  Column level, target;       // Broken clauses.
+  Column lowest, lowest_step; // The lowest level so far, and when it was first seen.
+  Column clause_count;
+  Column updates;      // Of the weights, since the last period ended.
+  Column counter, key; // The run's random stream.
+  Column dice;         // This step's value from it.
+  Column ranks[MAX_CLAUSE_DRAWS];
+
+  Set set; // The current set.
+  LaneSet *masks;
+  Column *picks;
+  uint64_t memos_done;
+  Podium *podiums; // Those that several instructions share (podium.h).
+  uint32_t podiums_done;
+
+  Set drawn[MAX_CLAUSE_DRAWS]; // BC0 and its successors, in the steps that have looked at them.
+  uint32_t drawn_done;
+  Member *members; // Room for any other set,
+  Column *rows;    // and for its rows.
+  Column *spare_row;
+  NoiseLevel *noise_levels;
+
+  // Scratch space for one lane at a time.
+  uint32_t *clause_list, *literal_list, *touched;
+  uint32_t touched_count;
+  uint32_t *shifts, shift_count; // See lists_shift_singles().
+  uint32_t *sightings;           // A counter for each variable, which is left at 0.
+  Column *keys;
+
+  // The bitset layout (bits.h).
+  Column *word_counts, *word_sums;
+  uint32_t count_planes, words;
+  bool unfolded; // Some formula that it was given does not fold.
+  Tallies *tallies;
+
+  uint32_t lanes_in_use; // The runs in progress are always in the first lanes.
+  uint32_t row_width;
+  uint32_t weight_unit; // The stored weight that stands for 1.
+  Program program;
+  Shape shape;
+  Run runs[LANES];
+} Machine;
+
+static inline Column *machine_pick(const Machine *m, uint32_t pick) {
+  return m->picks + (size_t)pick * m->row_width;
+}
+
+static inline bool machine_reads(const Machine *m, Columns columns) {
+  return (m->program.columns & columns) != 0;
+}
+
+static inline bool machine_has_weights(const Machine *m) {
+  return m->program.scheme_count > 0;
+}
+
+// The part of `lanes` that falls in vector `v`, and back.
+static inline Mask lanes_mask(LaneSet lanes, uint32_t v) {
+  return mask_from_bits(lanes >> (v * WIDTH));
+}
+static inline LaneSet mask_lanes(Mask mask, uint32_t v) {
+  return mask_to_bits(mask) << (v * WIDTH);
+}
+
+static inline Floats floats_select(Mask mask, Floats yes, Floats no) {
+  return floats_from_bits(ints_select(mask, floats_to_bits(yes), floats_to_bits(no)));
+}
+static inline Ints ints_min(Ints x, Ints y) {
+  return ints_select(ints_less(x, y), x, y);
+}
+static inline Ints ints_max(Ints x, Ints y) {
+  return ints_select(ints_less(x, y), y, x);
+}
+
+static inline void column_write(Column *column, Mask where, Ints value, uint32_t v) {
+  column->ints[v] = ints_select(where, value, column->ints[v]);
+}
+
+static inline uint32_t false_literal(const Run *run, uint32_t variable) {
+  return 2 * variable + (run->stamps[variable] & 1);
+}
+static inline uint32_t stamp_of(const Run *run, uint32_t variable) {
+  return run->stamps[variable] >> 1;
+}
+
+// Fills in the weighted gains of one lane from sums of stored weights.
+static inline void describe_weighted(const Machine *m, Column *row, uint32_t lane, int64_t breaks,
+                                     int64_t makes) {
+  const float scale = m->program.fine_weights ? 1.0F / FINE_WEIGHT_UNIT : 1.0F;
+  row[COLUMN_WEIGHTED_NEG].float_at[lane] = (float)breaks * scale;
+  row[COLUMN_WEIGHTED_POS].float_at[lane] = (float)makes * scale;
+  row[COLUMN_WEIGHTED_NET].float_at[lane] = (float)(breaks - makes) * scale;
+}

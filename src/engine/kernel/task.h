@@ -1,0 +1,42 @@
+// What the scheduler and the kernels tell each other.
+#pragma once
+
+#include "engine/compile/program.h"
+#include "engine/kernel/clauses.h"
+
+#include <stddef.h>
+
+typedef enum { LAYOUT_BITS, LAYOUT_LISTS } Layout;
+
+// The state that a kernel allocates: room for the largest of the formulas that it will be given.
+typedef struct {
+  Layout layout;
+  uint32_t lanes; // How many to use, at most.
+  uint32_t variables, clauses, literals, longest, most_occurrences;
+  uint32_t mask_words;     // Bitsets only, and the same for all the formulas.
+  uint32_t weight_planes;  // Bitsets only; 0 where weights are kept in an array, or not at all.
+  uint32_t parity_clauses; // Lists only.
+} Shape;
+
+// One run.
+typedef struct {
+  const Clauses *clauses;
+  uint64_t key; // Fixes every random draw.
+  uint64_t cutoff;
+  uint32_t target; // Leaves out the empty clauses, as `lowest` does.
+  uint8_t *values; // If not NULL, gets the last assignment.
+  size_t number;   // For the scheduler's own use.
+  uint8_t *best;   // If not NULL, gets the first assignment on the lowest level. See Feed.improve.
+
+  // The outcome.
+  uint64_t flips;
+  uint32_t lowest;
+  uint64_t lowest_flips;
+
+  // Each may be NULL, or holds 0 or 1 for each variable.
+  const uint8_t *start;    // In place of a random assignment.
+  const uint8_t *solution; // Only to find `distance`, that of the last assignment.
+  uint32_t distance;
+  uint32_t *trace; // For a traced program, as in Job.
+  void *recorder;  // For the scheduler's own use.
+} Task;

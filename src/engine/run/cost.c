@@ -1,0 +1,243 @@
+#include "engine/run/cost.h"
+
+#include <glib.h>
+
+static const double prices[TERM_COUNT] = {
+#define TERM(id, price) price,
+#include "engine/run/cost_terms.def"
+#undef TERM
+};
+
+typedef struct {
+  const Program *program;
+  Shape shape;
+  Work work;
+  double length, occurrences; // The means, per clause and per variable.
+  double level;               // A guess at the usual number of broken clauses.
+  double blocks;              // In a bitset.
+  double rows;                // In the current set.
+  double idle;                // The share of steps that flip nothing.
+  uint32_t draws_seen;
+} Estimate;
+
+static void add(Estimate *e, Term term, double amount) {
+  e->work.of[term] += amount;
+}
+
+static bool on_bits(const Estimate *e) {
+  return e->shape.layout == LAYOUT_BITS;
+}
+
+// The chance that some lane wants what each wants with chance `share`.
+static double wanted_by_any(const Estimate *e, double share) {
+  double by_none = 1;
+  for (uint32_t lane = 0; lane < e->shape.lanes; lane++)
+    by_none *= 1 - share;
+  return 1 - by_none;
+}
+
+static void add_tallies(Estimate *e, double tallies) {
+  const double mask_bytes = 16.0 * e->shape.variables * e->shape.mask_words;
+  add(e, TERM_BITS_COUNT, tallies);
+  add(e, TERM_BITS_TALLY, tallies * e->blocks);
+  add(e, TERM_BITS_FAR_TALLY, tallies * e->blocks * MIN(mask_bytes / (1 << 20), 1));
+}
+
+// Looking up `columns` of so many variables.
+static void add_members(Estimate *e, double count, Columns columns) {
+  const double second_levels = __builtin_popcount(columns & SECOND_LEVEL_COLUMNS);
+  if (columns & COLUMN_BIT(CHANGED))
+    add(e, TERM_NEIGHBOURS, count * e->length);
+  if (!on_bits(e)) {
+    add(e, TERM_LISTS_MEMBER, count);
+    add(e, TERM_LISTS_RECOUNT, count * second_levels * (e->occurrences / 2 + 4));
+    return;
+  }
+  const double weighings = ((columns & WEIGHTED_COLUMNS) != 0) + ((columns & WEIGHTED_PARTS) != 0);
+  add(e, TERM_BITS_MEMBER, count);
+  add_tallies(e, count * (2 + (second_levels > 0) * 2 + weighings * e->shape.weight_planes));
+  const int scans =
+      (weighings > 0 && e->shape.weight_planes == 0) + !!(columns & COLUMN_BIT(PROMISING));
+  add(e, TERM_BITS_SCAN_WORD, count * scans * 2 * e->shape.mask_words);
+}
+
+static void add_drawn_clauses(Estimate *e, const Instruction *op, double share) {
+  const double rows = on_bits(e) ? MIN(e->shape.longest, 2 * e->length) : e->length;
+  e->rows = rows * op->count;
+  for (uint32_t draw = op->a; draw < op->a + (uint32_t)op->count; draw++) {
+    if (e->draws_seen >> draw & 1)
+      continue;
+    e->draws_seen |= 1U << draw;
+    const double looks = wanted_by_any(e, share);
+    add_members(e, looks * rows, e->program->clause_columns);
+    add(e, TERM_BITS_DRAW, on_bits(e) * looks);
+    add(e, TERM_BITS_DRAW_WORD, on_bits(e) * looks * e->shape.mask_words);
+  }
+}
+
+static void add_listed_set(Estimate *e, const Instruction *op, double share) {
+  const double variables = e->shape.variables;
+  double listed = MIN(e->level * e->length, variables);
+  double members = listed;
+  if (op->opcode == OP_SPECIAL_CLAUSE) {
+    members = e->length;
+  } else if (op->opcode == OP_IMPROVING_VARS && !on_bits(e)) {
+    members = listed = 2;
+  } else if (op->opcode == OP_BUCKETS && !on_bits(e)) {
+    members = listed = MIN((e->occurrences + 1) * (1 + e->program->bucket_history), variables);
+  } else if (op->opcode == OP_ALL_VARS || op->opcode == OP_BUCKETS) {
+    members = listed = variables;
+  } else if (op->opcode == OP_ANY_VAR) {
+    members = listed = 1;
+  } else if (op->opcode == OP_LEADING_VARS) {
+    members = listed = 2 + variables / 25;
+    if (on_bits(e))
+      add_tallies(e, share * variables * 2);
+    add(e, on_bits(e) ? TERM_BITS_MEMBER : TERM_LISTS_KEY, share * variables);
+  }
+  if (on_bits(e) && op->opcode <= OP_IMPROVING_VARS)
+    add(e, TERM_BITS_SCAN_WORD, share * e->shape.mask_words);
+  add(e, TERM_WIDE_MEMBER, share * listed);
+  add_members(e, share * members, op->columns);
+  e->rows = members;
+}
+
+static void add_update(Estimate *e, const Scheme *scheme, double share) {
+  if (e->shape.weight_planes > 0) {
+    add(e, TERM_BITS_WEIGHT_PLANE, share * e->blocks * e->shape.weight_planes);
+    return;
+  }
+  add(e, TERM_WEIGHT_CHANGE, share * e->level * e->length);
+  add(e, TERM_BITS_SCAN_WORD, on_bits(e) * share * e->shape.mask_words);
+  if (scheme->kind == SCHEME_SCALING)
+    add(e, TERM_WEIGHT_SWEEP, share * e->shape.clauses * scheme->chance / FRACTION_ONE);
+}
+
+// The surrogate reads every clause of each variable, which in bitsets is spread over the planes.
+static void add_surrogate_gains(Estimate *e, double count) {
+  add(e, TERM_LISTS_RECOUNT, count * (e->occurrences + 4) * (on_bits(e) ? 3 : 1.5));
+}
+
+static void add_flip(Estimate *e) {
+  const Program *program = e->program;
+  if (on_bits(e)) {
+    add(e, TERM_BITS_STEP, 1);
+    add(e, TERM_BITS_FLIP, e->blocks * (1 + g_bit_storage(e->shape.longest)));
+    add(e, TERM_BITS_SCAN_WORD, program->tracks_improving * 6.0 * e->shape.mask_words);
+    return;
+  }
+  const double visits = (1 - e->idle) * e->occurrences;
+  const double state_bytes = 8.0 * e->shape.lanes * e->shape.clauses + 8.0 * e->shape.literals;
+  const bool makes = (program->columns & (COLUMN_BIT(POS) | COLUMN_BIT(NET))) != 0;
+  const int upkeep = program->tracks_improving ? 3 : program->scheme_count > 0 ? 2 : makes;
+  add(e, TERM_LISTS_STEP, 1);
+  add(e, TERM_LISTS_VISIT, visits);
+  add(e, TERM_LISTS_UPKEEP, (1 - e->idle) * upkeep * (e->occurrences / 4 + 3 * e->length));
+  // A parity clause always changes the gains of all its variables, an ordinary one seldom.
+  const double parity = (double)e->shape.parity_clauses / MAX(e->shape.clauses, 1);
+  const double changes = visits * (parity * e->length + (1 - parity));
+  add(e, TERM_LISTS_UPKEEP, visits * parity * e->length);
+  add(e, TERM_LISTS_UPKEEP, 2 * changes * __builtin_popcount(program->bucket_gains));
+  add(e, TERM_LISTS_FAR_VISIT, visits * MIN(state_bytes / (4 << 20), 2));
+}
+
+// The vector work of an instruction for each row of the current set, in additions.
+static double row_work(Opcode opcode) {
+  switch (opcode) {
+  case OP_RANDOM:
+  case OP_DIVIDE:
+  case OP_RANDOM_MEMBER:
+  case OP_COIN:
+    return 3;
+  case OP_LOG2:
+  case OP_BEST:
+  case OP_SAMPLE:
+  case OP_TIE_ORDER:
+    return 5;
+  case OP_POW:
+  case OP_SECOND_BEST:
+  case OP_NOVELTY:
+  case OP_RNOVELTY:
+    return 10;
+  default:
+    return 1;
+  }
+}
+
+static double pass_chance(const Instruction *op) {
+  if (op->opcode == OP_EVERY)
+    return 1.0 / op->count;
+  return op->opcode == OP_COIN && op->b == COLUMN_NUMBER ? (double)op->number : 0.5;
+}
+
+// `shares` holds, for each mask, the share of steps in which a lane is in it.
+static void add_instruction(Estimate *e, const Instruction *op, double *shares, double reached) {
+  const double share = shares[op->want];
+  if (op->opcode == OP_CLAUSES)
+    add_drawn_clauses(e, op, reached);
+  else if (op->opcode <= OP_ANY_VAR)
+    add_listed_set(e, op, share);
+  else if (op->opcode == OP_FOCUS || op->opcode == OP_FOCUS_PAIR)
+    e->rows = op->opcode == OP_FOCUS ? 1 : 2;
+  else if (op->opcode == OP_SURROGATE_GAIN)
+    add_surrogate_gains(e, reached * e->rows);
+  else if (op->opcode == OP_FOLLOW_RECORD)
+    add_surrogate_gains(e, 1);
+  else if (op->opcode == OP_NOTHING)
+    e->idle = MAX(e->idle, share);
+  else if (op->opcode == OP_REQUEST && op->count > 0)
+    add_update(e, &e->program->schemes[op->count - 1], share);
+  else if (op->opcode == OP_MOVED)
+    add(e, TERM_LISTS_MEMBER, share * e->rows);
+  if (op->opcode == OP_DRAW_BEST || op->opcode == OP_DRAW_WEIGHTED) {
+    add(e, TERM_LISTS_MEMBER, share * 2 * e->rows);
+    add_members(e, share, op->columns);
+    e->rows = 1;
+  }
+  if (op->opcode >= OP_COIN && op->opcode <= OP_NOT_YOUNGEST) {
+    shares[op->out] = share * pass_chance(op);
+    shares[op->out + 1] = share - shares[op->out];
+  }
+  const double rows = op->opcode >= OP_KEEP && op->opcode <= OP_RNOVELTY ? e->rows : 1;
+  add(e, e->shape.lanes == 1 ? TERM_SINGLE_ROW : TERM_VECTOR_ROW,
+      wanted_by_any(e, reached) * (2 + rows * row_work(op->opcode)));
+}
+
+// Walks the code up to `end`, which a lane reaches in the share `reached` of its steps.
+static void add_code(Estimate *e, const Instruction *op, const Instruction *end, double *shares,
+                     double reached, uint64_t *memos) {
+  while (op != end && op->opcode != OP_END) {
+    const Instruction *after = op->opcode >= OP_SKIP ? e->program->code + op->count : op + 1;
+    if (op->opcode == OP_SKIP)
+      add_code(e, op + 1, after, shares, shares[op->want], memos);
+    else if (op->opcode != OP_ONCE)
+      add_instruction(e, op, shares, reached);
+    else if ((*memos >> op->a & 1) == 0)
+      add_code(e, op + 1, after, shares, reached, memos);
+    *memos |= op->opcode == OP_ONCE ? UINT64_C(1) << op->a : 0;
+    op = after;
+  }
+}
+
+Work cost_work(const Program *program, Shape shape) {
+  Estimate e = {.program = program,
+                .shape = shape,
+                .length = (double)shape.literals / MAX(shape.clauses, 1),
+                .occurrences = (double)shape.literals / MAX(shape.variables, 1),
+                .level = 3 + shape.variables / 50.0 + shape.parity_clauses / 4.0,
+                .blocks = shape.mask_words / 8.0};
+  g_autofree double *shares = g_new0(double, program->masks);
+  uint64_t memos = 0;
+  shares[0] = 1;
+  add_code(&e, program->code, NULL, shares, 1, &memos);
+  add_flip(&e);
+  return e.work;
+}
+
+double cost_per_flip(const Program *program, Shape shape) {
+  const Work work = cost_work(program, shape);
+  double cost = 0;
+  for (Term term = 0; term < TERM_COUNT; term++)
+    cost += work.of[term] * prices[term];
+  return cost;
+}

@@ -1,0 +1,100 @@
+// The scheduler: spreads the groups of a batch over a pool of threads.
+#include "engine/run/search.h"
+
+#include "engine/compile/compile.h"
+#include "engine/run/batch.h"
+#include "engine/run/cost.h"
+#include "engine/run/delegate.h"
+#include "engine/run/paths.h"
+#include "engine/run/plan.h"
+
+enum { POLL_MICROSECONDS = 20000, POLLS_PER_REPORT = 5 };
+
+struct Search {
+  const Path *path;
+  uint32_t threads;
+  GThreadPool *pool;
+  GAsyncQueue *done; // Each worker puts the batch here when it has finished with it.
+  atomic_bool halt;
+  SearchProgress progress;
+  void *progress_data;
+  SearchDelegate delegate;
+  void *delegate_data;
+};
+
+static void work(gpointer batch, gpointer user_data) {
+  const Search *search = user_data;
+  batch_work(batch, search->path->kernel, search->threads, &search->halt);
+  g_async_queue_push(search->done, batch);
+}
+
+Search *search_new(uint32_t threads, GError **error) {
+  const Path *path = paths_choose(error);
+  if (path == NULL)
+    return NULL;
+  g_autoptr(Search) search = g_new0(Search, 1);
+  *search = (Search){.path = path, .threads = threads, .done = g_async_queue_new()};
+  GError *failure = NULL;
+  search->pool = g_thread_pool_new(work, search, (gint)threads, TRUE, &failure);
+  if (failure != NULL) {
+    g_propagate_error(error, failure);
+    return NULL;
+  }
+  return g_steal_pointer(&search);
+}
+
+void search_free(Search *search) {
+  if (search == NULL)
+    return;
+  if (search->pool != NULL)
+    g_thread_pool_free(search->pool, FALSE, TRUE);
+  g_async_queue_unref(search->done);
+  g_free(search);
+}
+
+const char *search_simd_name(GError **error) {
+  const Path *path = paths_choose(error);
+  return path != NULL ? path->name : NULL;
+}
+
+void search_set_progress(Search *search, SearchProgress progress, void *data) {
+  search->progress = progress;
+  search->progress_data = data;
+}
+
+void search_delegate(Search *search, SearchDelegate delegate, void *data) {
+  search->delegate = delegate;
+  search->delegate_data = data;
+}
+
+static void run_batch(Search *search, Batch *batch, const Stop *stop) {
+  atomic_store(&search->halt, false);
+  for (uint32_t i = 0; i < search->threads; i++)
+    g_thread_pool_push(search->pool, batch, NULL);
+  for (uint32_t working = search->threads, polls = 0; working > 0;) {
+    if (g_async_queue_timeout_pop(search->done, POLL_MICROSECONDS) != NULL)
+      working--;
+    else if (stop_is_due(stop))
+      atomic_store(&search->halt, true);
+    else if (++polls % POLLS_PER_REPORT == 0 && search->progress != NULL)
+      search->progress(batch_share_finished(batch), search->progress_data);
+  }
+}
+
+bool search_run(Search *search, Job *jobs, size_t job_count, const Stop *stop) {
+  size_t runs = 0;
+  for (size_t i = 0; i < job_count; i++)
+    runs += jobs[i].problem_count * jobs[i].runs;
+  if (search->delegate != NULL && runs > 1)
+    return search->delegate(search->delegate_data, jobs, job_count, stop, search->progress,
+                            search->progress_data);
+  g_autoptr(Batch) batch = batch_new(jobs, job_count);
+  if (runs > 0 && !stop_is_due(stop))
+    run_batch(search, batch, stop);
+  return batch_finish(batch);
+}
+
+double search_flip_cost(const Expr *heuristic, const Problem *problem) {
+  g_autoptr(Program) program = program_new(heuristic);
+  return cost_per_flip(program, plan_shape(program, problem, plan_layout(program, problem)));
+}

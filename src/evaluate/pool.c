@@ -1,0 +1,97 @@
+#include "evaluate/pool.h"
+
+static void instance_free(gpointer data) {
+  Instance *instance = data;
+  problem_free(instance->problem);
+  g_free(instance);
+}
+
+GPtrArray *pool_new(void) {
+  return g_ptr_array_new_with_free_func(instance_free);
+}
+
+static bool in_stage(Role role) {
+  return role == ROLE_TRAINING || role == ROLE_SCREEN;
+}
+
+void pool_add(GPtrArray *pool, const GPtrArray *formulas, Role role, uint32_t stage) {
+  g_autoptr(GHashTable) known = g_hash_table_new(g_int64_hash, g_int64_equal);
+  for (guint i = 0; i < pool->len && !in_stage(role); i++)
+    g_hash_table_add(known, pool_key(pool->pdata[i]));
+  for (guint i = 0; i < formulas->len; i++) {
+    Formula *formula = formulas->pdata[i];
+    if (!g_hash_table_add(known, &formula->fingerprint))
+      continue;
+    Instance *instance = g_new(Instance, 1);
+    *instance = (Instance){.problem = problem_new(formula),
+                           .role = role,
+                           .index = pool->len,
+                           .stage = stage,
+                           .goal_stage = stage};
+    g_ptr_array_add(pool, instance);
+  }
+}
+
+uint64_t pool_fingerprint(const GPtrArray *pool) {
+  uint64_t hash = 0;
+  for (guint i = 0; i < pool->len; i++) {
+    const Instance *instance = pool->pdata[i];
+    hash = random_derive(hash, problem_formula(instance->problem)->fingerprint);
+    hash = random_derive(random_derive(hash, instance->stage), instance->role);
+  }
+  return hash;
+}
+
+static gint compare_hardness(gconstpointer left, gconstpointer right) {
+  const Instance *a = *(Instance *const *)left;
+  const Instance *b = *(Instance *const *)right;
+  if (a->hardness != b->hardness)
+    return a->hardness > b->hardness ? -1 : 1;
+  return (a->index > b->index) - (a->index < b->index);
+}
+
+GPtrArray *pool_group(const GPtrArray *pool, unsigned roles) {
+  GPtrArray *group = g_ptr_array_new();
+  for (guint i = 0; i < pool->len; i++) {
+    Instance *instance = pool->pdata[i];
+    if (roles & (1U << instance->role))
+      g_ptr_array_add(group, instance);
+  }
+  g_ptr_array_sort(group, compare_hardness);
+  return group;
+}
+
+GPtrArray *pool_sample(const GPtrArray *group, size_t count, Random *random) {
+  count = MIN(count, group->len);
+  GPtrArray *sample = g_ptr_array_sized_new((guint)count);
+  // Equal steps from one random start give every instance the same chance, and none twice.
+  size_t start = random_below(random, MAX(group->len, 1));
+  for (size_t i = 0; i < count; i++)
+    g_ptr_array_add(sample, group->pdata[(start + i * group->len) / count]);
+  return sample;
+}
+
+GPtrArray *pool_shuffled(const GPtrArray *group, Random *random) {
+  g_autofree uint32_t *order = g_new(uint32_t, group->len);
+  for (guint i = 0; i < group->len; i++)
+    order[i] = i;
+  random_shuffle(random, order, group->len);
+  GPtrArray *shuffled = g_ptr_array_sized_new(group->len);
+  for (guint i = 0; i < group->len; i++)
+    g_ptr_array_add(shuffled, group->pdata[order[i]]);
+  return shuffled;
+}
+
+double pool_start_effort(const Instance *instance) {
+  const Formula *formula = problem_formula(instance->problem);
+  return 1e-9 * (200.0 + formula->variables + formula->starts[formula->clauses]);
+}
+
+double pool_run_effort(const GPtrArray *group) {
+  double sum = 0;
+  for (guint i = 0; i < group->len; i++) {
+    const Instance *instance = group->pdata[i];
+    sum += instance->hardness * instance->cost + pool_start_effort(instance);
+  }
+  return sum / group->len;
+}

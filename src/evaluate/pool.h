@@ -1,0 +1,71 @@
+// All the instances of a run, each with its role and what probing found out about it.
+#pragma once
+
+#include "base/random.h"
+#include "engine/run/problem.h"
+#include "evaluate/per_metric.h"
+
+typedef enum {
+  ROLE_TRAINING,
+  ROLE_SCREEN, // In a stage with a gate. Never probed or held out.
+  ROLE_VALIDATION,
+  ROLE_TEST,
+  ROLE_SPARE, // Solved, but too costly to train on.
+  ROLE_UNUSED,
+  ROLE_PROXY, // Not solved, or not probed, but good for short runs.
+} Role;
+
+typedef struct {
+  Problem *problem;
+  Role role;
+  uint32_t index; // In the pool.
+  uint32_t stage;
+  uint32_t goal_stage; // Whose target applies: its own, or the last if it belongs to none.
+
+  // From probing.
+  double hardness;     // Mean flips of the reference heuristic, or 0 if it is not known.
+  double cost;         // The effort of one flip of that heuristic.
+  uint64_t tried;      // The highest cutoff at which every probing heuristic failed.
+  uint32_t best_level; // The fewest broken clauses that they reached, where that is needed.
+
+  // From the plan.
+  double weight;
+  uint64_t cutoff;
+  PerMetric usual; // For proxies: the mean logarithms of the probing heuristics' metrics.
+} Instance;
+
+// A pool is an array that owns its instances. A group is an array that borrows some of them.
+GPtrArray *pool_new(void);
+
+// Adds the formulas, each once. For validation and the test it also leaves out those that are in
+// the pool already, so that held-out instances really are new.
+void pool_add(GPtrArray *pool, const GPtrArray *formulas, Role role, uint32_t stage);
+
+// The formula's fingerprint, as a key for g_int64_hash().
+static inline gpointer pool_key(const Instance *instance) {
+  return (gpointer)&problem_formula(instance->problem)->fingerprint;
+}
+
+// Of the formulas, their order, their stages and their present roles.
+uint64_t pool_fingerprint(const GPtrArray *pool);
+
+// The instances whose role has its bit (1 << role) in `roles`, hardest first.
+GPtrArray *pool_group(const GPtrArray *pool, unsigned roles);
+
+// `count` instances of a group, or all if it has no more: one from each of `count` equal stretches.
+// So every sample has nearly the same mix of hardness, and long runs start first.
+GPtrArray *pool_sample(const GPtrArray *group, size_t count, Random *random);
+
+GPtrArray *pool_shuffled(const GPtrArray *group, Random *random);
+
+// The effort of starting one run.
+double pool_start_effort(const Instance *instance);
+
+// The mean effort of one run of the reference heuristic in a group that is not empty.
+double pool_run_effort(const GPtrArray *group);
+
+// Whether the instance has a start and a known solution.
+static inline bool pool_seeks_closest(const Instance *instance) {
+  const Formula *formula = problem_formula(instance->problem);
+  return formula->start != NULL && formula->solution != NULL;
+}

@@ -1,0 +1,15 @@
+// Finding out which instances local search can solve, and how hard each is.
+#pragma once
+
+#include "evaluate/evaluator.h"
+
+// Effort per second on the clock, measured in about `seconds`. 0 if a signal came first.
+double probe_speed(Evaluator *evaluator, const GPtrArray *pool, const GPtrArray *heuristics,
+                   double seconds);
+
+// Sets the hardness, cost and `tried` of the pool's instances, as far as the probe's share of the
+// planned effort reaches. The heuristics run under growing cutoffs until one solves an instance;
+// then the best of them measures it. While nothing is solved the probe goes on far beyond its
+// share, and `last_deadline` stands in for the evaluator's.
+void probe_pool(Evaluator *evaluator, GPtrArray *pool, const GPtrArray *heuristics,
+                gint64 last_deadline, Random *random);

@@ -1,0 +1,28 @@
+// Proxies: judging a heuristic by the metrics of short runs, which need not solve anything.
+//
+// Each metric of a run is taken relative to what the probing heuristics usually have on that
+// instance, and turned so that lower is better. The run's loss is the weighted sum of the
+// logarithms, so the exponential of a mean loss is a product of powers: with weights of 2 for
+// mean_unsat and 3 for mobility, it is (mean / usual)^2 * (usual / mobility)^3.
+#pragma once
+
+#include "config/settings.h"
+#include "evaluate/pool.h"
+
+// What short runs must record for these weights, or for the limits of any stage.
+Recording proxy_recording(const Settings *settings, const PerMetric *weights);
+
+// The loss of one short run. A run that stalls, or that was cut short, gets the worst of every
+// metric. One that reaches a model too early to be measured is judged by its flips.
+double proxy_loss(const Settings *settings, const PerMetric *weights, const Instance *instance,
+                  const RunResult *result, const RunRecord *record);
+
+// About the standard deviation of that loss between runs.
+double proxy_spread(const PerMetric *weights);
+
+// Sets the instance's usual metrics from `count` runs, which lie `stride` apart in the arrays.
+void proxy_note_usual(const Settings *settings, Instance *instance, const RunResult *results,
+                      const RunRecord *records, size_t count, size_t stride);
+
+// Whether the means over a stage's runs are within its `at_least` and `at_most`.
+bool proxy_within_limits(const Stage *stage, const Metrics *metrics);

@@ -1,0 +1,234 @@
+#include "evaluate/training_plan.h"
+
+#include "base/error.h"
+#include "evaluate/proxy.h"
+#include "evaluate/proxy_plan.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum { FEWEST_VALIDATION = 8, MOST_HELD_OUT = 1000, USUAL_CUTOFF = 500000 };
+
+// Slices are sized so that the planned effort pays for this many.
+static const double FIRST_SLICES = 10000;
+static const double TUNING_GENERATIONS = 400;
+static const double LONG_RUNS = 1000;
+
+Slice yardstick_draw(const Yardstick *yardstick, uint64_t runs, double cutoff_factor,
+                     Random *random) {
+  Slice slice = slice_draw(yardstick->group, runs, yardstick->repeats, random);
+  slice.cutoff_factor = cutoff_factor;
+  slice.weights = yardstick->weights;
+  return slice;
+}
+
+double yardstick_spread(const Yardstick *yardstick) {
+  return yardstick->weights != NULL ? proxy_spread(yardstick->weights) : 1;
+}
+
+static bool fail_unsolved(const GPtrArray *pool, GError **error) {
+  uint64_t tried = 0;
+  for (guint i = 0; i < pool->len; i++)
+    tried = MAX(tried, ((const Instance *)pool->pdata[i])->tried);
+  return error_set(error, ERROR_INPUT,
+                   "no training instance was solved, with cutoffs of up to %" PRIu64
+                   " flips; local search learns only from satisfiable instances that it can solve "
+                   "many times, so add smaller or easier ones of the same family, or allow more "
+                   "time (--time) or a higher cutoff; for MAX-SAT, start from configs/maxsat.yaml",
+                   tried);
+}
+
+static void set_aside(TrainingPlan *plan, GPtrArray *pool) {
+  uint64_t frontier = 0;
+  for (guint i = 0; i < pool->len; i++) {
+    const Instance *instance = pool->pdata[i];
+    if (instance->hardness > 0)
+      frontier = MAX(frontier, instance->tried);
+  }
+  for (guint i = 0; i < pool->len; i++) {
+    Instance *instance = pool->pdata[i];
+    if (instance->role == ROLE_SCREEN || instance->hardness > 0)
+      continue;
+    instance->role = ROLE_UNUSED;
+    // One that was given up before the hardest solved one has had no fair try.
+    if (instance->tried > frontier)
+      g_ptr_array_add(plan->unsolved, instance);
+    else
+      plan->unprobed++;
+  }
+}
+
+static guint count_role(const GPtrArray *pool, Role role) {
+  g_autoptr(GPtrArray) group = pool_group(pool, 1U << role);
+  return group->len;
+}
+
+// An instance that two stages share cannot be held out, as its other copy would still be seen.
+static GPtrArray *unique_training(const GPtrArray *pool) {
+  g_autoptr(GHashTable) seen = g_hash_table_new(g_int64_hash, g_int64_equal);
+  g_autoptr(GHashTable) shared = g_hash_table_new(g_int64_hash, g_int64_equal);
+  for (guint i = 0; i < pool->len; i++)
+    if (!g_hash_table_add(seen, pool_key(pool->pdata[i])))
+      g_hash_table_add(shared, pool_key(pool->pdata[i]));
+  GPtrArray *training = pool_group(pool, 1U << ROLE_TRAINING);
+  for (guint i = training->len; i-- > 0;)
+    if (g_hash_table_contains(shared, pool_key(training->pdata[i])))
+      g_ptr_array_remove_index(training, i);
+  return training;
+}
+
+static void hold_out(GPtrArray *pool, Role role, guint count, Random *random) {
+  g_autoptr(GPtrArray) training = unique_training(pool);
+  count = MIN(count, MAX(training->len, 1) - 1);
+  g_autoptr(GPtrArray) sample = pool_sample(training, count, random);
+  for (guint i = 0; i < sample->len; i++)
+    ((Instance *)sample->pdata[i])->role = role;
+}
+
+static void split(GPtrArray *pool, const Settings *settings, Random *random) {
+  guint count = count_role(pool, ROLE_TRAINING);
+  guint test = (guint)MIN(lround(settings->test.share * count), MOST_HELD_OUT);
+  guint validation = (guint)MIN(lround(settings->validation.share * count), MOST_HELD_OUT);
+  if (count_role(pool, ROLE_TEST) == 0)
+    hold_out(pool, ROLE_TEST, test, random);
+  if (count_role(pool, ROLE_VALIDATION) == 0 && validation >= FEWEST_VALIDATION)
+    hold_out(pool, ROLE_VALIDATION, validation, random);
+}
+
+// Many runs on the easier instances teach more than a few on all. The easiest third always stays.
+static void spare_hardest(TrainingPlan *plan, GPtrArray *pool, const Settings *settings) {
+  g_autoptr(GPtrArray) training = pool_group(pool, 1U << ROLE_TRAINING);
+  guint fewest = MAX((training->len + 2) / 3, 2);
+  while (training->len > fewest &&
+         pool_run_effort(training) * (double)settings->probe.training_runs >
+             settings->probe.planned_effort) {
+    Instance *hardest = g_ptr_array_remove_index(training, 0);
+    hardest->role = ROLE_SPARE;
+    plan->spare++;
+  }
+}
+
+// Far beyond the mean, where runs that are trapped show, as long as one such run is affordable.
+static uint64_t long_cutoff(const GPtrArray *pool, const Settings *settings) {
+  g_autoptr(GPtrArray) solved = pool_group(pool, ~(1U << ROLE_SCREEN | 1U << ROLE_UNUSED));
+  const Instance *hardest = solved->pdata[0];
+  double wanted = fmax(USUAL_CUTOFF, 30 * hardest->hardness);
+  double affordable = settings->probe.planned_effort / LONG_RUNS / hardest->cost;
+  double cutoff = fmax(fmin(wanted, affordable), fmax(4 * hardest->hardness, 1000));
+  double unit = pow(10, floor(log10(cutoff)));
+  return (uint64_t)(ceil(cutoff / unit) * unit);
+}
+
+static void settle(uint64_t *setting, double value, double lowest, double highest) {
+  if (*setting == 0)
+    *setting = (uint64_t)CLAMP(value, lowest, highest);
+}
+
+static void settle_settings(const TrainingPlan *plan, const GPtrArray *pool, Settings *settings) {
+  double cutoff = (double)long_cutoff(pool, settings);
+  if (settings->fitness.measure == MEASURE_LEVEL)
+    cutoff = (double)settings->stages[settings->stage_count - 1].cutoff;
+  settle(&settings->validation.cutoff, cutoff, 1, 1e15);
+  for (uint32_t i = 0; i < settings->stage_count; i++) {
+    // A repeat of the run knows the cutoff before it probes, and must not be bound by it.
+    if (settings->stages[i].cutoff == 0)
+      settle(&settings->stages[i].probe_cutoff, 1e15, 1, 1e15);
+    settle(&settings->stages[i].cutoff, cutoff, 1, 1e15);
+  }
+  double racing_runs = settings->probe.planned_effort / plan->racing.run_effort;
+  double tuning_runs = settings->probe.planned_effort / plan->tuning.run_effort;
+  settle(&settings->racing.first_runs, racing_runs / FIRST_SLICES, 8, 64);
+  settle(&settings->tuning.runs,
+         settings->tuning.share * tuning_runs / TUNING_GENERATIONS /
+             (double)settings->tuning.samples,
+         8, 256);
+}
+
+static void make_final_groups(TrainingPlan *plan, const GPtrArray *pool) {
+  unsigned seen = 1U << ROLE_TRAINING | 1U << ROLE_SPARE;
+  plan->validation_is_new = count_role(pool, ROLE_VALIDATION) > 0;
+  plan->test_is_new = count_role(pool, ROLE_TEST) > 0;
+  plan->validation = pool_group(pool, plan->validation_is_new ? 1U << ROLE_VALIDATION : seen);
+  plan->test = pool_group(pool, plan->test_is_new ? 1U << ROLE_TEST : seen);
+}
+
+static void weigh(TrainingPlan *plan, GPtrArray *pool, const Settings *settings) {
+  for (guint i = 0; i < pool->len; i++) {
+    Instance *instance = pool->pdata[i];
+    const Stage *stage = &settings->stages[instance->stage];
+    bool trains = instance->role == ROLE_TRAINING || instance->role == ROLE_SCREEN;
+    instance->cutoff = trains ? stage->cutoff : settings->validation.cutoff;
+    instance->weight = (trains ? stage->weight : 1) /
+                       pow(fmax(instance->hardness, 1), settings->fitness.hardness_power);
+  }
+  for (guint i = 0; i < plan->training->len; i++) {
+    const Instance *instance = plan->training->pdata[i];
+    double unit = settings->fitness.objective == OBJECTIVE_TIME ? 1e6 * instance->cost : 1;
+    plan->scale += instance->hardness * unit / plan->training->len;
+    plan->best_level += (double)instance->best_level / plan->training->len;
+  }
+}
+
+static Yardstick make_yardstick(const TrainingPlan *plan, const Settings *settings,
+                                const PerMetric *weights) {
+  Yardstick yardstick = {plan->training, weights, .run_effort = plan->run_effort};
+  if (weights != NULL) {
+    yardstick.group = plan->proxies;
+    yardstick.run_effort = evaluator_short_effort(settings, plan->proxies);
+  }
+  for (guint i = 0; i < yardstick.group->len; i++) {
+    const Instance *instance = yardstick.group->pdata[i];
+    yardstick.repeats = MAX(yardstick.repeats, settings->stages[instance->stage].runs);
+  }
+  return yardstick;
+}
+
+static void make_stage_groups(TrainingPlan *plan, const GPtrArray *pool, const Settings *settings) {
+  g_autoptr(GPtrArray) staged = pool_group(pool, 1U << ROLE_SCREEN);
+  g_ptr_array_extend(staged, (GPtrArray *)plan->racing.group, NULL, NULL);
+  for (uint32_t i = 0; i < settings->stage_count; i++)
+    plan->stages[i] = g_ptr_array_new();
+  for (guint i = 0; i < staged->len; i++) {
+    Instance *instance = staged->pdata[i];
+    g_ptr_array_add(plan->stages[instance->stage], instance);
+  }
+}
+
+bool training_plan_make(TrainingPlan *plan, GPtrArray *pool, Settings *settings,
+                        const GPtrArray *probes, Random *random, GError **error) {
+  *plan = (TrainingPlan){.unsolved = g_ptr_array_new()};
+  g_autoptr(GPtrArray) stock = pool_group(pool, 1U << ROLE_TRAINING);
+  if (settings_need_probe(settings))
+    set_aside(plan, pool);
+  if (count_role(pool, ROLE_TRAINING) == 0)
+    return fail_unsolved(pool, error);
+  if (settings->validation.enabled)
+    split(pool, settings, random);
+  if (settings->fitness.measure == MEASURE_FLIPS && settings_score_weights(settings) == NULL)
+    spare_hardest(plan, pool, settings);
+  if (settings_use_proxies(settings)) {
+    proxy_plan_settle(settings, stock);
+    plan->proxies = proxy_plan_choose(settings, stock, probes, random);
+  }
+
+  plan->training = pool_group(pool, 1U << ROLE_TRAINING);
+  plan->run_effort = pool_run_effort(plan->training);
+  plan->racing = make_yardstick(plan, settings, settings_score_weights(settings));
+  plan->tuning = make_yardstick(plan, settings, settings_tuning_weights(settings));
+  if (settings_need_probe(settings))
+    settle_settings(plan, pool, settings);
+  make_stage_groups(plan, pool, settings);
+  make_final_groups(plan, pool);
+  weigh(plan, pool, settings);
+  return true;
+}
+
+void training_plan_clear(TrainingPlan *plan) {
+  for (size_t i = 0; i < MAX_STAGES; i++)
+    g_clear_pointer(&plan->stages[i], g_ptr_array_unref);
+  g_clear_pointer(&plan->training, g_ptr_array_unref);
+  g_clear_pointer(&plan->proxies, g_ptr_array_unref);
+  g_clear_pointer(&plan->validation, g_ptr_array_unref);
+  g_clear_pointer(&plan->test, g_ptr_array_unref);
+  g_clear_pointer(&plan->unsolved, g_ptr_array_unref);
+}

@@ -1,0 +1,41 @@
+// From probed instances to a plan: which serve what purpose, their weights and cutoffs, and a
+// value for each setting that was left on `auto`.
+#pragma once
+
+#include "evaluate/evaluator.h"
+
+// How slices are drawn and run: for real on the training instances, or briefly for a proxy.
+typedef struct {
+  const GPtrArray *group;
+  const PerMetric *weights; // NULL for real runs.
+  uint64_t repeats;         // Runs on each instance of a slice.
+  double run_effort;        // Of the reference heuristic.
+} Yardstick;
+
+// About `runs` runs. The factor is as in Slice, and applies only to real ones.
+Slice yardstick_draw(const Yardstick *yardstick, uint64_t runs, double cutoff_factor,
+                     Random *random);
+
+// About the relative standard deviation of one run's score. A real run's length varies by its mean.
+double yardstick_spread(const Yardstick *yardstick);
+
+// Groups of the pool.
+typedef struct {
+  GPtrArray *stages[MAX_STAGES];
+  GPtrArray *training; // Of all stages without a gate.
+  GPtrArray *proxies;  // For short runs; NULL if there are none.
+  GPtrArray *validation, *test;
+  GPtrArray *unsolved; // Set aside, as are those that the probe had no effort left for.
+  guint unprobed, spare;
+  bool validation_is_new, test_is_new; // False where too few instances were there to hold any out.
+  Yardstick racing, tuning;
+  double run_effort; // Of the reference heuristic, in training.
+  double scale;      // Turns a tally's ratio into flips or microseconds.
+  double best_level; // The mean of the best known levels in training.
+} TrainingPlan;
+
+// Reads no clock, so the same probe gives the same plan. Fails if nothing is left to train on.
+// `probes` are the probing heuristics.
+bool training_plan_make(TrainingPlan *plan, GPtrArray *pool, Settings *settings,
+                        const GPtrArray *probes, Random *random, GError **error);
+void training_plan_clear(TrainingPlan *plan);

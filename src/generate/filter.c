@@ -1,0 +1,141 @@
+// Workers decide formulas in whatever order they finish. The calling thread takes their verdicts
+// strictly by number, so neither the result nor the moment of giving up depends on the threads.
+#include "generate/filter.h"
+
+#include "base/error.h"
+#include "generate/cache.h"
+
+#include <ccadical.h>
+
+enum { MOST_DRAWS_PER_INSTANCE = 300, POLL_MICROSECONDS = 50000 };
+enum { CADICAL_SATISFIABLE = 10, CADICAL_UNSATISFIABLE = 20 };
+
+typedef struct {
+  uint64_t number;
+  Formula *formula; // Kept only if it is satisfiable.
+  bool decided;     // Belongs to the calling thread.
+} Candidate;
+
+typedef struct {
+  const Generator *generator;
+  const Cache *cache;
+  atomic_bool cancelled;
+  GAsyncQueue *finished; // Of Candidate.
+  GThreadPool *workers;
+
+  // These belong to the calling thread.
+  GQueue waiting;                // Owns the candidates that are not yet taken, by number.
+  uint64_t drawn, taken;         // How many candidates were started, and left `waiting`.
+  uint64_t running, satisfiable; // How many are undecided, and known to be satisfiable.
+} Filter;
+
+static int is_cancelled(void *data) {
+  return atomic_load(&((Filter *)data)->cancelled);
+}
+
+static Verdict decide(Filter *filter, const Formula *formula) {
+  g_assert(formula->parity_clauses == 0); // Those families are planted, and skip the filter.
+  CCaDiCaL *solver = ccadical_init();
+  ccadical_set_option(solver, "quiet", 1);
+  ccadical_set_terminate(solver, filter, is_cancelled);
+  for (uint32_t clause = 0; clause < formula->clauses; clause++) {
+    for (uint32_t i = formula->starts[clause]; i < formula->starts[clause + 1]; i++) {
+      const int variable = (int)(formula->literals[i] / 2 + 1);
+      ccadical_add(solver, formula->literals[i] % 2 == 1 ? -variable : variable);
+    }
+    ccadical_add(solver, 0);
+  }
+  const int answer = ccadical_solve(solver);
+  ccadical_release(solver);
+  if (answer == CADICAL_SATISFIABLE)
+    return VERDICT_SATISFIABLE;
+  return answer == CADICAL_UNSATISFIABLE ? VERDICT_UNSATISFIABLE : VERDICT_UNKNOWN;
+}
+
+static void examine(void *task, void *data) {
+  Candidate *candidate = task;
+  Filter *filter = data;
+  g_autoptr(Formula) formula = generator_draw(filter->generator, candidate->number);
+  Verdict verdict = cache_find(filter->cache, formula);
+  if (verdict == VERDICT_UNKNOWN) {
+    verdict = decide(filter, formula);
+    if (verdict != VERDICT_UNKNOWN)
+      cache_store(filter->cache, formula, verdict);
+  }
+  if (verdict == VERDICT_SATISFIABLE)
+    candidate->formula = g_steal_pointer(&formula);
+  g_async_queue_push(filter->finished, candidate);
+}
+
+static void free_candidate(void *data) {
+  formula_unref(((Candidate *)data)->formula);
+  g_free(data);
+}
+
+static void start_candidates(Filter *filter, uint32_t threads) {
+  while (filter->running < threads && filter->satisfiable < filter->generator->count) {
+    Candidate *candidate = g_new0(Candidate, 1);
+    candidate->number = filter->drawn++;
+    filter->running++;
+    g_queue_push_tail(&filter->waiting, candidate);
+    g_thread_pool_push(filter->workers, candidate, NULL);
+  }
+}
+
+static void await_verdict(Filter *filter) {
+  Candidate *candidate = g_async_queue_timeout_pop(filter->finished, POLL_MICROSECONDS);
+  if (candidate == NULL)
+    return;
+  candidate->decided = true;
+  filter->running--;
+  filter->satisfiable += candidate->formula != NULL;
+}
+
+static bool take_verdicts(Filter *filter, GPtrArray *formulas, GError **error) {
+  while (formulas->len < filter->generator->count) {
+    Candidate *next = g_queue_peek_head(&filter->waiting);
+    if (next == NULL || !next->decided)
+      break;
+    if (next->formula != NULL)
+      g_ptr_array_add(formulas, g_steal_pointer(&next->formula));
+    free_candidate(g_queue_pop_head(&filter->waiting));
+    if (++filter->taken >= (uint64_t)MOST_DRAWS_PER_INSTANCE * (formulas->len + 1)) {
+      g_autofree char *family = generator_describe(filter->generator);
+      return error_set(error, ERROR_INPUT,
+                       "%s: only %u of the first %" G_GUINT64_FORMAT
+                       " formulas are satisfiable; ask for fewer %s",
+                       family, formulas->len, filter->taken,
+                       filter->generator->kind == GENERATOR_KSAT ? "clauses" : "edges");
+    }
+  }
+  return true;
+}
+
+bool filter_run(const Generator *generator, const GenerateOptions *options, GPtrArray *formulas,
+                GError **error) {
+  g_autofree char *family = generator_describe(generator);
+  g_autoptr(Cache) cache = cache_open(family);
+  g_autoptr(GAsyncQueue) finished = g_async_queue_new();
+  Filter filter = {.generator = generator, .cache = cache, .finished = finished};
+  const uint32_t threads = MAX(options->threads, 1);
+  g_autoptr(GError) failure = NULL;
+  filter.workers = g_thread_pool_new(examine, &filter, (int)threads, TRUE, &failure);
+
+  while (failure == NULL && formulas->len < generator->count && !stop_is_due(options->stop)) {
+    start_candidates(&filter, threads);
+    await_verdict(&filter);
+    take_verdicts(&filter, formulas, &failure);
+    if (options->progress != NULL)
+      options->progress((double)filter.satisfiable / (double)generator->count,
+                        options->progress_data);
+  }
+
+  atomic_store(&filter.cancelled, true);
+  if (filter.workers != NULL)
+    g_thread_pool_free(filter.workers, TRUE, TRUE);
+  g_queue_clear_full(&filter.waiting, free_candidate);
+  if (failure == NULL)
+    return true;
+  g_propagate_error(error, g_steal_pointer(&failure));
+  return false;
+}

@@ -1,0 +1,225 @@
+// The settings of a generator. generator_draw.c makes the formulas.
+#include "generate/generator.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "base/suggest.h"
+#include "dimacs/dimacs.h"
+#include "generate/families.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+  KSAT = 1 << GENERATOR_KSAT,
+  COLORING = 1 << GENERATOR_COLORING,
+  REGULAR = 1 << GENERATOR_REGULAR | 1 << GENERATOR_PARITY,
+  ALL = KSAT | COLORING | REGULAR,
+};
+
+enum { USUAL_DEGREE = 6, HIGHEST_DEGREE = 100000 };
+
+const char *const generator_kinds[] = {"ksat", "coloring", "regular", "parity", NULL};
+const char *const generator_graphs[] = {"flat", "uniform", NULL};
+static const char *const flag_words[] = {"false", "true", "no", "yes", "off", "on", NULL};
+
+#define FIELD(field, setting_type, its_kinds)                                                      \
+  .name = #field, .type = (setting_type), .kinds = (its_kinds), .offset = offsetof(Generator, field)
+
+const GeneratorSetting generator_settings[] = {
+    {FIELD(variables, SETTING_COUNT, KSAT | REGULAR), .minimum = 1, .maximum = CNF_MAX_VARIABLES,
+     .help = "ksat, regular, parity: variables"},
+    {FIELD(clauses, SETTING_COUNT, KSAT | REGULAR), .minimum = 1, .maximum = CNF_MAX_CLAUSES,
+     .help = "ksat: clauses (default: at the satisfiability threshold, for k up to 7); regular, "
+             "parity: another way to give the degree"},
+    {FIELD(k, SETTING_COUNT, KSAT | REGULAR), .minimum = 1, .maximum = 1000,
+     .help = "ksat, regular, parity: literals in a clause (default 3)"},
+    {FIELD(degree, SETTING_COUNT, REGULAR), .minimum = 1, .maximum = HIGHEST_DEGREE,
+     .help = "regular, parity: the clauses that each variable is in (default 6)"},
+    {FIELD(distance, SETTING_SHARE, REGULAR),
+     .help = "regular, parity: the share of wrong variables in the stored start, or none "
+             "(default 0.3 for parity, none for regular)"},
+    {FIELD(vertices, SETTING_COUNT, COLORING), .minimum = 2, .maximum = 500000,
+     .help = "coloring: vertices"},
+    {FIELD(edges, SETTING_COUNT, COLORING), .minimum = 1, .maximum = CNF_MAX_CLAUSES,
+     .help = "coloring: edges"},
+    {FIELD(colors, SETTING_COUNT, COLORING), .minimum = 2, .maximum = 1000,
+     .help = "coloring: colours (default 3)"},
+    {FIELD(graph, SETTING_CHOICE, COLORING), .choices = generator_graphs,
+     .help = "coloring: flat (default), which hides a colouring, or uniform"},
+    {FIELD(count, SETTING_COUNT, ALL), .minimum = 1, .maximum = 1000000,
+     .help = "Instances (default 1)"},
+    {FIELD(satisfiable, SETTING_FLAG, ALL), .choices = flag_words,
+     .help = "Keep only instances that a complete solver finds satisfiable"},
+    {FIELD(seed, SETTING_COUNT, ALL), .maximum = UINT64_MAX,
+     .help = "Fixes every random choice (default 1)"},
+    {0},
+};
+
+static bool applies(const Generator *generator, const GeneratorSetting *setting) {
+  return (setting->kinds & (1U << generator->kind)) != 0;
+}
+
+bool generator_init(Generator *generator, const char *kind, GError **error) {
+  unsigned index = 0;
+  if (!suggest_choose(kind, generator_kinds, &index, error))
+    return false;
+  *generator = (Generator){.kind = index,
+                           .count = 1,
+                           .seed = 1,
+                           .k = 3,
+                           .colors = 3,
+                           .distance = index == GENERATOR_PARITY ? 0.3 : -1};
+  return true;
+}
+
+static bool parse_share(const char *text, double *share, GError **error) {
+  *share = -1;
+  if (g_ascii_strcasecmp(text, "none") == 0)
+    return true;
+  return number_parse_real(text, share, error) &&
+         ((*share >= 0 && *share <= 1) ||
+          error_set(error, ERROR_INPUT, "must be a share of the variables from 0 to 1, or none"));
+}
+
+static bool parse_value(const GeneratorSetting *setting, const char *text, void *field,
+                        GError **error) {
+  if (setting->type == SETTING_SHARE)
+    return parse_share(text, field, error);
+  uint64_t *value = field;
+  if (setting->type != SETTING_COUNT) {
+    unsigned index = 0;
+    if (!suggest_choose(text, setting->choices, &index, error))
+      return false;
+    *value = setting->type == SETTING_FLAG ? index % 2 : index;
+    return true;
+  }
+  return number_parse_count(text, value, error) &&
+         ((*value >= setting->minimum && *value <= setting->maximum) ||
+          error_set(error, ERROR_INPUT, "must be from %" PRIu64 " to %" PRIu64, setting->minimum,
+                    setting->maximum));
+}
+
+bool generator_set(Generator *generator, const char *name, const char *value, GError **error) {
+  Suggestion suggestion = {.word = name};
+  g_autoptr(GString) known = g_string_new(NULL);
+  for (const GeneratorSetting *setting = generator_settings; setting->name != NULL; setting++) {
+    if (!applies(generator, setting))
+      continue;
+    if (g_ascii_strcasecmp(name, setting->name) == 0)
+      return parse_value(setting, value, G_STRUCT_MEMBER_P(generator, setting->offset), error);
+    suggestion_offer(&suggestion, setting->name);
+    g_string_append_printf(known, "%s%s", known->len > 0 ? ", " : "", setting->name);
+  }
+  g_autofree char *hint = suggestion_hint(&suggestion);
+  return error_set(error, ERROR_INPUT, "%s has no setting '%.60s', only %s%s",
+                   generator_kinds[generator->kind], name, known->str, hint);
+}
+
+static bool check_size(const Generator *generator, uint64_t variables, uint64_t clauses,
+                       uint64_t literals, GError **error) {
+  if (variables > CNF_MAX_VARIABLES || clauses > CNF_MAX_CLAUSES)
+    return error_set(error, ERROR_INPUT,
+                     "an instance would be over the limit of %d variables or %d clauses",
+                     CNF_MAX_VARIABLES, CNF_MAX_CLAUSES);
+  if (literals > CNF_MAX_LITERALS / generator->count)
+    return error_set(error, ERROR_INPUT,
+                     "together the instances would be over the limit of %d literals",
+                     CNF_MAX_LITERALS);
+  return true;
+}
+
+static bool finish_ksat(Generator *generator, GError **error) {
+  // Clauses per thousand variables where about half of the large formulas are satisfiable.
+  static const uint64_t thresholds[] = {0, 0, 1000, 4267, 9931, 21117, 43370, 87790};
+  if (generator->variables == 0)
+    return error_set(error, ERROR_INPUT, "ksat needs the number of variables");
+  if (generator->k > generator->variables)
+    return error_set(error, ERROR_INPUT, "k must not exceed the number of variables");
+  if (generator->clauses == 0 && generator->k < G_N_ELEMENTS(thresholds))
+    generator->clauses = (generator->variables * thresholds[generator->k] + 500) / 1000;
+  if (generator->clauses == 0)
+    return error_set(error, ERROR_INPUT, "with this k, ksat needs the number of clauses");
+  return check_size(generator, generator->variables, generator->clauses,
+                    generator->clauses * generator->k, error);
+}
+
+static bool finish_coloring(const Generator *generator, GError **error) {
+  const uint64_t vertices = generator->vertices;
+  const uint64_t colors = generator->colors;
+  if (vertices == 0 || generator->edges == 0)
+    return error_set(error, ERROR_INPUT, "coloring needs the numbers of vertices and edges");
+  if (colors > vertices)
+    return error_set(error, ERROR_INPUT, "colors must not exceed the number of vertices");
+  const uint64_t possible = coloring_possible_edges(generator);
+  if (generator->edges > possible)
+    return error_set(error, ERROR_INPUT, "such a graph has at most %" PRIu64 " edges", possible);
+  const uint64_t binary = vertices * colors * (colors - 1) / 2 + generator->edges * colors;
+  return check_size(generator, vertices * colors, binary + vertices, 2 * binary + vertices * colors,
+                    error);
+}
+
+// From here on only the degree says how many clauses there are.
+static bool derive_degree(Generator *generator, GError **error) {
+  const uint64_t literals = generator->clauses * generator->k;
+  if (generator->degree == 0)
+    generator->degree =
+        literals > 0 ? CLAMP(literals / generator->variables, 1, HIGHEST_DEGREE) : USUAL_DEGREE;
+  if (literals > 0 && literals != generator->variables * generator->degree)
+    return error_set(error, ERROR_INPUT,
+                     "each variable is in equally many clauses, so clauses times k must be "
+                     "variables times degree; leave out the clauses, and give the degree");
+  generator->clauses = 0;
+  return true;
+}
+
+static bool finish_regular(Generator *generator, GError **error) {
+  if (generator->variables == 0)
+    return error_set(error, ERROR_INPUT, "%s needs the number of variables",
+                     generator_kinds[generator->kind]);
+  if (!derive_degree(generator, error))
+    return false;
+  const uint64_t literals = generator->variables * generator->degree;
+  if (generator->variables < 2 * generator->k)
+    return error_set(error, ERROR_INPUT,
+                     "clauses of %" PRIu64 " literals need at least %" PRIu64 " variables",
+                     generator->k, 2 * generator->k);
+  if (literals % generator->k != 0)
+    return error_set(error, ERROR_INPUT,
+                     "variables times degree must be a multiple of %" PRIu64
+                     ", the length of a clause",
+                     generator->k);
+  return check_size(generator, generator->variables, literals / generator->k, literals, error);
+}
+
+bool generator_finish(Generator *generator, GError **error) {
+  if (family_is_regular(generator))
+    return finish_regular(generator, error);
+  return generator->kind == GENERATOR_KSAT ? finish_ksat(generator, error)
+                                           : finish_coloring(generator, error);
+}
+
+char *generator_get(const Generator *generator, const GeneratorSetting *setting) {
+  if (!applies(generator, setting))
+    return NULL;
+  if (setting->type == SETTING_SHARE) {
+    const double share = G_STRUCT_MEMBER(const double, generator, setting->offset);
+    return g_strdup(share < 0 ? "none" : number_format(share).text);
+  }
+  const uint64_t value = G_STRUCT_MEMBER(const uint64_t, generator, setting->offset);
+  if (value < setting->minimum)
+    return NULL;
+  return setting->type == SETTING_COUNT ? g_strdup_printf("%" PRIu64, value)
+                                        : g_strdup(setting->choices[value]);
+}
+
+char *generator_describe(const Generator *generator) {
+  GString *text = g_string_new(generator_kinds[generator->kind]);
+  for (const GeneratorSetting *setting = generator_settings; setting->name != NULL; setting++) {
+    g_autofree char *value = generator_get(generator, setting);
+    if (value != NULL && setting->offset != offsetof(Generator, count) &&
+        setting->offset != offsetof(Generator, satisfiable))
+      g_string_append_printf(text, " %s=%s", setting->name, value);
+  }
+  return g_string_free(text, FALSE);
+}

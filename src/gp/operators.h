@@ -1,0 +1,27 @@
+// Ways to make a heuristic from one or two others. All borrow their arguments, and the caller owns
+// the results.
+#pragma once
+
+#include "config/settings.h"
+#include "lang/grammar.h"
+
+enum { COMPOSITIONS = 10 };
+
+// In the order of Operator: the keys under `operators`, and the names in the log.
+extern const char *const operator_names[OPERATOR_COUNT];
+
+// One of the ten children of Fukunaga 2002, section 3.1. Its size is 1 more than both parents'.
+Expr *operators_compose(const Expr *first, const Expr *second, uint32_t which);
+
+// Cuts the larger parent down to one of its branches until their children fit `max_size`. False
+// if even the smallest branches do not.
+bool operators_shrink_to_fit(const Expr **first, const Expr **second, uint32_t max_size,
+                             Random *random);
+
+// A child by any operator, of any size, or NULL if the parent offers no place for it. Only
+// composition and crossover use `second`.
+Expr *operators_apply(Operator kind, const Expr *first, const Expr *second, const Grammar *grammar,
+                      Random *random);
+
+// Every heuristic that lacks one branch, filter or term of this one, as from expr_array_new().
+GPtrArray *operators_reductions(const Expr *heuristic);

@@ -1,0 +1,149 @@
+#include "report/benchmark.h"
+
+#include "base/bootstrap.h"
+#include "base/stats.h"
+
+#include <math.h>
+
+// With few instances, the bootstrap draws runs instead, and pools them if there are very many.
+enum { MOST_POOLS = 1000 };
+
+bool benchmark_is_complete(const Job *job) {
+  for (size_t i = 0; i < job_runs(job); i++)
+    if (!job->results[i].finished)
+      return false;
+  return true;
+}
+
+// The tables have a column of distances only where some instance has a known solution.
+static bool knows_solutions(const Benchmark *benchmarks, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    for (size_t problem = 0; problem < benchmarks[i].job->problem_count; problem++)
+      if (problem_formula(benchmarks[i].job->problems[problem])->solution != NULL)
+        return true;
+  return false;
+}
+
+// Over the runs from `first` up to `end` whose solution is known.
+static double mean_distance(const Job *job, size_t first, size_t end) {
+  double sum = 0;
+  size_t known = 0;
+  for (size_t i = first; i < end; i++) {
+    sum += job->results[i].distance;
+    known += problem_formula(job->problems[i / job->runs])->solution != NULL;
+  }
+  return known > 0 ? sum / (double)known : NAN;
+}
+
+static void add_statistics(Table *table, const Job *job) {
+  const size_t runs = job_runs(job);
+  g_autofree double *flips = g_new(double, runs);
+  g_autofree double *solved_flips = g_new(double, runs);
+  size_t solved = 0;
+  double levels = 0;
+  for (size_t i = 0; i < runs; i++) {
+    flips[i] = (double)job->results[i].flips;
+    levels += job->results[i].lowest;
+    if (job->results[i].solved)
+      solved_flips[solved++] = flips[i];
+  }
+  const double mean = stats_mean(flips, runs);
+  table_add_count(table, job->problem_count);
+  table_add_count(table, runs);
+  table_add_count(table, solved);
+  table_add_real(table, 100 * (double)(runs - solved) / (double)runs, 3);
+  table_add_real(table, mean, 1);
+  table_add_real(table, stats_mean(solved_flips, solved), 1);
+  table_add_real(table, stats_median(flips, runs), 1);
+  table_add_real(table, stats_grouped_standard_error(flips, job->problem_count, job->runs), 1);
+  table_add_real(table, job->seconds, 6);
+  table_add_real(table, mean * (double)runs / job->seconds, 0);
+  table_add_real(table, levels / (double)runs, 3);
+}
+
+static void add_ratio(Table *table, const Job *job, const Job *baseline) {
+  const bool by_instance = job->problem_count >= BOOTSTRAP_FEWEST_INSTANCES;
+  const size_t units = by_instance ? job->problem_count : MIN(job_runs(job), MOST_POOLS);
+  g_autofree double *own = g_new0(double, units);
+  g_autofree double *other = g_new0(double, units);
+  double figures[] = {baseline == NULL ? 1 : NAN, NAN, NAN};
+  if (baseline != NULL && benchmark_is_complete(baseline)) {
+    for (size_t i = 0; i < job_runs(job); i++) {
+      const size_t unit = by_instance ? i / job->runs : i % MOST_POOLS;
+      own[unit] += (double)job->results[i].flips;
+      other[unit] += (double)baseline->results[i].flips;
+    }
+    figures[0] = stats_mean(own, units) / stats_mean(other, units);
+    Random random = random_new(job->seed);
+    if (units > 1 && isfinite(figures[0]))
+      bootstrap_interval(own, other, units, &random, &figures[1], &figures[2]);
+  }
+  for (size_t i = 0; i < G_N_ELEMENTS(figures); i++)
+    table_add_real(table, figures[i], 4);
+}
+
+// Both tables start with the same names. `more` has spaces between its columns.
+static Table *new_table(const Benchmark *benchmarks, size_t count, const char *more) {
+  const bool targets = count > 0 && benchmarks->target != NULL;
+  g_autofree char *all = g_strconcat("heuristic set ", targets ? "target " : "", more, NULL);
+  g_auto(GStrv) columns = g_strsplit(all, " ", -1);
+  return table_new((const char *const *)columns);
+}
+
+static void add_names(Table *table, const Benchmark *benchmark) {
+  table_add_text(table, benchmark->heuristic);
+  table_add_text(table, benchmark->set);
+  if (benchmark->target != NULL && benchmark->job->targets != NULL)
+    table_add_text(table, benchmark->target);
+  else if (benchmark->target != NULL)
+    table_add_count(table, benchmark->job->target);
+}
+
+Table *benchmark_summary(const Benchmark *benchmarks, size_t count, bool per_instance) {
+  const bool distances = knows_solutions(benchmarks, count);
+  bool ratios = false;
+  for (size_t i = 0; i < count; i++)
+    ratios |= benchmarks[i].baseline != NULL;
+  g_autofree char *columns = g_strconcat(
+      per_instance ? "instance " : "",
+      "instances runs solved fail_percent mean_flips mean_flips_solved median_flips "
+      "standard_error seconds flips_per_second mean_fewest_broken",
+      ratios ? " ratio ratio_low ratio_high" : "", distances ? " mean_distance" : "", NULL);
+  Table *table = new_table(benchmarks, count, columns);
+  for (const Benchmark *benchmark = benchmarks; benchmark < benchmarks + count; benchmark++) {
+    if (!benchmark_is_complete(benchmark->job))
+      continue;
+    add_names(table, benchmark);
+    if (per_instance)
+      table_add_text(table, problem_formula(benchmark->job->problems[0])->name);
+    add_statistics(table, benchmark->job);
+    if (ratios)
+      add_ratio(table, benchmark->job, benchmark->baseline);
+    if (distances)
+      table_add_real(table, mean_distance(benchmark->job, 0, job_runs(benchmark->job)), 1);
+  }
+  return table;
+}
+
+Table *benchmark_runs(const Benchmark *benchmarks, size_t count) {
+  const bool distances = knows_solutions(benchmarks, count);
+  g_autofree char *columns =
+      g_strconcat("instance run solved flips fewest_broken", distances ? " distance" : "", NULL);
+  Table *table = new_table(benchmarks, count, columns);
+  for (const Benchmark *benchmark = benchmarks; benchmark < benchmarks + count; benchmark++) {
+    const Job *job = benchmark->job;
+    for (size_t i = 0; i < job_runs(job); i++) {
+      if (!job->results[i].finished)
+        continue;
+      add_names(table, benchmark);
+      table_add_text(table, problem_formula(job->problems[i / job->runs])->name);
+      table_add_count(table, job->first_run + i % job->runs + 1);
+      table_add_flag(table, job->results[i].solved);
+      table_add_count(table, job->results[i].flips);
+      table_add_count(table, job->results[i].lowest);
+      if (distances)
+        table_add_real(table, mean_distance(job, i, i + 1), 0);
+    }
+  }
+  return table;
+}

@@ -1,0 +1,216 @@
+#include "report/folder.h"
+
+#include "base/csv.h"
+#include "base/error.h"
+#include "base/file.h"
+#include "base/path.h"
+#include "base/text.h"
+#include "evaluate/baseline_text.h"
+#include "lang/parse.h"
+#include "lang/print.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#define SURVEY_FILE "report.data"
+#define FIGURE_FOLDER "plots"
+
+// The file's path, or NULL and a plain reason if the folder lacks it.
+static char *find(const ReportFolder *folder, const char *name, GError **error) {
+  g_autofree char *path = g_build_filename(folder->path, name, NULL);
+  if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    return g_steal_pointer(&path);
+  error_set(error, ERROR_INPUT, "the run folder has no %s", name);
+  return NULL;
+}
+
+static bool holds(const ReportFolder *folder, const char *name) {
+  g_autofree char *path = find(folder, name, NULL);
+  return path != NULL;
+}
+
+static char *read_text(const ReportFolder *folder, const char *name, GError **error) {
+  g_autofree char *path = find(folder, name, error);
+  return path != NULL ? text_read_file(path, error) : NULL;
+}
+
+static void read_config(ReportFolder *folder) {
+  g_autofree char *path = g_build_filename(folder->path, "config.yaml", NULL);
+  folder->config_text = read_text(folder, "config.yaml", &folder->no_config);
+  g_autoptr(Config) config = config_new();
+  if (folder->config_text != NULL &&
+      config_read_text(config, folder->config_text, path, &folder->no_config) &&
+      config_finish(config, &folder->no_config))
+    folder->config = g_steal_pointer(&config);
+}
+
+// A user may have put another heuristic in best.sexp, of which the run's test says nothing.
+static bool winner_was_tested(const ReportFolder *folder) {
+  g_autofree char *path = find(folder, "result.csv", NULL);
+  g_autoptr(Csv) result = path != NULL ? csv_open(path, NULL) : NULL;
+  if (folder->winner == NULL || result == NULL || !csv_next(result))
+    return true;
+  g_autoptr(Expr) tested = parse_heuristic(csv_text(result, "heuristic"), path, NULL, NULL);
+  return tested == NULL || expr_equal(tested, folder->winner);
+}
+
+// The head of best.sexp is written together with its heuristic, so it comes first.
+static void read_result(ReportFolder *folder, const Library *library) {
+  g_autofree char *best = read_text(folder, "best.sexp", &folder->no_winner);
+  g_autofree char *result = read_text(folder, "result.txt", NULL);
+  if (best != NULL)
+    folder->winner = parse_heuristic(best, "best.sexp", library, &folder->no_winner);
+  Statement statement;
+  const bool stated = (best != NULL && statement_read(best, &statement)) ||
+                      (result != NULL && statement_read(result, &statement));
+  folder->unfinished = !stated && result == NULL &&
+                       (holds(folder, "checkpoint") || holds(folder, "checkpoint.previous"));
+  if (stated && winner_was_tested(folder)) {
+    folder->statement = g_memdup2(&statement, sizeof statement);
+  } else if (stated) {
+    statement_clear(&statement);
+    error_set(&folder->no_statement, ERROR_INPUT, "best.sexp has changed since");
+  }
+}
+
+static uint64_t read_leader(const ReportFolder *folder) {
+  static const char head[] = "; candidate ";
+  g_autofree char *text = read_text(folder, "population.sexp", NULL);
+  return text != NULL && g_str_has_prefix(text, head)
+             ? g_ascii_strtoull(text + strlen(head), NULL, 10)
+             : 0;
+}
+
+static void read_history(ReportFolder *folder, const char *winner) {
+  g_autofree char *path = find(folder, "log.csv", &folder->no_history);
+  if (path != NULL && folder->config == NULL)
+    error_set(&folder->no_history, ERROR_INPUT, "the log's scores mean nothing without settings");
+  else if (path != NULL)
+    folder->history = history_read(path, winner, read_leader(folder),
+                                   folder->config->settings.fitness.measure == MEASURE_SUCCESSES,
+                                   &folder->no_history);
+}
+
+static void read_survey(ReportFolder *folder, const char *winner) {
+  g_autofree char *path = find(folder, SURVEY_FILE, NULL);
+  g_autoptr(GString) text = path != NULL ? file_read(path, TEXT_MAX_BYTES, NULL) : NULL;
+  g_autoptr(Survey) survey =
+      text != NULL && g_utf8_validate(text->str, -1, NULL) ? survey_from_text(text->str) : NULL;
+  if (survey != NULL && strcmp(survey->winner, winner) == 0)
+    folder->survey = g_steal_pointer(&survey);
+}
+
+ReportFolder *report_folder_read(const char *path, const Library *library, GError **error) {
+  g_autoptr(GDir) entries = file_open_folder(path, "open the run folder", error);
+  if (entries == NULL)
+    return NULL;
+  g_autoptr(ReportFolder) folder = g_new0(ReportFolder, 1);
+  folder->path = path_absolute(path);
+  if (!holds(folder, "best.sexp") && !holds(folder, "config.yaml")) {
+    error_set(error, ERROR_INPUT,
+              "%s: holds neither best.sexp nor config.yaml, so it is no run folder, or its run is "
+              "still reading and probing instances",
+              path);
+    return NULL;
+  }
+  read_config(folder);
+  read_result(folder, library);
+  if (folder->config == NULL && folder->winner == NULL && folder->statement == NULL) {
+    error_set(error, ERROR_INPUT, "%s: nothing of a run can be read here: %s", path,
+              (holds(folder, "best.sexp") ? folder->no_winner : folder->no_config)->message);
+    return NULL;
+  }
+  g_autofree char *winner = folder->winner != NULL ? print_line(folder->winner) : g_strdup("?");
+  read_history(folder, winner);
+  read_survey(folder, winner);
+  return g_steal_pointer(&folder);
+}
+
+void report_folder_free(ReportFolder *folder) {
+  g_free(folder->path);
+  g_free(folder->config_text);
+  g_clear_pointer(&folder->config, config_free);
+  g_clear_pointer(&folder->winner, expr_unref);
+  if (folder->statement != NULL)
+    statement_clear(folder->statement);
+  g_free(folder->statement);
+  g_clear_pointer(&folder->history, history_free);
+  g_clear_pointer(&folder->survey, survey_free);
+  GError **errors[] = {&folder->no_config, &folder->no_winner, &folder->no_statement,
+                       &folder->no_history, &folder->no_survey};
+  for (size_t i = 0; i < G_N_ELEMENTS(errors); i++)
+    g_clear_error(errors[i]);
+  g_free(folder);
+}
+
+void report_folder_survey(ReportFolder *folder, SurveyPlan plan, Search *search, const Stop *stop) {
+  if (folder->winner == NULL)
+    return;
+  plan.winner = folder->winner;
+  plan.baseline = folder->statement != NULL ? folder->statement->baseline : NULL;
+  Survey *survey = survey_run(&plan, search, stop, &folder->no_survey);
+  if (survey == NULL)
+    return;
+  g_clear_pointer(&folder->survey, survey_free);
+  folder->survey = survey;
+}
+
+static const char *reason(const GError *error) {
+  return error != NULL ? error->message : NULL;
+}
+
+static Page render(const ReportFolder *folder) {
+  const Settings *settings = folder->config != NULL ? &folder->config->settings : NULL;
+  g_autofree char *base = g_path_get_basename(folder->path);
+  return report_render(&(Report){
+      .name = settings != NULL && settings->name != NULL ? settings->name : base,
+      .folder = folder->path,
+      .unfinished = folder->unfinished,
+      .settings = settings,
+      .config = folder->config_text,
+      .winner = folder->winner,
+      .statement = folder->statement,
+      .history = folder->history,
+      .survey = folder->survey,
+      .no_config = reason(folder->no_config),
+      .no_winner = reason(folder->no_winner),
+      .no_statement = reason(folder->no_statement),
+      .no_history = reason(folder->no_history),
+      .no_survey = reason(folder->winner == NULL ? folder->no_winner : folder->no_survey)});
+}
+
+// Without a text, it removes any earlier file.
+static bool put(const char *folder, const char *name, const char *text, GError **error) {
+  g_autofree char *path = g_build_filename(folder, name, NULL);
+  if (text == NULL)
+    (void)unlink(path);
+  return text == NULL || (file_make_folder(folder, error) && file_write_text(path, text, error));
+}
+
+// The page comes last, so that where it is, the rest is too.
+bool report_folder_write(const ReportFolder *folder, const char *out, GError **error) {
+  g_auto(Page) page = render(folder);
+  g_autofree char *survey = folder->survey != NULL ? survey_to_text(folder->survey) : NULL;
+  g_autofree char *figures = g_build_filename(out, FIGURE_FOLDER, NULL);
+  bool written = survey == NULL || put(out, SURVEY_FILE, survey, error);
+  for (size_t i = 0; written && i < FIGURE_COUNT; i++)
+    written = put(figures, report_figure_names[i], page.figures[i], error);
+  return written && put(out, REPORT_PAGE, page.html->str, error);
+}
+
+char *report_folder_read_figure(const char *out, Figure figure, GError **error) {
+  g_autofree char *path = g_build_filename(out, FIGURE_FOLDER, report_figure_names[figure], NULL);
+  GString *svg = file_read(path, TEXT_MAX_BYTES, error);
+  return svg != NULL ? g_string_free(svg, FALSE) : NULL;
+}
+
+void report_folder_remove(const char *out) {
+  g_autofree char *figures = g_build_filename(out, FIGURE_FOLDER, NULL);
+  put(out, REPORT_PAGE, NULL, NULL);
+  put(out, SURVEY_FILE, NULL, NULL);
+  for (size_t i = 0; i < FIGURE_COUNT; i++)
+    put(figures, report_figure_names[i], NULL, NULL);
+  file_remove_leftovers(figures);
+  (void)rmdir(figures);
+}

@@ -1,0 +1,165 @@
+#include "report/instances.h"
+
+#include "base/csv.h"
+#include "base/error.h"
+#include "cli/assignments.h"
+#include "dimacs/instances.h"
+#include "discover/files.h"
+
+#include <math.h>
+
+enum { FIRST_GENERATED = 8, MOST_GENERATED = 256, SEED_LABEL = 0x5e8 };
+
+// A row of instances.csv.
+typedef struct {
+  Role role;
+  double best_level;
+} Listing;
+
+typedef struct {
+  Cli *cli;
+  const Settings *settings;
+  Stop *stop;
+  gint64 deadline;      // For all but the first generated instances.
+  GHashTable *listings; // By name. Empty if the file is gone.
+  unsigned roles;       // A bit for each that is listed.
+  GPtrArray *pool;
+} Loader;
+
+static void read_listings(Loader *loader, const char *folder) {
+  g_autofree char *path = g_build_filename(folder, "instances.csv", NULL);
+  g_autoptr(Csv) csv = csv_open(path, NULL);
+  while (csv != NULL && csv_next(csv)) {
+    Listing listing = {ROLE_TRAINING, csv_real(csv, "best_level")};
+    while (listing.role < ROLE_UNUSED &&
+           g_strcmp0(discover_role_name(listing.role), csv_text(csv, "role")) != 0)
+      listing.role++;
+    loader->roles |= 1U << listing.role;
+    g_hash_table_insert(loader->listings, g_strdup(csv_text(csv, "instance")),
+                        g_memdup2(&listing, sizeof listing));
+  }
+}
+
+static const Source *own_source(const Settings *settings, Role role) {
+  const Source *source = role == ROLE_TEST         ? &settings->test.source
+                         : role == ROLE_VALIDATION ? &settings->validation.source
+                                                   : NULL;
+  return source != NULL && settings->validation.enabled && source_is_given(source) ? source : NULL;
+}
+
+static bool has_role(const Loader *loader, Role role) {
+  return loader->roles != 0 ? (loader->roles >> role & 1) != 0
+                            : own_source(loader->settings, role) != NULL;
+}
+
+static bool needs_listed_targets(const Settings *settings) {
+  return settings_need_levels(settings) && settings->fitness.measure != MEASURE_LEVEL;
+}
+
+// Whether new instances can be had of all that the run trained on. They have no known best levels.
+static bool can_draw_anew(const Settings *settings) {
+  for (uint32_t i = 0; i < settings->stage_count; i++) {
+    const Stage *stage = &settings->stages[i];
+    if (!stage_is_gate(stage) && stage->source.instances[0] != NULL)
+      return false;
+  }
+  return !needs_listed_targets(settings);
+}
+
+// Looking at the test of a run that may yet be extended or given up would spend it on selection.
+static Role choose_role(const Loader *loader, bool unfinished) {
+  if (unfinished && has_role(loader, ROLE_VALIDATION))
+    return ROLE_VALIDATION;
+  if (has_role(loader, ROLE_TEST))
+    return ROLE_TEST;
+  if (can_draw_anew(loader->settings))
+    return ROLE_SPARE;
+  return loader->roles != 0 || !loader->settings->validation.enabled ? ROLE_TRAINING : ROLE_UNUSED;
+}
+
+// A longer series starts with the shorter one, whose verdicts are cached, so little is done twice.
+static bool generate(const Loader *loader, Generator generator, GPtrArray *formulas,
+                     GError **error) {
+  const GenerateOptions options = {.threads = (uint32_t)loader->cli->threads, .stop = loader->stop};
+  const uint64_t most = MIN(generator.count, MOST_GENERATED);
+  g_autoptr(GPtrArray) series = NULL;
+  for (uint64_t count = FIRST_GENERATED; series == NULL || series->len < most; count *= 2) {
+    generator.count = MIN(count, most);
+    loader->stop->deadline = series != NULL ? loader->deadline : 0;
+    GPtrArray *longer = generator_run(&generator, &options, series == NULL ? error : NULL);
+    loader->stop->deadline = 0;
+    if (longer == NULL)
+      break;
+    g_clear_pointer(&series, g_ptr_array_unref);
+    series = longer;
+  }
+  if (series == NULL)
+    return false;
+  g_ptr_array_extend_and_steal(formulas, g_steal_pointer(&series));
+  return true;
+}
+
+// Leaves out those in another role, and those that the run never had.
+static void admit(Loader *loader, const GPtrArray *formulas, Role role, uint32_t stage) {
+  guint i = loader->pool->len;
+  pool_add(loader->pool, formulas, role, stage);
+  while (loader->roles != 0 && role != ROLE_SPARE && i < loader->pool->len) {
+    Instance *instance = loader->pool->pdata[i];
+    g_autofree char *name = g_utf8_make_valid(problem_formula(instance->problem)->name, -1);
+    const Listing *listing = g_hash_table_lookup(loader->listings, name);
+    if (listing == NULL || listing->role != role) {
+      g_ptr_array_remove_index(loader->pool, i);
+      continue;
+    }
+    instance->best_level = (uint32_t)fmin(fmax(listing->best_level, 0), UINT32_MAX);
+    i++;
+  }
+}
+
+static bool load_source(Loader *loader, const Source *source, Role role, uint32_t stage,
+                        GError **error) {
+  g_autoptr(GPtrArray) formulas =
+      source->instances[0] != NULL
+          ? instances_read((const char *const *)source->instances, &loader->cli->reading, error)
+          : formula_array_new();
+  Generator generator = source->generate;
+  if (role == ROLE_SPARE)
+    generator.seed = random_derive(generator.seed, SEED_LABEL);
+  const AssignmentFiles files = {.start = loader->settings->start};
+  if (formulas == NULL || (generator.count > 0 && !generate(loader, generator, formulas, error)) ||
+      !assignments_apply(&files, formulas, error))
+    return false;
+  admit(loader, formulas, role, stage);
+  return true;
+}
+
+static bool load_role(Loader *loader, Role role, GError **error) {
+  const Settings *settings = loader->settings;
+  const Source *own = own_source(settings, role);
+  if (own != NULL)
+    return load_source(loader, own, role, settings->stage_count - 1, error);
+  for (uint32_t i = 0; i < settings->stage_count; i++)
+    if (!stage_is_gate(&settings->stages[i]) &&
+        !load_source(loader, &settings->stages[i].source, role, i, error))
+      return false;
+  return true;
+}
+
+GPtrArray *report_instances_load(Cli *cli, const ReportFolder *folder, Stop *stop, double seconds,
+                                 GError **error) {
+  const Settings *settings = &folder->config->settings;
+  g_autoptr(GHashTable) listings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+  g_autoptr(GPtrArray) pool = pool_new();
+  const gint64 deadline = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
+  Loader loader = {cli, settings, stop, deadline, listings, .pool = pool};
+  read_listings(&loader, folder->path);
+  if (loader.roles == 0 && needs_listed_targets(settings))
+    error_set(error, ERROR_INPUT, "the targets were in instances.csv, which the folder lacks");
+  else if (!load_role(&loader, choose_role(&loader, folder->unfinished), error))
+    g_prefix_error(error, "the instances are not at hand: ");
+  else if (pool->len == 0)
+    error_set(error, ERROR_INPUT, "the instances that instances.csv lists are not at hand");
+  else
+    return g_steal_pointer(&pool);
+  return NULL;
+}

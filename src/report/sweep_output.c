@@ -1,0 +1,104 @@
+#include "report/sweep_output.h"
+
+#include "base/number.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_DECIMALS = 17 };
+
+double sweep_mean_flips(const SweepRow *row) {
+  return row->trial.runs > 0 ? (double)row->trial.flips / (double)row->trial.runs : NAN;
+}
+
+static double solved_percent(const SweepRow *row) {
+  return row->trial.runs > 0 ? 100.0 * (double)row->trial.solved / (double)row->trial.runs : NAN;
+}
+
+// With more decimals if it needs them to be exact.
+static void add_value(Table *table, double value, int decimals) {
+  while (decimals < MOST_DECIMALS &&
+         g_ascii_strtod(number_format_fixed(value, decimals).text, NULL) != value)
+    decimals++;
+  table_add_real(table, value, decimals);
+}
+
+Table *sweep_table(const Sweep *sweeps, size_t count, bool verified) {
+  Table *table =
+      table_new((const char *const[]){"value", "runs", "mean_unsat", "sd_unsat", "mean_sd_ratio",
+                                      "chosen", verified ? "solved_percent" : "heuristic",
+                                      verified ? "mean_flips" : NULL, "heuristic", NULL});
+  for (const Sweep *sweep = sweeps; sweep < sweeps + count; sweep++)
+    for (size_t i = 0; i < sweep->rows->len; i++) {
+      const SweepRow *row = sweep_row(sweep, i);
+      add_value(table, row->value, knob_kind(sweep->knob) == KNOB_WHOLE ? 0 : 2);
+      table_add_count(table, row->metrics.runs);
+      table_add_real(table, row->metrics.values[METRIC_MEAN_UNSAT], 3);
+      table_add_real(table, row->metrics.values[METRIC_SD_UNSAT], 3);
+      table_add_real(table, row->metrics.values[METRIC_MEAN_SD_RATIO], 3);
+      table_add_flag(table, i == sweep->chosen);
+      if (verified) {
+        table_add_real(table, solved_percent(row), 2);
+        table_add_real(table, sweep_mean_flips(row), 1);
+      }
+      g_autofree char *argument = knob_argument(sweep->knob, row->value);
+      table_add_text(table, argument);
+    }
+  return table;
+}
+
+typedef enum { AXIS_VALUE, AXIS_SHARE, AXIS_RATIO, AXIS_MEAN, AXIS_FLIPS, AXIS_SOLVED } Axis;
+
+static double coordinate(const Sweep *sweep, size_t index, Axis axis) {
+  const SweepRow *row = sweep_row(sweep, index);
+  const double low = sweep_row(sweep, 0)->value;
+  const double high = sweep_row(sweep, sweep->rows->len - 1)->value;
+  const bool is_share = knob_kind(sweep->knob) == KNOB_PROBABILITY;
+  const double coordinates[] = {
+      [AXIS_VALUE] = row->value,
+      [AXIS_SHARE] = is_share ? row->value : (row->value - low) / (high - low),
+      [AXIS_RATIO] = row->metrics.values[METRIC_MEAN_SD_RATIO],
+      [AXIS_MEAN] = row->metrics.values[METRIC_MEAN_UNSAT],
+      [AXIS_FLIPS] = sweep_mean_flips(row),
+      [AXIS_SOLVED] = solved_percent(row),
+  };
+  return coordinates[axis];
+}
+
+static void add_curve(Plot *plot, const Sweep *sweep, const char *name, Axis across, Axis up) {
+  g_autofree double *x = g_new(double, sweep->rows->len);
+  g_autofree double *y = g_new(double, sweep->rows->len);
+  for (size_t i = 0; i < sweep->rows->len; i++) {
+    x[i] = coordinate(sweep, i, across);
+    y[i] = coordinate(sweep, i, up);
+  }
+  plot_add_series(plot, name, PLOT_LINE, x, y, sweep->rows->len);
+  plot_add_series(plot, name, PLOT_POINTS, x + sweep->chosen, y + sweep->chosen, 1);
+}
+
+Plot *sweep_plot(const Sweep *sweeps, const char *const *names, size_t count, bool verified) {
+  const char *parameter = knob_parameter(sweeps->knob);
+  Axis value = AXIS_VALUE;
+  for (size_t i = 1; i < count; i++) {
+    parameter = strcmp(parameter, knob_parameter(sweeps[i].knob)) == 0 ? parameter : "value";
+    value = knob_kind(sweeps[i].knob) == knob_kind(sweeps->knob) ? value : AXIS_SHARE;
+  }
+  const PlotAxis axes[] = {
+      [AXIS_VALUE] = {parameter, .whole = knob_kind(sweeps->knob) == KNOB_WHOLE},
+      [AXIS_SHARE] = {.label = "probability, or share of the range tried"},
+      [AXIS_RATIO] = {"broken clauses: mean / deviation", .log = true},
+      [AXIS_MEAN] = {"broken clauses: mean", .log = true},
+      [AXIS_FLIPS] = {"mean flips", .log = true},
+      [AXIS_SOLVED] = {"runs solved, %", .from_zero = true},
+  };
+  const Axis panels[][2] = {{value, AXIS_RATIO},      {value, AXIS_MEAN},
+                            {value, AXIS_FLIPS},      {value, AXIS_SOLVED},
+                            {AXIS_MEAN, AXIS_SOLVED}, {AXIS_RATIO, AXIS_SOLVED}};
+  Plot *plot = plot_new("Noise sweep, with the chosen values marked");
+  for (size_t panel = 0; panel < (verified ? G_N_ELEMENTS(panels) : 2); panel++) {
+    plot_add_panel(plot, NULL, axes[panels[panel][0]], axes[panels[panel][1]]);
+    for (size_t i = 0; i < count; i++)
+      add_curve(plot, &sweeps[i], names[i], panels[panel][0], panels[panel][1]);
+  }
+  return plot;
+}

@@ -1,8 +1,0 @@
-// Building the tables of the bitset layout.
-#pragma once
-
-#include "search/clauses.h"
-
-// The clauses must be within the limits in problem_tables.h. Each mask gets `words` words.
-BitTables bit_tables_new(const Clauses *clauses, uint32_t words);
-void bit_tables_clear(BitTables *tables);

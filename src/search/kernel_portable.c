@@ -1,7 +1,0 @@
-#include "search/simd/portable.h"
-
-#include "search/kernel/loop.h"
-
-void kernel_portable(const Feed *feed) {
-  loop_run(feed);
-}

@@ -1,0 +1,120 @@
+#include "tune/constants.h"
+
+#include "base/random.h"
+#include "lang/constant.h"
+#include "lang/walk.h"
+
+#include <math.h>
+
+static const double LOGIT_UNIT = 1.5;
+static const double LOG_UNIT = 1.25;
+static const double EDGE = 0.001; // How near to 0 or 1 a probability gets.
+
+static bool is_tunable(const Site *site) {
+  if (site->node->primitive != PRIM_NUMBER || site->slot == SLOT_KEY)
+    return false;
+  const Expr *first = site->parent->args[0];
+  if (expr_type(first) != TYPE_COMPARISON)
+    return true;
+  return first->primitive != PRIM_EQUAL && first->primitive != PRIM_NOT_EQUAL &&
+         site->node->number != 0;
+}
+
+uint32_t constants_count(const Expr *heuristic) {
+  g_autoptr(GArray) sites = walk_sites(heuristic);
+  uint32_t count = 0;
+  for (guint i = 0; i < sites->len; i++)
+    count += is_tunable(&g_array_index(sites, Site, i));
+  return MIN(count, MAX_CONSTANTS);
+}
+
+double constants_round(double number) {
+  return constant_round(number, 3);
+}
+
+static double move_probability(double probability, double step) {
+  probability = CLAMP(probability, EDGE, 1 - EDGE);
+  double odds = probability / (1 - probability) * exp(LOGIT_UNIT * step);
+  return CLAMP(odds / (1 + odds), EDGE / 10, 1 - EDGE);
+}
+
+// About the least change in a coefficient that a search would notice. Without this floor a small
+// coefficient sees no slope, and stays small.
+static double least_unit(const Site *site) {
+  const Expr *parent = site->parent;
+  if (expr_type(parent->args[0]) == TYPE_COMPARISON)
+    return parent->primitive == PRIM_WHEN ? 1.5 : 0.1;
+  if (parent->primitive == PRIM_DIVIDE)
+    return site->argument == 0 && parent->args[1]->primitive == PRIM_AGE ? 1.5 : 0.001;
+  if (parent->primitive != PRIM_MULTIPLY)
+    return 0.1;
+  switch (parent->args[1 - site->argument]->primitive) {
+  case PRIM_POS_GAIN:
+  case PRIM_NEG_GAIN:
+  case PRIM_NET_GAIN:
+  case PRIM_RANDOM:
+  case PRIM_IS:
+  case PRIM_TABU:
+  case PRIM_MOVED:
+    return 0.3;
+  case PRIM_POS_GAIN2:
+  case PRIM_NEG_GAIN2:
+  case PRIM_LOG2:
+    return 0.15;
+  case PRIM_WEIGHTED_POS_GAIN:
+  case PRIM_WEIGHTED_NEG_GAIN:
+  case PRIM_WEIGHTED_NET_GAIN:
+    return 0.05;
+  default: // Ages and counts of flips have no bound.
+    return 0.001;
+  }
+}
+
+// Like a log scale far from zero, and linear through it.
+static double move_coefficient(const Site *site, double step) {
+  double number = site->node->number;
+  double unit = fmax(fabs(number) / 2, least_unit(site));
+  double moved = unit * sinh(asinh(number / unit) + step);
+  return CLAMP(moved, -LARGEST_COEFFICIENT, LARGEST_COEFFICIENT);
+}
+
+static double move_constant(const Site *site, double step) {
+  const SlotInfo *slot = slot_info(site->slot);
+  double number = site->node->number;
+  double growth = exp(LOG_UNIT * step);
+  if (slot->whole)
+    return CLAMP(round((number + 0.5) * growth - 0.5), slot->minimum, slot->maximum) + 0.0;
+  if (site->slot == SLOT_PROBABILITY || site->slot == SLOT_FRACTION)
+    return move_probability(number, step);
+  if (site->slot == SLOT_FACTOR)
+    return fmin(1 + fmax(number - 1, 0.01) * growth, slot->maximum);
+  if (site->parent->primitive == PRIM_POW && site->argument == 0 && number > 0)
+    return fmin(number * exp(step / 2), LARGEST_COEFFICIENT);
+  return move_coefficient(site, step);
+}
+
+Expr *constants_move(const Expr *heuristic, const double *point) {
+  g_autoptr(GArray) sites = walk_sites(heuristic);
+  Expr *moved = expr_ref(heuristic);
+  uint32_t axis = 0;
+  for (guint i = 0; i < sites->len && axis < MAX_CONSTANTS; i++) {
+    const Site *site = &g_array_index(sites, Site, i);
+    if (!is_tunable(site))
+      continue;
+    double step = point[axis++];
+    if (step == 0)
+      continue;
+    g_autoptr(Expr) number = expr_new_number(constants_round(move_constant(site, step)));
+    g_autoptr(Expr) before = moved;
+    moved = walk_replace(before, i, number);
+  }
+  return moved;
+}
+
+uint64_t constants_shape(const Expr *expr) {
+  // By name, so that a new primitive does not change what a checkpoint means.
+  uint64_t hash = g_str_hash(primitive_info(expr->primitive)->name);
+  for (uint32_t i = 0; i < expr_arity(expr); i++)
+    hash = random_derive(hash, constants_shape(expr->args[i]));
+  return hash;
+}

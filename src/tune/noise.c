@@ -1,0 +1,116 @@
+#include "tune/noise.h"
+
+#include "analysis/invariant.h"
+#include "lang/simplify.h"
+#include "lang/walk.h"
+#include "tune/constants.h"
+
+#include <math.h>
+
+// In order of preference.
+typedef enum { NOISE_SCHEMA, NOISE_RAND, NOISE_TABU, NOISE_COEFFICIENT, NOISE_NONE } NoiseKind;
+
+enum { POINTS = 10 };
+
+static const double probabilities[POINTS] = {0.02, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9};
+static const double lengths[POINTS] = {0, 1, 2, 3, 4, 6, 8, 12, 18, 27};
+static const double coefficients[POINTS] = {0.05, 0.1, 0.2, 0.35, 0.6, 1, 1.6, 2.5, 4, 6};
+static const double *const grids[] = {probabilities, probabilities, lengths, coefficients};
+
+typedef struct {
+  NoiseKind kind;
+  double value;
+} Noise;
+
+static NoiseKind kind_of(const Site *site) {
+  if (site->node->primitive != PRIM_NUMBER)
+    return NOISE_NONE;
+  if (site->slot == SLOT_PROBABILITY)
+    return site->parent->primitive == PRIM_RAND ? NOISE_RAND : NOISE_SCHEMA;
+  switch (site->parent->primitive) {
+  case PRIM_TABU:
+  case PRIM_IF_TABU:
+  case PRIM_OPEN_BC:
+    return NOISE_TABU;
+  case PRIM_MULTIPLY:
+    return site->parent->args[1 - site->argument]->primitive == PRIM_RANDOM ? NOISE_COEFFICIENT
+                                                                            : NOISE_NONE;
+  default:
+    return NOISE_NONE;
+  }
+}
+
+static Noise noise_of(const Expr *heuristic) {
+  g_autoptr(GArray) sites = walk_sites(heuristic);
+  Noise noise = {NOISE_NONE, NAN};
+  for (guint i = 0; i < sites->len; i++) {
+    const Site *site = &g_array_index(sites, Site, i);
+    const NoiseKind kind = kind_of(site);
+    if (kind < noise.kind || (kind == NOISE_RAND && noise.kind == NOISE_RAND &&
+                              fabs(site->node->number - 0.5) < fabs(noise.value - 0.5)))
+      noise = (Noise){kind, site->node->number};
+  }
+  return noise;
+}
+
+double noise_find(const Expr *heuristic) {
+  return noise_of(heuristic).value;
+}
+
+Expr *noise_replace(const Expr *heuristic, double value) {
+  const Noise noise = noise_of(heuristic);
+  g_autoptr(GArray) sites = walk_sites(heuristic);
+  g_autoptr(Expr) number =
+      expr_new_number(noise.kind == NOISE_TABU ? round(value) : constants_round(value));
+  g_autoptr(Expr) changed = expr_ref(heuristic);
+  for (guint i = 0; i < sites->len; i++) {
+    const Site *site = &g_array_index(sites, Site, i);
+    if (kind_of(site) != noise.kind || site->node->number != noise.value)
+      continue;
+    g_autoptr(Expr) before = changed;
+    changed = walk_replace(before, i, number);
+  }
+  return simplify(changed);
+}
+
+static NoiseChoice choose(const Measurement *measurement, size_t first, const double *grid) {
+  NoisePoint points[POINTS];
+  for (size_t i = 0; i < POINTS; i++) {
+    const Metrics metrics = measurement_metrics(measurement, first + i);
+    points[i] = (NoisePoint){grid[i], metrics.values[METRIC_MEAN_UNSAT],
+                             metrics.values[METRIC_MEAN_SD_RATIO]};
+  }
+  return invariant_optimum(points, POINTS);
+}
+
+bool noise_set(Evaluator *evaluator, GPtrArray *heuristics, const GPtrArray *group,
+               Random *random) {
+  g_autoptr(GPtrArray) variants = expr_array_new();
+  for (guint h = 0; h < heuristics->len; h++) {
+    const NoiseKind kind = noise_of(heuristics->pdata[h]).kind;
+    for (size_t i = 0; kind != NOISE_NONE && i < POINTS; i++)
+      g_ptr_array_add(variants, noise_replace(heuristics->pdata[h], grids[kind][i]));
+  }
+  if (variants->len == 0)
+    return true;
+  const PerMetric no_weights = {0};
+  g_auto(Slice) slice = slice_draw(group, evaluator->settings->proxy.noise_runs, 1, random);
+  slice.weights = &no_weights;
+  g_autoptr(Measurement) measurement = evaluator_run(evaluator, variants, &slice);
+  if (measurement == NULL)
+    return false;
+  size_t first = 0;
+  for (guint h = 0; h < heuristics->len; h++) {
+    Expr *heuristic = heuristics->pdata[h];
+    const NoiseKind kind = noise_of(heuristic).kind;
+    if (kind == NOISE_NONE)
+      continue;
+    const NoiseChoice choice = choose(measurement, first, grids[kind]);
+    first += POINTS;
+    if (choice.verdict == INVARIANT_FOUND) {
+      heuristics->pdata[h] = noise_replace(heuristic, choice.value);
+      expr_unref(heuristic);
+    }
+  }
+  return true;
+}

@@ -1,0 +1,20 @@
+// Setting the noise of a bred heuristic, which has no named parameters, by the optimality
+// invariant. Its noise is the first of these that it has, wherever the same value recurs:
+//
+//   1. the probability of a NovSchema or RNovSchema
+//   2. that of a `rand`; of several, the nearest to a half, as the others are rare walks
+//   3. a tabu length
+//   4. the coefficient of Random in a score
+#pragma once
+
+#include "evaluate/evaluator.h"
+
+// NAN if it has none.
+double noise_find(const Expr *heuristic);
+
+// The simplified heuristic with this value, made a short one, as its noise. The caller owns it.
+Expr *noise_replace(const Expr *heuristic, double value);
+
+// Sweeps each heuristic's noise in short runs on a sample of `group`, and replaces the heuristic in
+// the array, which owns it, if the ratio has a minimum. False on a stop.
+bool noise_set(Evaluator *evaluator, GPtrArray *heuristics, const GPtrArray *group, Random *random);

@@ -1,0 +1,167 @@
+// The exported function against the engine. EXPORT_SAMPLES=N tries N random heuristics.
+#include "export/c_export.h"
+#include "export/solver/interface.h"
+
+#include "engine/run/problem_tables.h"
+#include "engine/run/search.h"
+#include "engine/samples.h"
+#include "formula/units.h"
+#include "lang/print.h"
+#include "support/support.h"
+
+#include <dlfcn.h>
+
+typedef __typeof__(flipsmith_solve) Solve;
+
+// Clang is used in every other call, where it is installed.
+static Solve *build(const Expr *heuristic, const char *flags) {
+  static unsigned number;
+  g_autofree char *clang = g_find_program_in_path("clang");
+  g_autofree char *text = c_export_render(heuristic, "");
+  g_autofree char *path = g_strdup_printf("./solver%u.so", ++number);
+  g_autofree char *line = g_strdup_printf(
+      "%s %s -Wall -Wextra -Werror -DFLIPSMITH_NO_MAIN -shared -fPIC solver.c -o %s",
+      number % 2 == 0 && clang != NULL ? "clang" : "cc", flags, path);
+  support_write("solver.c", text);
+  g_autoptr(Outcome) outcome = support_shell(line);
+  g_autofree char *name = print_line(heuristic);
+  ck_assert_msg(outcome->status == 0, "%.900s\n%.2000s", name, outcome->err);
+  void *library = dlopen(path, RTLD_NOW);
+  ck_assert_ptr_nonnull(library);
+  return (Solve *)dlsym(library, "flipsmith_solve");
+}
+
+static GArray *as_dimacs(const Formula *formula) {
+  GArray *numbers = g_array_new(FALSE, TRUE, sizeof(int));
+  for (uint32_t clause = 0; clause < formula->clauses; clause++) {
+    for (uint32_t i = formula->starts[clause]; i < formula->starts[clause + 1]; i++) {
+      const int variable = (int)formula->literals[i] / 2 + 1;
+      const int literal = formula->literals[i] % 2 ? -variable : variable;
+      g_array_append_val(numbers, literal);
+    }
+    g_array_set_size(numbers, numbers->len + 1);
+  }
+  return numbers;
+}
+
+// Returns the flips made.
+static uint64_t compare_run(Solve *solve, const Expr *heuristic, Problem *problem,
+                            FlipsmithOptions options) {
+  const Formula *formula = problem_formula(problem);
+  g_autoptr(GArray) numbers = as_dimacs(formula);
+  g_autofree uint8_t *values = g_malloc(formula->variables);
+  options.parity_clauses = formula->parity_clauses;
+  options.start = formula->start;
+  FlipsmithResult result;
+  const int status = solve((int)formula->variables, (int *)(void *)numbers->data, numbers->len,
+                           &options, values, &result);
+  ck_assert_int_eq(status == FLIPSMITH_UNSATISFIABLE,
+                   (options.target == 0 && units_conflict(formula)) ||
+                       problem_clauses(problem)->empty > options.target);
+  if (status == FLIPSMITH_UNSATISFIABLE)
+    return 0;
+
+  g_autoptr(Search) search = search_new(1, NULL);
+  g_autofree uint8_t *expected_values = g_malloc(formula->variables);
+  RunResult expected;
+  Job job = {heuristic,
+             &problem,
+             1,
+             .runs = 1,
+             .seed = options.seed,
+             .cutoff = options.cutoff,
+             .target = options.target,
+             .results = &expected,
+             .values = expected_values};
+  search_run(search, &job, 1, NULL);
+  g_autofree char *name = print_line(heuristic);
+  ck_assert_msg(result.flips == expected.flips && result.fewest_broken == expected.lowest &&
+                    memcmp(values, expected_values, formula->variables) == 0,
+                "another run from %.2000s", name);
+  ck_assert_uint_eq(result.broken, formula_count_broken(formula, values));
+  ck_assert_int_eq(status, result.broken == 0 ? FLIPSMITH_SATISFIABLE : FLIPSMITH_UNKNOWN);
+  return result.flips;
+}
+
+static void compare(const Expr *heuristic, const char *flags) {
+  Solve *solve = build(heuristic, flags);
+  Random random = random_new(heuristic->hash);
+  uint64_t flips = 0;
+  for (uint32_t i = 0; i < 12; i++) {
+    g_autoptr(Problem) problem =
+        i < 8 ? sample_problem(&random, 10 + 8 * i, 35 + 28 * i, i % 4 * 4)
+              : sample_mixed_problem(&random, 60, 90, i % 4 * 4, i < 10 ? 90 : 25);
+    flips += compare_run(solve, heuristic, problem,
+                         (FlipsmithOptions){random_next(&random), 1500, .target = i % 2});
+  }
+  ck_assert_uint_gt(flips, 0);
+}
+
+START_TEST(library_kinds_make_the_engines_flips) {
+  const char *const names[] = {
+      "clh1", "probsat",       "starter-weighted", "saps",      "g2wsat",
+      "gsat", "adaptnovelty+", "sparrow",          "gwsat-dps", "(OrElse flip-once greedy)"};
+  for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+    g_autoptr(Expr) heuristic = heuristic_from_text(names[i]);
+    compare(heuristic, "-O2");
+  }
+}
+
+START_TEST(random_heuristics_make_the_engines_flips) {
+  const char *asked = g_getenv("EXPORT_SAMPLES");
+  const uint32_t count = asked != NULL ? (uint32_t)g_ascii_strtoull(asked, NULL, 10) : 12;
+  Random random = random_new(count);
+  g_autoptr(GPtrArray) heuristics = sample_heuristics(&random, count, 24);
+  for (guint i = 0; i < heuristics->len; i++)
+    compare(heuristics->pdata[i], i % 3 == 0 ? "-O2" : "-O0");
+}
+
+START_TEST(depth_and_extreme_constants_compile) {
+  g_autoptr(GString) text = g_string_new("(Best BC0 (+ (* 1e30 Age) (* -1e-30 NegGain) -0.0) Age)");
+  for (int i = 0; i < 30; i++)
+    g_string_append_c(g_string_prepend(text, "(If (rand 0.02) Nothing "), ')');
+  g_autoptr(Expr) heuristic = heuristic_from_text(text->str);
+  compare(heuristic, "-O0");
+}
+
+static int stop_at_third_call(void *calls) {
+  return ++*(int *)calls == 3;
+}
+
+START_TEST(the_function_keeps_its_contract) {
+  g_autoptr(Expr) heuristic = heuristic_from_text("walksat");
+  Solve *solve = build(heuristic, "-O0");
+  unsigned char values[2];
+  ck_assert_int_eq(solve(2, (int[]){1, 2, 0, -1, 0}, 5, NULL, values, NULL), FLIPSMITH_SATISFIABLE);
+  ck_assert(values[0] == 0 && values[1] == 1);
+  ck_assert_int_eq(solve(0, NULL, 0, NULL, NULL, NULL), FLIPSMITH_SATISFIABLE);
+  ck_assert_int_eq(solve(0, (int[]){0}, 1, NULL, NULL, NULL), FLIPSMITH_UNSATISFIABLE);
+  ck_assert_int_eq(solve(1, (int[]){2, 0}, 2, NULL, NULL, NULL), FLIPSMITH_BAD_INPUT);
+  ck_assert_int_eq(solve(1, (int[]){INT_MIN, 0}, 2, NULL, NULL, NULL), FLIPSMITH_BAD_INPUT);
+  ck_assert_int_eq(solve(1, (int[]){1}, 1, NULL, NULL, NULL), FLIPSMITH_BAD_INPUT);
+  ck_assert_int_eq(solve(-1, NULL, 0, NULL, NULL, NULL), FLIPSMITH_BAD_INPUT);
+
+  const int hopeless[] = {1, 2, 0, 1, -2, 0, -1, 2, 0, -1, -2, 0};
+  int calls = 0;
+  FlipsmithResult result;
+  const FlipsmithOptions options = {.stop = stop_at_third_call, .data = &calls};
+  ck_assert_int_eq(solve(2, hopeless, 12, &options, NULL, &result), FLIPSMITH_UNKNOWN);
+  ck_assert(calls == 3 && result.flips > 0 && result.broken == 1);
+}
+
+START_TEST(only_what_is_needed_is_there) {
+  g_autoptr(Expr) plain = heuristic_from_text("walksat");
+  g_autoptr(Expr) rich = heuristic_from_text("(OlderVar saps (OlderVar g2wsat probsat))");
+  g_autofree char *small = c_export_render(plain, "");
+  g_autofree char *large = c_export_render(rich, "");
+  const char *const parts[] = {"weights_update", "promising_review", "floats_exp2", "->makes"};
+  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
+    assert_contains(large, parts[i]);
+    ck_assert_msg(!support_contains(small, parts[i]), "Walksat has %s", parts[i]);
+  }
+  assert_contains(large, "// (Sample BC0");
+}
+
+TEST_MAIN("C export", library_kinds_make_the_engines_flips,
+          random_heuristics_make_the_engines_flips, depth_and_extreme_constants_compile,
+          the_function_keeps_its_contract, only_what_is_needed_is_there)

@@ -1,0 +1,82 @@
+#include "lang/parameter.h"
+#include "support/support.h"
+
+// Each value of the grid, written as an argument, must give the same heuristic again.
+static void check_knob(const Library *library, const LibraryEntry *entry, const char *parameter) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Knob) knob = knob_new(library, entry->name, parameter, &error);
+  assert_no_error(error);
+  g_autoptr(Expr) plain = knob_at(knob, knob_default(knob), NULL);
+  ck_assert(expr_equal(plain, entry->expr));
+  g_autoptr(GArray) grid = knob_grid(knob);
+  ck_assert_msg(grid->len > 5 || knob_default(knob) == 0, "%s %s", entry->name, parameter);
+  for (guint i = 0; i < grid->len; i++) {
+    const double value = g_array_index(grid, double, i);
+    g_autofree char *argument = knob_argument(knob, value);
+    g_autoptr(Expr) resolved = library_resolve(library, argument, NULL);
+    g_autoptr(Expr) heuristic = knob_at(knob, value, NULL);
+    ck_assert_msg(g_str_has_prefix(argument, entry->name) && expr_equal(resolved, heuristic) &&
+                      expr_equal(heuristic, plain) == (value == knob_default(knob)),
+                  "%s", argument);
+  }
+}
+
+START_TEST(every_parameter_of_the_library_is_a_knob) {
+  g_autoptr(Library) library = library_new(NULL, NULL);
+  for (size_t i = 0; i < library_count(library); i++) {
+    const LibraryEntry *entry = library_entry(library, i);
+    for (guint k = 0; k < entry->parameters->len; k++)
+      check_knob(library, entry, entry->parameters->pdata[k]);
+  }
+}
+END_TEST
+
+START_TEST(kinds_and_arguments) {
+  support_write("mine.sexp", "(define (mine (tenure 4) (noise 0.2) (same noise))\n"
+                             "  (IfTabu tenure (Best BC0 NetGain Age) (novelty same)))");
+  const struct {
+    const char *argument, *parameter;
+    KnobKind kind;
+    double value;
+    const char *tuned;
+  } cases[] = {
+      {"novelty+:0.3,0.02", NULL, KNOB_PROBABILITY, 0.6, "novelty+:0.6,0.02"},
+      {"Novelty+", "WALK", KNOB_PROBABILITY, 0.1, "novelty+:0.5,0.1"},
+      {"walksat-tabu", NULL, KNOB_WHOLE, 7, "walksat-tabu:7"},
+      {"probsat", NULL, KNOB_REAL, 2.5, "probsat:2.5"},
+      {"mine.sexp", NULL, KNOB_PROBABILITY, 0.3, "(NovSchema BC0 NetGain 0.3)"},
+      {"(define (f (p 1)) (novelty p))", NULL, KNOB_PROBABILITY, 0, "(NovSchema BC0 NetGain 0)"},
+  };
+  g_autoptr(Library) library = library_new(NULL, NULL);
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Knob) knob = knob_new(library, cases[i].argument, cases[i].parameter, &error);
+    assert_no_error(error);
+    ck_assert_int_eq(knob_kind(knob), cases[i].kind);
+    g_autofree char *tuned = knob_argument(knob, cases[i].value);
+    assert_contains(tuned, cases[i].tuned);
+  }
+}
+END_TEST
+
+START_TEST(what_cannot_be_tuned_says_why) {
+  const char *const cases[][3] = {
+      {"gsat", NULL, "no named parameter"},
+      {"(RandomVar BC0)", NULL, "no named parameter"},
+      {"novelty+", "nose", "noise"},
+      {"walksat:2", NULL, "from 0 to 1"},
+      {"(define (f (p 0.5)) gsat)", NULL, "does not use"},
+      {"(define (f (set BC0)) (RandomVar set))", NULL, "not a number"},
+      {".", NULL, "best.sexp"},
+  };
+  g_autoptr(Library) library = library_new(NULL, NULL);
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(GError) error = NULL;
+    ck_assert_ptr_null(knob_new(library, cases[i][0], cases[i][1], &error));
+    assert_error(error, cases[i][2]);
+  }
+}
+END_TEST
+
+TEST_MAIN("knob", every_parameter_of_the_library_is_a_knob, kinds_and_arguments,
+          what_cannot_be_tuned_says_why)
