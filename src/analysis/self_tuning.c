@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
   Search *search;
   Job *job; // Its result is the total so far.
-  const Knob *knob;
+  const OpenParameter *parameter;
   const Stop *stop;
   uint32_t stretches;
   uint64_t length; // Of a short stretch.
@@ -48,7 +48,7 @@ static void run_stretch(Tuner *tuner, double value, uint64_t length, RunRecord *
   RunResult *total = job->results;
   if (is_over(tuner))
     return;
-  g_autoptr(Expr) heuristic = knob_at(tuner->knob, value, NULL);
+  g_autoptr(Expr) heuristic = parameter_apply(tuner->parameter, value, NULL);
   RunResult result;
   Job stretch = *job;
   stretch.heuristic = heuristic;
@@ -96,19 +96,19 @@ static NoiseChoice explore(Tuner *tuner, NoiseChoice choice) {
   return choice;
 }
 
-void self_tuning_run(Search *search, Job *job, const Knob *knob, SelfTuned tuned, void *data,
-                     const Stop *stop) {
-  g_autoptr(GArray) grid = knob_grid(knob);
+void self_tuning_run(Search *search, Job *job, const OpenParameter *parameter, SelfTuned tuned,
+                     void *data, const Stop *stop) {
+  g_autoptr(GArray) grid = parameter_grid(parameter);
   g_autofree NoisePoint *points = g_new0(NoisePoint, grid->len + 1);
   g_autofree Tally *tallies = g_new0(Tally, grid->len + 1);
-  double value = knob_default(knob);
+  double value = parameter_default(parameter);
   size_t nearest = 0;
   for (size_t i = 0; i < grid->len; i++) {
     points[i] = (NoisePoint){g_array_index(grid, double, i), NAN, NAN};
     nearest = fabs(points[i].value - value) < fabs(points[nearest].value - value) ? i : nearest;
   }
   const uint64_t length = sweep_run_length(problem_formula(job->problems[0]));
-  Tuner tuner = {search, job, knob, stop, 0, length, grid->len, points, tallies};
+  Tuner tuner = {search, job, parameter, stop, 0, length, grid->len, points, tallies};
   job->seconds = 0;
   *job->results = (RunResult){.lowest = UINT32_MAX, .finished = true};
 
@@ -118,7 +118,7 @@ void self_tuning_run(Search *search, Job *job, const Knob *knob, SelfTuned tuned
     const uint64_t before = job->results->flips;
     choice = explore(&tuner, choice);
     const uint64_t spent = job->results->flips - before;
-    const double next = isnan(choice.value) ? value : knob_round(knob, choice.value);
+    const double next = isnan(choice.value) ? value : parameter_round(parameter, choice.value);
     if (next != value && tuned != NULL && !is_over(&tuner))
       tuned(data, job->results->flips, next);
     value = next;

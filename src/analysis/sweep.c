@@ -23,7 +23,7 @@ static int measure_rows(Sweep *sweep, const SweepPlan *plan, const Job *job, siz
     places[count] = trial ? &row->trial : &row->metrics;
     if (places[count]->runs >= job_runs(job))
       continue;
-    g_ptr_array_add(heuristics, knob_at(sweep->knob, row->value, NULL));
+    g_ptr_array_add(heuristics, parameter_apply(sweep->parameter, row->value, NULL));
     jobs[count] = *job;
     jobs[count].heuristic = heuristics->pdata[count];
     count++;
@@ -58,8 +58,9 @@ static size_t row_of(Sweep *sweep, double value) {
   return place;
 }
 
-bool sweep_run(Sweep *sweep, const Knob *knob, const GArray *values, const SweepPlan *plan) {
-  *sweep = (Sweep){knob, .rows = g_array_new(FALSE, FALSE, sizeof(SweepRow))};
+bool sweep_run(Sweep *sweep, const OpenParameter *parameter, const GArray *values,
+               const SweepPlan *plan) {
+  *sweep = (Sweep){parameter, .rows = g_array_new(FALSE, FALSE, sizeof(SweepRow))};
   for (guint i = 0; i < values->len; i++)
     row_of(sweep, g_array_index(values, double, i));
   Job pilot = plan->job;
@@ -77,9 +78,10 @@ bool sweep_run(Sweep *sweep, const Knob *knob, const GArray *values, const Sweep
     return false;
   sweep->verdict = choice.verdict;
   if (isnan(choice.value))
-    sweep->chosen = row_of(sweep, knob_default(knob));
+    sweep->chosen = row_of(sweep, parameter_default(parameter));
   else
-    sweep->chosen = plan->refines ? row_of(sweep, knob_round(knob, choice.value)) : choice.index;
+    sweep->chosen =
+        plan->refines ? row_of(sweep, parameter_round(parameter, choice.value)) : choice.index;
   return measure_rows(sweep, plan, &plan->job, sweep->chosen, sweep->chosen, false) >= 0;
 }
 

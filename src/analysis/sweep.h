@@ -26,7 +26,7 @@ typedef struct {
 } SweepRow;
 
 typedef struct {
-  const Knob *knob;
+  const OpenParameter *parameter;
   GArray *rows; // Of SweepRow, in order of value.
   NoiseVerdict verdict;
   size_t chosen;  // A row. Where the invariant chooses nothing, it is the parameter's default.
@@ -36,9 +36,10 @@ typedef struct {
 // The length of a short run on this formula.
 uint64_t sweep_run_length(const Formula *formula);
 
-// `values` are ascending doubles that the knob takes. Returns false if a measurement was cut short.
-// Either way the sweep must be cleared.
-bool sweep_run(Sweep *sweep, const Knob *knob, const GArray *values, const SweepPlan *plan);
+// `values` are ascending doubles that the parameter takes. Returns false if a measurement was cut
+// short. Either way the sweep must be cleared.
+bool sweep_run(Sweep *sweep, const OpenParameter *parameter, const GArray *values,
+               const SweepPlan *plan);
 void sweep_clear(Sweep *sweep);
 
 // Fills in each row's trial, by the runs of the plan's job.

@@ -68,22 +68,23 @@ static bool parse(Cli *cli, Settings *settings, GError **error) {
          error_set(error, ERROR_USAGE, "--parameter needs --self-tune");
 }
 
-// Sets `knob` for a search that tunes itself, and else `heuristic`.
-static bool load_heuristic(Cli *cli, const Settings *settings, Expr **heuristic, Knob **knob,
-                           GError **error) {
+// Sets `parameter` for a search that tunes itself, and else `heuristic`.
+static bool load_heuristic(Cli *cli, const Settings *settings, Expr **heuristic,
+                           OpenParameter **parameter, GError **error) {
   if (!settings->self_tune) {
     *heuristic = cli_heuristic(cli, settings->heuristic, error);
     return *heuristic != NULL;
   }
   const Library *library = cli_library(cli, error);
-  *knob =
-      library != NULL ? knob_new(library, settings->heuristic, settings->parameter, error) : NULL;
-  if (*knob == NULL)
+  *parameter = library != NULL
+                   ? parameter_new(library, settings->heuristic, settings->parameter, error)
+                   : NULL;
+  if (*parameter == NULL)
     return false;
-  g_autoptr(GArray) grid = knob_grid(*knob);
+  g_autoptr(GArray) grid = parameter_grid(*parameter);
   return grid->len > 1 || error_set(error, ERROR_INPUT,
                                     "%s: the default of '%s' suggests no range; start from another",
-                                    settings->heuristic, knob_parameter(*knob));
+                                    settings->heuristic, parameter_name(*parameter));
 }
 
 static const char *default_heuristic(const Settings *settings, const Formula *formula) {
@@ -156,7 +157,7 @@ static void print_cost(void *data, G_GNUC_UNUSED uint64_t flips, uint32_t level,
 
 typedef struct {
   const Cli *cli;
-  const Knob *knob;
+  const OpenParameter *parameter;
   Costs *costs;
 } Tunings;
 
@@ -165,7 +166,7 @@ static void print_tuning(void *data, uint64_t flips, double value) {
   Costs *costs = tunings->costs;
   if (costs->failure == NULL &&
       !print_comment(tunings->cli, &costs->failure, "%s %s after %" PRIu64 " flips",
-                     knob_parameter(tunings->knob), number_format(value).text, flips))
+                     parameter_name(tunings->parameter), number_format(value).text, flips))
     atomic_store(&costs->stop->requested, true);
 }
 
@@ -216,8 +217,8 @@ bool command_solve(Cli *cli, GError **error) {
     return false;
   // A heuristic that was given is checked before the formula, which may take long to read.
   g_autoptr(Expr) heuristic = NULL;
-  g_autoptr(Knob) knob = NULL;
-  if (settings.heuristic != NULL && !load_heuristic(cli, &settings, &heuristic, &knob, error))
+  g_autoptr(OpenParameter) parameter = NULL;
+  if (settings.heuristic != NULL && !load_heuristic(cli, &settings, &heuristic, &parameter, error))
     return false;
   g_autoptr(Search) search = cli_search(cli, error);
   g_autoptr(Formula) formula = search != NULL ? read_formula(cli, &settings, error) : NULL;
@@ -225,7 +226,7 @@ bool command_solve(Cli *cli, GError **error) {
     return false;
   if (settings.heuristic == NULL) {
     settings.heuristic = default_heuristic(&settings, formula);
-    if (!load_heuristic(cli, &settings, &heuristic, &knob, error))
+    if (!load_heuristic(cli, &settings, &heuristic, &parameter, error))
       return false;
   }
   Stop *stop = signals_catch();
@@ -260,8 +261,9 @@ bool command_solve(Cli *cli, GError **error) {
              .keeps_best = settings.maxsat,
              .improved = settings.maxsat ? print_cost : NULL,
              .improved_data = &costs};
-  if (knob != NULL)
-    self_tuning_run(search, &job, knob, print_tuning, &(Tunings){cli, knob, &costs}, stop);
+  if (parameter != NULL)
+    self_tuning_run(search, &job, parameter, print_tuning, &(Tunings){cli, parameter, &costs},
+                    stop);
   else if (settings.one_run)
     search_run(search, &job, 1, stop);
   else

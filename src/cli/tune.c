@@ -18,9 +18,9 @@ enum { VALUE_FLIPS = 750000, FEWEST_RUNS = 4, MOST_RUNS = 256, PILOT_SHARE = 8, 
 typedef struct {
   Cli *cli;
   TuneSettings settings;
-  GPtrArray *knobs; // Of Knob.
-  GPtrArray *grids; // Of GArray, one for each knob.
-  Expr *model;      // To match.
+  GPtrArray *parameters; // Of OpenParameter.
+  GPtrArray *grids;      // Of GArray, one for each parameter.
+  Expr *model;           // To match.
   Workload workload;
   Problem **sample;  // The workload's problems, shuffled.
   uint64_t *lengths; // Of the short runs on each of those.
@@ -30,7 +30,7 @@ typedef struct {
 } Tuning;
 
 static void tuning_clear(Tuning *tuning) {
-  for (guint i = 0; tuning->sweeps != NULL && i < tuning->knobs->len; i++)
+  for (guint i = 0; tuning->sweeps != NULL && i < tuning->parameters->len; i++)
     sweep_clear(&tuning->sweeps[i]);
   g_free(tuning->sweeps);
   g_free(tuning->sample);
@@ -38,21 +38,22 @@ static void tuning_clear(Tuning *tuning) {
   workload_clear(&tuning->workload);
   g_clear_pointer(&tuning->model, expr_unref);
   g_ptr_array_unref(tuning->grids);
-  g_ptr_array_unref(tuning->knobs);
+  g_ptr_array_unref(tuning->parameters);
   g_clear_pointer(&tuning->settings.values, g_array_unref);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tuning, tuning_clear)
 
-static bool load_knob(Tuning *tuning, const Library *library, const char *name, GError **error) {
-  Knob *knob = knob_new(library, name, tuning->settings.parameter, error);
-  if (knob == NULL)
+static bool load_parameter(Tuning *tuning, const Library *library, const char *name,
+                           GError **error) {
+  OpenParameter *parameter = parameter_new(library, name, tuning->settings.parameter, error);
+  if (parameter == NULL)
     return false;
   GArray *given = tuning->settings.values;
-  GArray *grid = given != NULL ? g_array_ref(given) : knob_grid(knob);
-  g_ptr_array_add(tuning->knobs, knob);
+  GArray *grid = given != NULL ? g_array_ref(given) : parameter_grid(parameter);
+  g_ptr_array_add(tuning->parameters, parameter);
   g_ptr_array_add(tuning->grids, grid);
   for (guint i = 0; i < grid->len; i++) {
-    g_autoptr(Expr) heuristic = knob_at(knob, g_array_index(grid, double, i), error);
+    g_autoptr(Expr) heuristic = parameter_apply(parameter, g_array_index(grid, double, i), error);
     if (heuristic == NULL) {
       g_prefix_error(error, "--values: ");
       return error_as_usage(error);
@@ -60,7 +61,7 @@ static bool load_knob(Tuning *tuning, const Library *library, const char *name, 
   }
   return grid->len > 1 ||
          error_set(error, ERROR_USAGE, "%s: the default of '%s' suggests no range; give --values",
-                   name, knob_parameter(knob));
+                   name, parameter_name(parameter));
 }
 
 static bool load(Cli *cli, Tuning *tuning, GError **error) {
@@ -69,14 +70,14 @@ static bool load(Cli *cli, Tuning *tuning, GError **error) {
   if (library == NULL)
     return false;
   for (const char *const *name = settings->names; *name != NULL; name++)
-    if (!load_knob(tuning, library, *name, error))
+    if (!load_parameter(tuning, library, *name, error))
       return false;
   if (settings->match != NULL) {
     tuning->model = cli_heuristic(cli, settings->match, error);
     if (tuning->model == NULL)
       return false;
   }
-  tuning->sweeps = g_new0(Sweep, tuning->knobs->len);
+  tuning->sweeps = g_new0(Sweep, tuning->parameters->len);
   return workload_load(&tuning->workload, cli, NULL, error) &&
          workload_check_runs(&tuning->workload, settings->runs, "runs", error) &&
          workload_check_runs(&tuning->workload, settings->verify_runs, "verify-runs", error);
@@ -177,8 +178,8 @@ static bool run(Tuning *tuning, SweepPlan *plan) {
   if (plan->matches && !find_level(tuning, plan))
     return false;
   tuning->label = "sweeping";
-  for (; tuning->tuned < tuning->knobs->len; tuning->tuned++)
-    if (!sweep_run(&tuning->sweeps[tuning->tuned], tuning->knobs->pdata[tuning->tuned],
+  for (; tuning->tuned < tuning->parameters->len; tuning->tuned++)
+    if (!sweep_run(&tuning->sweeps[tuning->tuned], tuning->parameters->pdata[tuning->tuned],
                    tuning->grids->pdata[tuning->tuned], plan))
       return false;
   for (size_t i = 0; tuning->settings.verify && i < tuning->tuned; i++)
@@ -227,7 +228,8 @@ static bool print_choice(const Tuning *tuning, size_t index, GError **error) {
   const Sweep *sweep = &tuning->sweeps[index];
   if (sweep->verdict != INVARIANT_FOUND)
     cli_warn("%s: %s", tuning->settings.names[index], doubts[sweep->verdict]);
-  g_autofree char *argument = knob_argument(sweep->knob, sweep_row(sweep, sweep->chosen)->value);
+  g_autofree char *argument =
+      parameter_argument(sweep->parameter, sweep_row(sweep, sweep->chosen)->value);
   g_autoptr(GString) text = g_string_new("\n");
   append_verification(text, sweep);
   g_string_append_printf(text, "Tuned: %s\n", argument);
@@ -242,9 +244,10 @@ static bool print_choice(const Tuning *tuning, size_t index, GError **error) {
 static void save_heuristic(const Tuning *tuning) {
   const Sweep *sweep = tuning->sweeps;
   const double value = sweep_row(sweep, sweep->chosen)->value;
-  g_autoptr(Expr) heuristic = knob_at(sweep->knob, value, NULL);
-  g_autofree char *origin = g_strdup_printf("%s, with %s tuned to %s.", tuning->settings.names[0],
-                                            knob_parameter(sweep->knob), number_format(value).text);
+  g_autoptr(Expr) heuristic = parameter_apply(sweep->parameter, value, NULL);
+  g_autofree char *origin =
+      g_strdup_printf("%s, with %s tuned to %s.", tuning->settings.names[0],
+                      parameter_name(sweep->parameter), number_format(value).text);
   g_autofree char *comment = print_comment(origin);
   g_autofree char *body = print_pretty(heuristic);
   g_autofree char *text = g_strconcat(comment, "\n", body, "\n", NULL);
@@ -266,8 +269,9 @@ static bool write_outputs(const Tuning *tuning, GError **error) {
 }
 
 bool command_tune(Cli *cli, GError **error) {
-  g_auto(Tuning) tuning = {cli, .knobs = g_ptr_array_new_with_free_func((GDestroyNotify)knob_free),
-                           .grids = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
+  g_auto(Tuning) tuning = {
+      cli, .parameters = g_ptr_array_new_with_free_func((GDestroyNotify)parameter_free),
+      .grids = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
   SweepPlan plan = {0};
   if (!tune_settings_parse(cli, &tuning.settings, error) || !load(cli, &tuning, error) ||
       !make_plan(&tuning, &plan, error))

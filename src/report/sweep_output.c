@@ -31,7 +31,7 @@ Table *sweep_table(const Sweep *sweeps, size_t count, bool verified) {
   for (const Sweep *sweep = sweeps; sweep < sweeps + count; sweep++)
     for (size_t i = 0; i < sweep->rows->len; i++) {
       const SweepRow *row = sweep_row(sweep, i);
-      add_value(table, row->value, knob_kind(sweep->knob) == KNOB_WHOLE ? 0 : 2);
+      add_value(table, row->value, parameter_kind(sweep->parameter) == PARAMETER_WHOLE ? 0 : 2);
       table_add_count(table, row->metrics.runs);
       table_add_real(table, row->metrics.values[METRIC_MEAN_UNSAT], 3);
       table_add_real(table, row->metrics.values[METRIC_SD_UNSAT], 3);
@@ -41,7 +41,7 @@ Table *sweep_table(const Sweep *sweeps, size_t count, bool verified) {
         table_add_real(table, solved_percent(row), 2);
         table_add_real(table, sweep_mean_flips(row), 1);
       }
-      g_autofree char *argument = knob_argument(sweep->knob, row->value);
+      g_autofree char *argument = parameter_argument(sweep->parameter, row->value);
       table_add_text(table, argument);
     }
   return table;
@@ -53,7 +53,7 @@ static double coordinate(const Sweep *sweep, size_t index, Axis axis) {
   const SweepRow *row = sweep_row(sweep, index);
   const double low = sweep_row(sweep, 0)->value;
   const double high = sweep_row(sweep, sweep->rows->len - 1)->value;
-  const bool is_share = knob_kind(sweep->knob) == KNOB_PROBABILITY;
+  const bool is_share = parameter_kind(sweep->parameter) == PARAMETER_PROBABILITY;
   const double coordinates[] = {
       [AXIS_VALUE] = row->value,
       [AXIS_SHARE] = is_share ? row->value : (row->value - low) / (high - low),
@@ -77,14 +77,15 @@ static void add_curve(Plot *plot, const Sweep *sweep, const char *name, Axis acr
 }
 
 Plot *sweep_plot(const Sweep *sweeps, const char *const *names, size_t count, bool verified) {
-  const char *parameter = knob_parameter(sweeps->knob);
+  const char *name = parameter_name(sweeps->parameter);
   Axis value = AXIS_VALUE;
   for (size_t i = 1; i < count; i++) {
-    parameter = strcmp(parameter, knob_parameter(sweeps[i].knob)) == 0 ? parameter : "value";
-    value = knob_kind(sweeps[i].knob) == knob_kind(sweeps->knob) ? value : AXIS_SHARE;
+    name = strcmp(name, parameter_name(sweeps[i].parameter)) == 0 ? name : "value";
+    value = parameter_kind(sweeps[i].parameter) == parameter_kind(sweeps->parameter) ? value
+                                                                                     : AXIS_SHARE;
   }
   const PlotAxis axes[] = {
-      [AXIS_VALUE] = {parameter, .whole = knob_kind(sweeps->knob) == KNOB_WHOLE},
+      [AXIS_VALUE] = {name, .whole = parameter_kind(sweeps->parameter) == PARAMETER_WHOLE},
       [AXIS_SHARE] = {.label = "probability, or share of the range tried"},
       [AXIS_RATIO] = {"broken clauses: mean / deviation", .log = true},
       [AXIS_MEAN] = {"broken clauses: mean", .log = true},

@@ -37,7 +37,7 @@ static bool measure(void *search, Job *jobs, size_t count, Metrics *metrics) {
   return metrics_measure(search, jobs, count, NULL, metrics);
 }
 
-static double swept_value(Search *search, Problem *problem, const Knob *knob) {
+static double swept_value(Search *search, Problem *problem, const OpenParameter *parameter) {
   const SweepPlan plan = {measure,
                           search,
                           {NULL, &problem, 1, .runs = 64,
@@ -45,9 +45,9 @@ static double swept_value(Search *search, Problem *problem, const Knob *knob) {
                            .recording = {.skip = RECORD_SKIP_DESCENT}},
                           .pilot_runs = 8,
                           .refines = true};
-  g_autoptr(GArray) grid = knob_grid(knob);
+  g_autoptr(GArray) grid = parameter_grid(parameter);
   Sweep sweep;
-  ck_assert(sweep_run(&sweep, knob, grid, &plan));
+  ck_assert(sweep_run(&sweep, parameter, grid, &plan));
   const double value = sweep_row(&sweep, sweep.chosen)->value;
   sweep_clear(&sweep);
   return value;
@@ -59,14 +59,15 @@ START_TEST(a_search_finds_the_value_of_a_sweep_from_either_end) {
   g_autoptr(Search) search = search_new(1, NULL);
   double swept = NAN;
   for (size_t i = 0; i < 2; i++) {
-    g_autoptr(Knob) knob = knob_new(library, i == 0 ? "novelty+:0" : "novelty+:1", NULL, NULL);
-    swept = i == 0 ? swept_value(search, problem, knob) : swept;
+    g_autoptr(OpenParameter) parameter =
+        parameter_new(library, i == 0 ? "novelty+:0" : "novelty+:1", NULL, NULL);
+    swept = i == 0 ? swept_value(search, problem, parameter) : swept;
     uint8_t values[150];
     RunResult result;
     Job job = {
         NULL, &problem, 1, .runs = 1, .cutoff = 700001, .results = &result, .values = values};
     double value = NAN;
-    self_tuning_run(search, &job, knob, note_value, &value, NULL);
+    self_tuning_run(search, &job, parameter, note_value, &value, NULL);
     ck_assert(result.finished && !result.solved && result.flips == job.cutoff);
     ck_assert_double_eq_tol(value, swept, 0.1);
   }
@@ -83,7 +84,7 @@ START_TEST(the_best_assignment_outlasts_the_stretches) {
   g_autoptr(Problem) problem = overconstrained_problem();
   g_autoptr(Library) library = library_new(NULL, NULL);
   g_autoptr(Search) search = search_new(1, NULL);
-  g_autoptr(Knob) knob = knob_new(library, "walksat:1", NULL, NULL);
+  g_autoptr(OpenParameter) parameter = parameter_new(library, "walksat:1", NULL, NULL);
   uint8_t best[150];
   uint32_t reported = UINT32_MAX;
   RunResult result;
@@ -97,7 +98,7 @@ START_TEST(the_best_assignment_outlasts_the_stretches) {
              .keeps_best = true,
              .improved = note_level,
              .improved_data = &reported};
-  self_tuning_run(search, &job, knob, NULL, NULL, NULL);
+  self_tuning_run(search, &job, parameter, NULL, NULL, NULL);
   ck_assert_uint_gt(result.lowest_flips, sweep_run_length(problem_formula(problem)));
   ck_assert_uint_eq(formula_count_broken(problem_formula(problem), best), result.lowest);
   ck_assert_uint_eq(reported, result.lowest);

@@ -76,13 +76,13 @@ static bool measure_made_up(void *data, Job *jobs, size_t count, Metrics *metric
 
 START_TEST(a_sweep_follows_the_minimum_and_spares_the_far_values) {
   g_autoptr(Library) library = library_new(NULL, NULL);
-  g_autoptr(Knob) knob = knob_new(library, "walksat-g", NULL, NULL);
-  g_autoptr(GArray) grid = knob_grid(knob);
+  g_autoptr(OpenParameter) parameter = parameter_new(library, "walksat-g", NULL, NULL);
+  g_autoptr(GArray) grid = parameter_grid(parameter);
   uint64_t flips = 0;
   const SweepPlan plan = {
       measure_made_up, &flips, {.problem_count = 1, .runs = 8}, .pilot_runs = 1, .refines = true};
   Sweep sweep;
-  ck_assert(sweep_run(&sweep, knob, grid, &plan));
+  ck_assert(sweep_run(&sweep, parameter, grid, &plan));
   ck_assert_int_eq(sweep.verdict, INVARIANT_FOUND);
   ck_assert_double_eq(sweep_row(&sweep, sweep.chosen)->value, 0.44);
   ck_assert_uint_eq(sweep_row(&sweep, sweep.chosen)->metrics.runs, 8);

@@ -2,31 +2,31 @@
 #include "support/support.h"
 
 // Each value of the grid, written as an argument, must give the same heuristic again.
-static void check_knob(const Library *library, const LibraryEntry *entry, const char *parameter) {
+static void check_parameter(const Library *library, const LibraryEntry *entry, const char *name) {
   g_autoptr(GError) error = NULL;
-  g_autoptr(Knob) knob = knob_new(library, entry->name, parameter, &error);
+  g_autoptr(OpenParameter) parameter = parameter_new(library, entry->name, name, &error);
   assert_no_error(error);
-  g_autoptr(Expr) plain = knob_at(knob, knob_default(knob), NULL);
+  g_autoptr(Expr) plain = parameter_apply(parameter, parameter_default(parameter), NULL);
   ck_assert(expr_equal(plain, entry->expr));
-  g_autoptr(GArray) grid = knob_grid(knob);
-  ck_assert_msg(grid->len > 5 || knob_default(knob) == 0, "%s %s", entry->name, parameter);
+  g_autoptr(GArray) grid = parameter_grid(parameter);
+  ck_assert_msg(grid->len > 5 || parameter_default(parameter) == 0, "%s %s", entry->name, name);
   for (guint i = 0; i < grid->len; i++) {
     const double value = g_array_index(grid, double, i);
-    g_autofree char *argument = knob_argument(knob, value);
+    g_autofree char *argument = parameter_argument(parameter, value);
     g_autoptr(Expr) resolved = library_resolve(library, argument, NULL);
-    g_autoptr(Expr) heuristic = knob_at(knob, value, NULL);
+    g_autoptr(Expr) heuristic = parameter_apply(parameter, value, NULL);
     ck_assert_msg(g_str_has_prefix(argument, entry->name) && expr_equal(resolved, heuristic) &&
-                      expr_equal(heuristic, plain) == (value == knob_default(knob)),
+                      expr_equal(heuristic, plain) == (value == parameter_default(parameter)),
                   "%s", argument);
   }
 }
 
-START_TEST(every_parameter_of_the_library_is_a_knob) {
+START_TEST(every_parameter_of_the_library_can_be_set) {
   g_autoptr(Library) library = library_new(NULL, NULL);
   for (size_t i = 0; i < library_count(library); i++) {
     const LibraryEntry *entry = library_entry(library, i);
     for (guint k = 0; k < entry->parameters->len; k++)
-      check_knob(library, entry, entry->parameters->pdata[k]);
+      check_parameter(library, entry, entry->parameters->pdata[k]);
   }
 }
 END_TEST
@@ -36,24 +36,26 @@ START_TEST(kinds_and_arguments) {
                              "  (IfTabu tenure (Best BC0 NetGain Age) (novelty same)))");
   const struct {
     const char *argument, *parameter;
-    KnobKind kind;
+    ParameterKind kind;
     double value;
     const char *tuned;
   } cases[] = {
-      {"novelty+:0.3,0.02", NULL, KNOB_PROBABILITY, 0.6, "novelty+:0.6,0.02"},
-      {"Novelty+", "WALK", KNOB_PROBABILITY, 0.1, "novelty+:0.5,0.1"},
-      {"walksat-tabu", NULL, KNOB_WHOLE, 7, "walksat-tabu:7"},
-      {"probsat", NULL, KNOB_REAL, 2.5, "probsat:2.5"},
-      {"mine.sexp", NULL, KNOB_PROBABILITY, 0.3, "(NovSchema BC0 NetGain 0.3)"},
-      {"(define (f (p 1)) (novelty p))", NULL, KNOB_PROBABILITY, 0, "(NovSchema BC0 NetGain 0)"},
+      {"novelty+:0.3,0.02", NULL, PARAMETER_PROBABILITY, 0.6, "novelty+:0.6,0.02"},
+      {"Novelty+", "WALK", PARAMETER_PROBABILITY, 0.1, "novelty+:0.5,0.1"},
+      {"walksat-tabu", NULL, PARAMETER_WHOLE, 7, "walksat-tabu:7"},
+      {"probsat", NULL, PARAMETER_REAL, 2.5, "probsat:2.5"},
+      {"mine.sexp", NULL, PARAMETER_PROBABILITY, 0.3, "(NovSchema BC0 NetGain 0.3)"},
+      {"(define (f (p 1)) (novelty p))", NULL, PARAMETER_PROBABILITY, 0,
+       "(NovSchema BC0 NetGain 0)"},
   };
   g_autoptr(Library) library = library_new(NULL, NULL);
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(GError) error = NULL;
-    g_autoptr(Knob) knob = knob_new(library, cases[i].argument, cases[i].parameter, &error);
+    g_autoptr(OpenParameter) parameter =
+        parameter_new(library, cases[i].argument, cases[i].parameter, &error);
     assert_no_error(error);
-    ck_assert_int_eq(knob_kind(knob), cases[i].kind);
-    g_autofree char *tuned = knob_argument(knob, cases[i].value);
+    ck_assert_int_eq(parameter_kind(parameter), cases[i].kind);
+    g_autofree char *tuned = parameter_argument(parameter, cases[i].value);
     assert_contains(tuned, cases[i].tuned);
   }
 }
@@ -72,11 +74,11 @@ START_TEST(what_cannot_be_tuned_says_why) {
   g_autoptr(Library) library = library_new(NULL, NULL);
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(GError) error = NULL;
-    ck_assert_ptr_null(knob_new(library, cases[i][0], cases[i][1], &error));
+    ck_assert_ptr_null(parameter_new(library, cases[i][0], cases[i][1], &error));
     assert_error(error, cases[i][2]);
   }
 }
 END_TEST
 
-TEST_MAIN("knob", every_parameter_of_the_library_is_a_knob, kinds_and_arguments,
+TEST_MAIN("parameter", every_parameter_of_the_library_can_be_set, kinds_and_arguments,
           what_cannot_be_tuned_says_why)
