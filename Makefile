@@ -2,7 +2,7 @@
 # make test            runs the tests, after installing the Debian packages that are missing
 # make demo            discovers, exports and replays, likewise
 # make calibrate       prints the prices of src/engine/run/cost_terms.def, as fitted to this machine
-# make help            lists these targets, and those of tools/*.mk
+# make help            lists these targets, and those of tools/*/*.mk
 #
 # .ci/run runs every check, with the targets at the end of this file.
 
@@ -38,7 +38,7 @@ TEST_SOURCES := $(sort $(wildcard tests/*/test_*.c))
 SUPPORT_SOURCES := $(filter-out $(TEST_SOURCES),$(sort $(wildcard tests/*/*.c)))
 TESTS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 
-NEED = CC="$(CC) $(CPPFLAGS)" sh tools/packages.sh
+NEED = CC="$(CC) $(CPPFLAGS)" sh tools/build/packages.sh
 
 # The second stage of `test` and `demo` uses every core, unless -j says otherwise.
 CORES = $(shell nproc 2>/dev/null || echo 2)
@@ -67,9 +67,9 @@ $(BUILD)/%.o: %.c | packages
 	@$(CC) $(call flags_for,$<) $(CFLAGS) $(if $(filter src/engine/kernel/kernel_%,$<),$(KERNEL_CFLAGS)) \
 	  -MMD -MP -c -o $@ $<
 
-$(BUILD)/builtin.c: tools/embed.sh $(BUILTIN) $(wildcard library grammar)
+$(BUILD)/builtin.c: tools/build/embed.sh $(BUILTIN) $(wildcard library grammar)
 	@mkdir -p $(@D)
-	@sh tools/embed.sh $(BUILTIN) > $@
+	@sh tools/build/embed.sh $(BUILTIN) > $@
 
 $(BUILD)/builtin.o: $(BUILD)/builtin.c | packages
 	@$(CC) $(BASE_FLAGS) $(CFLAGS) -c -o $@ $<
@@ -83,27 +83,28 @@ test-programs: $(TESTS) $(BUILD)/flipsmith
 test:
 	@$(NEED) install build test
 	@$(MAKE) $(JOBS) test-programs
-	@FLIPSMITH=$(BUILD)/flipsmith sh tools/run-tests.sh $(TEST_JOBS) $(TESTS)
+	@FLIPSMITH=$(BUILD)/flipsmith sh tools/check/run-tests.sh $(TEST_JOBS) $(TESTS)
 
 demo:
 	@$(NEED) install build
 	@$(MAKE) $(JOBS) all
-	@sh tools/demo.sh $(BUILD)/flipsmith $(BUILD)/demo
+	@sh tools/build/demo.sh $(BUILD)/flipsmith $(BUILD)/demo
 
-calibrate: $(BUILD)/tools/calibrate
+calibrate: $(BUILD)/tools/bench/calibrate
 	@$<
 
-$(BUILD)/tools/calibrate: %: %.o $(BUILD)/libflipsmith.a
+$(BUILD)/tools/bench/calibrate: %: %.o $(BUILD)/libflipsmith.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 help:
-	@sed -n 's/^# make/make/p' Makefile tools/*.mk | awk -F '  +' '{ printf "%-21s %s\n", $$1, $$2 }'
+	@sed -n 's/^# make/make/p' Makefile tools/*/*.mk | awk -F '  +' '{ printf "%-21s %s\n", $$1, $$2 }'
 
 clean:
 	rm -rf $(BUILD)
 
 FORMATTED = $(shell find src tests tools -name '*.[ch]')
-TOOL_SOURCES := $(wildcard tools/*.c)
+# runs.c compiles only at the end of an exported solver.
+TOOL_SOURCES := $(filter-out tools/bench/runs.c,$(wildcard tools/*/*.c))
 TYPE_CHECKS := $(addprefix types/,$(SOURCES) $(TOOL_SOURCES))
 TIDY_CHECKS := $(addprefix tidy/,$(SOURCES) $(TOOL_SOURCES) $(TEST_SOURCES) $(SUPPORT_SOURCES))
 .PHONY: $(TYPE_CHECKS) $(TIDY_CHECKS)
@@ -127,5 +128,5 @@ $(TIDY_CHECKS): tidy/%:
 	@clang-tidy --quiet $* -- $(call flags_for,$*) -fno-caret-diagnostics \
 	  -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STEPS)
 
-include $(wildcard tools/*.mk)
--include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/src/*/*/*.d $(BUILD)/tools/*.d)
+include $(wildcard tools/*/*.mk)
+-include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/src/*/*/*.d)

@@ -1,5 +1,5 @@
 # Closest-solution search on planted (3,6) parity formulas, from just beyond Greedy's threshold and
-# within its limit of 2pn steps. See docs/parity.md.
+# within its limit of 2pn steps. See docs/papers/parity.md.
 name: parity
 grammar: penalty
 

@@ -1,5 +1,5 @@
 # Random 3-SAT of 250 variables on a small budget. Short runs screen the children and tune the
-# constants; real runs still score whatever enters the population. See docs/proxies.md.
+# constants; real runs still score whatever enters the population. See docs/papers/proxies.md.
 name: proxy
 
 budget:

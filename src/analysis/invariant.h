@@ -1,5 +1,5 @@
 // Choosing a noise setting from the broken clauses of short runs, by the two invariants of
-// McAllester, Selman and Kautz 1997. See docs/tuning.md.
+// McAllester, Selman and Kautz 1997. See docs/papers/tuning.md.
 #pragma once
 
 #include <stdbool.h>

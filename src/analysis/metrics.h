@@ -1,5 +1,6 @@
 // Measures of how a heuristic searches: depth, mobility and coverage (Schuurmans and Southey), and
-// the mean and spread of the broken clauses (McAllester, Selman and Kautz). See docs/metrics.md.
+// the mean and spread of the broken clauses (McAllester, Selman and Kautz). See
+// docs/papers/metrics.md.
 #pragma once
 
 #include "engine/run/search.h"

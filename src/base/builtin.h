@@ -1,4 +1,5 @@
-// The library, the grammars and the sources of outputs, built into the binary by tools/embed.sh.
+// The library, the grammars and the sources of outputs, built into the binary by
+// tools/build/embed.sh.
 #pragma once
 
 #include <glib.h>

@@ -65,7 +65,7 @@ const ConfigKey config_keys[] = {
     {"stages.N.target", KEY_COUNT, IN_STAGE(target), "0",
      .help =
          "A run is solved once at most this many clauses are broken. `best` is the lowest level "
-         "that probing finds on each instance. See [MAX-SAT](maxsat.md#discovery).",
+         "that probing finds on each instance. See [MAX-SAT](../using/maxsat.md#discovery).",
      .maximum = 1e9, .highest = "best"},
     {"stages.N.weight", KEY_REAL, IN_STAGE(weight), "1",
      .help = "What each of the stage's runs counts for in the score.", .minimum = 0.001,
@@ -75,7 +75,7 @@ const ConfigKey config_keys[] = {
      .minimum = 1, .maximum = 1e12, .zero = "none"},
     {"stages.N.metrics", KEY_WEIGHTS, IN_STAGE(metrics), "",
      .help = "Judge by this mix of metrics from short runs, not by real runs. See "
-             "[Proxies](proxies.md).",
+             "[Proxies](../papers/proxies.md).",
      .minimum = -100, .maximum = 100, .former = "{}"},
     {"stages.N.keep", KEY_REAL, IN_STAGE(keep), "none",
      .help = "A gate: only this share of a batch goes on, the best by the stage's `metrics`.",

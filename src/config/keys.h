@@ -1,5 +1,5 @@
 // The one table of config keys. It drives parsing, validation, --set, the resolved config and the
-// reference in docs/configs.md.
+// reference in docs/reference/configs.md.
 #pragma once
 
 #include "config/settings.h"

@@ -22,5 +22,5 @@ char *config_text_chosen(const Config *config);
 bool config_text_adopt(Config *config, const char *flat, const char *chosen_then, bool *new_budget,
                        GError **error);
 
-// The reference in docs/configs.md: a Markdown table.
+// The reference in docs/reference/configs.md: a Markdown table.
 char *config_text_reference(void);

@@ -1,5 +1,5 @@
 // Typed, weighted context-free grammars, from which random expressions are drawn. The file format
-// is in docs/grammar.md. A grammar does not change once loaded, so threads may share it.
+// is in docs/reference/grammar.md. A grammar does not change once loaded, so threads may share it.
 #pragma once
 
 #include "base/random.h"

@@ -1,4 +1,4 @@
-// From text to expressions. The syntax is in docs/language.md.
+// From text to expressions. The syntax is in docs/reference/language.md.
 //
 // `source` names the text in errors, which read "source:line:column: cause". The names of
 // `library`, which may be NULL, can be used in the text. The caller owns every result.

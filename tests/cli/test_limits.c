@@ -1,4 +1,4 @@
-// Past each limit of docs/limits.md, a command exits with 1 and names the file.
+// Past each limit of docs/reference/limits.md, a command exits with 1 and names the file.
 #include "support/support.h"
 
 typedef struct {

@@ -98,7 +98,7 @@ END_TEST
 START_TEST(the_tutorial_ends_with_a_coloured_graph) {
   link_source_tree();
   prepare("make install && find . -maxdepth 1 -type l -delete");
-  g_autofree char *text = read_page("docs/tutorial.md");
+  g_autofree char *text = read_page("docs/using/tutorial.md");
   g_auto(GStrv) programs = find_all("^```c\n(// color.c\n(?s).*?)^```", text);
   ck_assert_ptr_nonnull(programs[0]);
   support_write("color.c", programs[0]);
@@ -115,7 +115,7 @@ START_TEST(the_tutorial_ends_with_a_coloured_graph) {
 END_TEST
 
 static GStrv list_pages(void) {
-  g_autoptr(Outcome) pages = support_shell("cd \"$FLIPSMITH_SOURCE\" && ls README.md docs/*.md");
+  g_autoptr(Outcome) pages = support_shell("cd \"$FLIPSMITH_SOURCE\" && ls README.md docs/*/*.md");
   assert_status(pages, 0);
   return find_all("^(.+)$", pages->out);
 }

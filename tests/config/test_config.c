@@ -214,7 +214,7 @@ END_TEST
 
 // The table is the last thing on the page.
 START_TEST(the_reference_is_current) {
-  g_autofree char *path = support_source_path("docs/configs.md");
+  g_autofree char *path = support_source_path("docs/reference/configs.md");
   g_autofree char *page = support_read(path);
   g_autofree char *table = config_text_reference();
   if (g_getenv("FLIPSMITH_UPDATE_DOCS") != NULL) {
@@ -224,7 +224,7 @@ START_TEST(the_reference_is_current) {
     return;
   }
   ck_assert_msg(g_str_has_suffix(page, table),
-                "docs/configs.md is stale; run this test with FLIPSMITH_UPDATE_DOCS=1");
+                "docs/reference/configs.md is stale; run this test with FLIPSMITH_UPDATE_DOCS=1");
 }
 END_TEST
 

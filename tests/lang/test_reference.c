@@ -1,4 +1,5 @@
-// The reference that ends docs/language.md is made from the table of primitives. To make it again:
+// The reference that ends docs/reference/language.md is made from the table of primitives. To make
+// it again:
 //
 //   FLIPSMITH_UPDATE_DOCS=1 make test
 #include "lang/print.h"
@@ -39,7 +40,7 @@ static char *make_reference(void) {
 }
 
 START_TEST(the_reference_is_current) {
-  g_autofree char *path = support_source_path("docs/language.md");
+  g_autofree char *path = support_source_path("docs/reference/language.md");
   g_autofree char *page = support_read(path);
   g_autofree char *reference = make_reference();
   const char *start = strstr(page, marker);
@@ -50,7 +51,7 @@ START_TEST(the_reference_is_current) {
     return;
   }
   ck_assert_msg(strcmp(start, reference) == 0,
-                "docs/language.md is stale; run FLIPSMITH_UPDATE_DOCS=1 make test");
+                "docs/reference/language.md is stale; run FLIPSMITH_UPDATE_DOCS=1 make test");
 }
 
 TEST_MAIN("reference", the_reference_is_current)

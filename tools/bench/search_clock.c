@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+// NOLINTNEXTLINE(bugprone-reserved-identifier): the linker chooses these names.
 __typeof__(search_run) __real_search_run, __wrap_search_run;
 
 static double seconds;

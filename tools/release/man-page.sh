@@ -1,6 +1,6 @@
 #!/bin/sh
 # Prints flipsmith(1). Commands and options come from the program's --help, and the environment and
-# the exit codes from the tables of docs/commands.md, so the page cannot drift from either.
+# the exit codes from the tables of docs/reference/commands.md, so the page cannot drift from either.
 # Usage: man-page.sh DATA_FOLDER DOC_FOLDER COMMAND...    where COMMAND... starts flipsmith
 set -eu
 export LC_ALL=C
@@ -38,8 +38,8 @@ command_section() {
 
 # The rows of the table with this first heading, as a list.
 table() {
-  rows=$(sed -n "/^| $1 |/,/^\$/p" docs/commands.md | sed '1,2d; s/\[\([^]]*\)\]([^)]*)/\1/g')
-  [ -n "$rows" ] || { echo "docs/commands.md: no table begins with '$1'" >&2 && exit 1; }
+  rows=$(sed -n "/^| $1 |/,/^\$/p" docs/reference/commands.md | sed '1,2d; s/\[\([^]]*\)\]([^)]*)/\1/g')
+  [ -n "$rows" ] || { echo "docs/reference/commands.md: no table begins with '$1'" >&2 && exit 1; }
   printf '%s\n' "$rows" | tr -d '`' | escape |
     awk -F ' *[|] *' 'NF { print ".TP\n\\fB" $2 "\\fR\n" $3 }'
 }
@@ -88,7 +88,7 @@ $(printf '%s\n' "$data" | escape)
 Example configs, and copies of the built-in grammars and heuristics to start your own from.
 .TP
 $(printf '%s\n' "$docs" | escape)
-The manual. Begin with docs/tutorial.md.
+The manual. Begin with docs/using/tutorial.md.
 .SH EXAMPLES
 Breed a heuristic, compare it with SAPS on other instances, and write it as a solver in C:
 .PP

@@ -18,5 +18,6 @@ typedef struct {
 
 Work cost_work(const Program *program, Shape shape);
 
-// In nanoseconds on the reference machine of docs/architecture.md, with all lanes busy.
+// In nanoseconds on the reference machine of docs/contributing/architecture.md, with all lanes
+// busy.
 double cost_per_flip(const Program *program, Shape shape);
