@@ -88,12 +88,12 @@ static void sample_part(size_t part, void *data) {
 // The walk down has a geometric length, and weights are most even where that resembles the lengths
 // of the climbs. Short climbs weigh most, so it aims below their mean: the further, the more of
 // them the estimate will see. The factor was chosen on generated 3-SAT of 24 to 50 variables.
-bool count_choose_q(const Problem *problem, const CountSettings *settings, const Workers *workers,
+bool count_choose_q(const Problem *problem, const CountSettings *settings, const Parallel *parallel,
                     double *q) {
-  Sample pilot = {problem, *settings, STREAM_PILOT, workers->stop, .climbs = true};
+  Sample pilot = {problem, *settings, STREAM_PILOT, parallel->stop, .climbs = true};
   pilot.settings.trajectories =
       CLAMP(settings->trajectories / PILOT_SHARE, SMALLEST_PILOT, LARGEST_PILOT);
-  if (!workers_run(workers, COUNT_PARTS, sample_part, &pilot))
+  if (!parallel_for(parallel, COUNT_PARTS, sample_part, &pilot))
     return false;
   Lengths totals[2] = {0};
   for (size_t part = 0; part < COUNT_PARTS; part++)
@@ -154,16 +154,16 @@ static void conclude(const CountSettings *settings, const Weights *parts, Count 
   count->lower_bound = fmin(lower_bound(settings, parts) / M_LN10, count->estimate);
 }
 
-bool count_models(const Problem *problem, const CountSettings *settings, const Workers *workers,
+bool count_models(const Problem *problem, const CountSettings *settings, const Parallel *parallel,
                   Count *counts, size_t q_count) {
   g_autofree Weights *weights = g_new(Weights, q_count * COUNT_PARTS);
   for (size_t i = 0; i < q_count * COUNT_PARTS; i++)
     weights[i] = NO_WEIGHTS;
-  Sample sample = {problem,          *settings,          STREAM_ESTIMATE,   workers->stop,
+  Sample sample = {problem,          *settings,          STREAM_ESTIMATE,   parallel->stop,
                    .counts = counts, .q_count = q_count, .weights = weights};
   for (size_t i = 0; i < q_count; i++)
     sample.climbs |= counts[i].q < 1;
-  if (!workers_run(workers, COUNT_PARTS, sample_part, &sample))
+  if (!parallel_for(parallel, COUNT_PARTS, sample_part, &sample))
     return false;
   for (size_t i = 0; i < q_count; i++)
     conclude(settings, weights + i * COUNT_PARTS, &counts[i]);

@@ -27,9 +27,9 @@ uint64_t count_trajectories_in(const CountSettings *settings, size_t parts);
 
 // Chooses Q on further trajectories, a tenth as many, which count_models() never sees. Both
 // functions return false if they were stopped.
-bool count_choose_q(const Problem *problem, const CountSettings *settings, const Workers *workers,
+bool count_choose_q(const Problem *problem, const CountSettings *settings, const Parallel *parallel,
                     double *q);
 
 // Fills in a count for each Q. All come from the same trajectories.
-bool count_models(const Problem *problem, const CountSettings *settings, const Workers *workers,
+bool count_models(const Problem *problem, const CountSettings *settings, const Parallel *parallel,
                   Count *counts, size_t q_count);

@@ -127,12 +127,12 @@ static void run_batch(size_t index, void *data) {
 }
 
 PlateauResult *plateau_run(Problem *const *problems, size_t count, const PlateauSettings *settings,
-                           const Workers *workers) {
+                           const Parallel *parallel) {
   const size_t batches = ((size_t)settings->samples + BATCH_SAMPLES - 1) / BATCH_SAMPLES;
   g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)plateau_result_free);
   g_ptr_array_set_size(parts, (gint)(count * batches));
-  Experiment experiment = {problems, settings, workers->stop, batches, parts};
-  if (!workers_run(workers, parts->len, run_batch, &experiment))
+  Experiment experiment = {problems, settings, parallel->stop, batches, parts};
+  if (!parallel_for(parallel, parts->len, run_batch, &experiment))
     return NULL;
   PlateauResult *result = result_new();
   for (size_t instance = 0; instance < count; instance++) {

@@ -41,4 +41,4 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlateauResult, plateau_result_free)
 
 // NULL if it was stopped.
 PlateauResult *plateau_run(Problem *const *problems, size_t count, const PlateauSettings *settings,
-                           const Workers *workers);
+                           const Parallel *parallel);

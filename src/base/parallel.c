@@ -22,13 +22,13 @@ static gpointer take_rounds(gpointer data) {
   return NULL;
 }
 
-bool workers_run(const Workers *workers, size_t count, void (*work)(size_t index, void *data),
-                 void *data) {
+bool parallel_for(const Parallel *parallel, size_t count, void (*work)(size_t index, void *data),
+                  void *data) {
   g_autoptr(GAsyncQueue) done = g_async_queue_new();
-  Loop loop = {workers->stop, count, work, data, .done = done};
+  Loop loop = {parallel->stop, count, work, data, .done = done};
   // If the system refuses threads, fewer do the same work.
   g_autoptr(GPtrArray) threads = g_ptr_array_new();
-  while (threads->len < MIN(MAX(workers->threads, 1), count)) {
+  while (threads->len < MIN(MAX(parallel->threads, 1), count)) {
     GThread *thread = g_thread_try_new("worker", take_rounds, &loop, NULL);
     if (thread == NULL)
       break;
@@ -39,11 +39,11 @@ bool workers_run(const Workers *workers, size_t count, void (*work)(size_t index
   for (guint working = threads->len; working > 0;) {
     if (g_async_queue_timeout_pop(done, POLL_MICROSECONDS) != NULL)
       working--;
-    if (workers->progress != NULL)
-      workers->progress((double)atomic_load(&loop.finished) / (double)count,
-                        workers->progress_data);
+    if (parallel->progress != NULL)
+      parallel->progress((double)atomic_load(&loop.finished) / (double)count,
+                         parallel->progress_data);
   }
   for (guint i = 0; i < threads->len; i++)
     g_thread_join(threads->pdata[i]);
-  return !stop_is_due(workers->stop);
+  return !stop_is_due(parallel->stop);
 }

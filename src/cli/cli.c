@@ -84,11 +84,11 @@ void cli_show_account(const Cli *cli) {
   cli_note(cli,
            "%u threads on %u ranks searched for %.0f%% of %.2f s. Besides, rank 0 used %.3f s of "
            "CPU,\nsent %.3f MB of formulas and %.3f MB in %" PRIu64
-           " parcels, and got %.3f MB back.",
+           " work units, and got %.3f MB back.",
            account.threads, account.ranks,
            100 * account.search_seconds / (account.threads * account.seconds), account.seconds,
            account.own_seconds, (double)traffic.formulas / 1e6,
-           (double)(traffic.sent - traffic.formulas) / 1e6, traffic.parcels,
+           (double)(traffic.sent - traffic.formulas) / 1e6, traffic.units,
            (double)traffic.received / 1e6);
 }
 

@@ -143,11 +143,11 @@ static void show_progress(double fraction, void *data) {
 static bool estimate(const Cli *cli, Counting *counting, Formula *formula, Count *counts,
                      size_t q_count) {
   g_autoptr(Problem) problem = problem_new(formula);
-  const Workers pilot = {(uint32_t)cli->threads, .stop = counting->stop};
-  const Workers workers = {pilot.threads, pilot.stop, show_progress, counting};
+  const Parallel pilot = {(uint32_t)cli->threads, .stop = counting->stop};
+  const Parallel parallel = {pilot.threads, pilot.stop, show_progress, counting};
   return (counting->qs != NULL ||
           count_choose_q(problem, &counting->settings, &pilot, &counts[0].q)) &&
-         count_models(problem, &counting->settings, &workers, counts, q_count);
+         count_models(problem, &counting->settings, &parallel, counts, q_count);
 }
 
 static bool count_formula(Cli *cli, Counting *counting, Formula *formula) {

@@ -107,8 +107,7 @@ bool command_generate(Cli *cli, GError **error) {
   if (!parse(cli, &generator, &folder, error) || !file_make_folder(folder, error))
     return false;
   g_auto(Progress) progress = progress_start("generating", cli->quiet);
-  const GenerateOptions options = {(uint32_t)cli->threads, signals_catch(), progress_report,
-                                   &progress};
+  const Parallel options = {(uint32_t)cli->threads, signals_catch(), progress_report, &progress};
   g_autoptr(GPtrArray) formulas = generator_run(&generator, &options, error);
   return formulas != NULL &&
          write_instances(cli, &generator, formulas, folder, options.stop, error);

@@ -14,8 +14,8 @@ enum { MOST_THREADS = 1024 };
 
 // GLib counts the machine's cores, of which taskset or a batch system may allow only some.
 static uint64_t usable_cores(void) {
-  const Seat seat = seat_of_this_process();
-  return (uint64_t)CPU_COUNT(&seat.cores);
+  const Affinity affinity = affinity_of_this_process();
+  return (uint64_t)CPU_COUNT(&affinity.cores);
 }
 
 static GArray *list_options(Cli *cli, const Usage *usage, bool *help) {

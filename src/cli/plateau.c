@@ -102,13 +102,13 @@ static bool study_set(const Cli *cli, Study *study, const InstanceSet *set) {
   g_autoptr(GPtrArray) problems = g_ptr_array_new_with_free_func((GDestroyNotify)problem_free);
   for (guint i = 0; i < set->formulas->len; i++)
     g_ptr_array_add(problems, problem_new(set->formulas->pdata[i]));
-  const Workers workers = {(uint32_t)cli->threads, signals_catch(), show_progress, study};
+  const Parallel parallel = {(uint32_t)cli->threads, signals_catch(), show_progress, study};
   for (guint i = 0; i < study->levels->len; i++, study->done++) {
     const PlateauSettings settings = {g_array_index(study->levels, uint32_t, i),
                                       (uint32_t)study->samples, (uint32_t)study->radius,
                                       (uint32_t)study->cutoff, cli->seed};
     g_autoptr(PlateauResult) result =
-        plateau_run((Problem *const *)problems->pdata, problems->len, &settings, &workers);
+        plateau_run((Problem *const *)problems->pdata, problems->len, &settings, &parallel);
     if (result == NULL)
       return false;
     warn_of_gaps(set, settings.level, result);

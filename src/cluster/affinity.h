@@ -10,10 +10,10 @@ typedef struct {
   char host[HOST_NAME_MAX + 1];
   cpu_set_t cores;   // That the rank may use.
   cpu_set_t offered; // That its launcher may use, which may have bound it to fewer.
-} Seat;
+} Affinity;
 
-Seat seat_of_this_process(void);
+Affinity affinity_of_this_process(void);
 
 // Gives each core to one of the ranks that may use it, as evenly as can be, and at least one thread
 // to each rank. Returns how many of the cores on offer no rank may use.
-uint32_t seat_share_cores(const Seat *seats, size_t count, uint32_t *threads);
+uint32_t affinity_share_cores(const Affinity *affinities, size_t count, uint32_t *threads);

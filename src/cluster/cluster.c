@@ -11,7 +11,7 @@ enum { THREADS_TO_SPARE_ONE = 32 };
 
 struct Cluster {
   Link *link;
-  Team *team; // NULL until the start.
+  Coordinator *coordinator; // NULL until the start.
   uint32_t unused_cores;
   uint64_t batches;
   double first_clock, first_cpu; // As the first batch began.
@@ -34,7 +34,7 @@ Cluster *cluster_new(Link *link) {
 
 void cluster_free(Cluster *cluster) {
   Link *link = cluster->link;
-  g_clear_pointer(&cluster->team, team_free);
+  g_clear_pointer(&cluster->coordinator, coordinator_free);
   for (uint32_t rank = 1; rank < link->ranks; rank++)
     link->send(link, message_new(MESSAGE_QUIT, rank));
   for (uint32_t present = link->ranks - 1; present > 0;) {
@@ -44,25 +44,25 @@ void cluster_free(Cluster *cluster) {
   g_free(cluster);
 }
 
-static bool gather_seats(Link *link, Seat *seats, GError **error) {
-  seats[0] = seat_of_this_process();
+static bool gather_affinities(Link *link, Affinity *affinities, GError **error) {
+  affinities[0] = affinity_of_this_process();
   for (uint32_t heard = 1; heard < link->ranks; heard++) {
     g_auto(Message) hello = link_await(link);
-    if (!worker_read_hello(&hello, link->build, &seats[hello.peer], error))
+    if (!worker_read_hello(&hello, link->build, &affinities[hello.peer], error))
       return false;
   }
   return true;
 }
 
 bool cluster_start(Cluster *cluster, uint32_t threads, GError **error) {
-  if (cluster->team != NULL)
+  if (cluster->coordinator != NULL)
     return true;
   Link *link = cluster->link;
-  g_autofree Seat *seats = g_new(Seat, link->ranks);
-  if (!gather_seats(link, seats, error))
+  g_autofree Affinity *affinities = g_new(Affinity, link->ranks);
+  if (!gather_affinities(link, affinities, error))
     return false;
   g_autofree uint32_t *shares = g_new(uint32_t, link->ranks);
-  const uint32_t unused = seat_share_cores(seats, link->ranks, shares);
+  const uint32_t unused = affinity_share_cores(affinities, link->ranks, shares);
   uint32_t total = 0;
   for (uint32_t rank = 0; rank < link->ranks; rank++) {
     if (threads == 0 || threads > shares[rank])
@@ -71,8 +71,8 @@ bool cluster_start(Cluster *cluster, uint32_t threads, GError **error) {
     total += shares[rank];
   }
   shares[0] -= link->ranks > 1 && total >= THREADS_TO_SPARE_ONE;
-  cluster->team = team_new(link, shares, error);
-  return cluster->team != NULL;
+  cluster->coordinator = coordinator_new(link, shares, error);
+  return cluster->coordinator != NULL;
 }
 
 static bool run_batch(void *data, Job *jobs, size_t job_count, const Stop *stop,
@@ -82,24 +82,24 @@ static bool run_batch(void *data, Job *jobs, size_t job_count, const Stop *stop,
     cluster->first_clock = seconds_on(CLOCK_MONOTONIC);
     cluster->first_cpu = seconds_on(CLOCK_THREAD_CPUTIME_ID);
   }
-  const bool complete =
-      dispatch_run(cluster->team, cluster->batches, jobs, job_count, stop, progress, progress_data);
+  const bool complete = dispatch_run(cluster->coordinator, cluster->batches, jobs, job_count, stop,
+                                     progress, progress_data);
   for (size_t i = 0; i < job_count; i++)
     cluster->search_seconds += jobs[i].seconds;
   return complete;
 }
 
-// A rank that is alone does better with its own pool, which needs no parcels.
+// A rank that is alone does better with its own pool, which needs no work units.
 void cluster_serve(Cluster *cluster, Search *search) {
   if (cluster->link->ranks > 1)
     search_delegate(search, run_batch, cluster);
 }
 
 ClusterAccount cluster_account(const Cluster *cluster) {
-  if (cluster->team == NULL)
+  if (cluster->coordinator == NULL)
     return (ClusterAccount){0};
-  ClusterAccount account = {cluster->link->ranks, team_threads(cluster->team),
-                            cluster->unused_cores, team_traffic(cluster->team),
+  ClusterAccount account = {cluster->link->ranks, coordinator_threads(cluster->coordinator),
+                            cluster->unused_cores, coordinator_traffic(cluster->coordinator),
                             .search_seconds = cluster->search_seconds};
   if (cluster->batches > 0) {
     account.seconds = seconds_on(CLOCK_MONOTONIC) - cluster->first_clock;

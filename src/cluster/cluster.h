@@ -1,7 +1,7 @@
 // Several machines as rank 0 sees them: all that a command needs. protocol.h says how it works.
 #pragma once
 
-#include "cluster/team.h"
+#include "cluster/coordinator.h"
 
 typedef struct Cluster Cluster;
 

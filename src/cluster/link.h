@@ -26,7 +26,7 @@ static inline void link_close(Link *link) {
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Link, link_close)
 
-// How many microseconds to sleep before the next `receive`, if the last news came at `since`.
+// How many microseconds to sleep before the next `receive`, if the last message came at `since`.
 // MPI's own ways to wait all keep a core busy.
 static inline gulong link_pause(const Link *link, gint64 since) {
   enum { SHORTEST = 20, LONGEST_IF_BUSY = 200, LONGEST = 4000, SHARE_OF_SILENCE = 16 };

@@ -1,14 +1,14 @@
 // How the ranks of a job share the runs of a batch.
 //
-// Rank 0 runs the command, and it alone touches files. It cuts each batch into parcels, each for
+// Rank 0 runs the command, and it alone touches files. It cuts each batch into work units, each for
 // one thread, and hands them out as threads come free. Its own threads get theirs the same way.
 //
 //     rank 0                        any other rank
 //             <---- HELLO ------    its build and its cores
 //             ----- START ----->    how many threads to use
-//             ----- PARCEL ---->    a ticket, part of a job, and the formulas that the rank lacks
-//             <---- OUTCOME ----    the ticket and what the runs gave; one for every parcel
-//             ----- HALT ------>    end all parcels so far at once
+//             ----- WORK_UNIT ->    an id, part of a job, and the formulas that the rank lacks
+//             <---- OUTCOME ----    the id and what the runs gave; one for every work unit
+//             ----- HALT ------>    end all work units so far at once
 //             ----- QUIT ------>
 //             <---- BYE --------    its last message
 //
@@ -27,7 +27,7 @@ typedef enum {
   MESSAGE_QUIT,
   MESSAGE_BYE,
   MESSAGE_START,
-  MESSAGE_PARCEL,
+  MESSAGE_WORK_UNIT,
   MESSAGE_OUTCOME,
   MESSAGE_HALT,
 } MessageKind;
@@ -48,7 +48,7 @@ static inline void message_clear(Message *message) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Message, message_clear)
 
-// Names a parcel, as its outcome may come when the batch is long over.
+// Names a work unit, as its outcome may come when the batch is long over.
 typedef struct {
-  uint64_t batch, parcel;
-} Ticket;
+  uint64_t batch, unit;
+} WorkUnitId;

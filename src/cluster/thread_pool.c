@@ -3,81 +3,81 @@
 #include "cluster/work_unit.h"
 
 typedef struct {
-  Parcel *parcel;
+  WorkUnit *unit;
   atomic_bool halt;
   Message outcome;
-} Errand;
+} HeldUnit;
 
-struct Crew {
+struct ThreadPool {
   Kernel *kernel;
-  GThreadPool *pool;
-  GAsyncQueue *done;   // Of Errand.
-  GHashTable *errands; // Owns all that have not been collected.
-  GPtrArray *stock;
+  GThreadPool *threads;
+  GAsyncQueue *done; // Of HeldUnit.
+  GHashTable *held;  // Owns all that have not been collected.
+  FormulaCache *cache;
 };
 
-static void errand_free(gpointer data) {
-  Errand *errand = data;
-  parcel_free(errand->parcel);
-  message_clear(&errand->outcome);
-  g_free(errand);
+static void held_unit_free(gpointer data) {
+  HeldUnit *item = data;
+  work_unit_free(item->unit);
+  message_clear(&item->outcome);
+  g_free(item);
 }
 
 static void work(gpointer data, gpointer user_data) {
-  Errand *errand = data;
-  const Crew *crew = user_data;
-  errand->outcome = parcel_run(errand->parcel, crew->kernel, &errand->halt);
-  g_async_queue_push(crew->done, errand);
+  HeldUnit *item = data;
+  const ThreadPool *pool = user_data;
+  item->outcome = work_unit_run(item->unit, pool->kernel, &item->halt);
+  g_async_queue_push(pool->done, item);
 }
 
-Crew *crew_new(Kernel *kernel, uint32_t threads) {
-  Crew *crew = g_new(Crew, 1);
-  *crew = (Crew){.kernel = kernel,
-                 .pool = g_thread_pool_new(work, crew, (gint)threads, FALSE, NULL),
-                 .done = g_async_queue_new(),
-                 .errands = g_hash_table_new_full(NULL, NULL, errand_free, NULL),
-                 .stock = stock_new()};
-  return crew;
+ThreadPool *thread_pool_new(Kernel *kernel, uint32_t threads) {
+  ThreadPool *pool = g_new(ThreadPool, 1);
+  *pool = (ThreadPool){.kernel = kernel,
+                       .threads = g_thread_pool_new(work, pool, (gint)threads, FALSE, NULL),
+                       .done = g_async_queue_new(),
+                       .held = g_hash_table_new_full(NULL, NULL, held_unit_free, NULL),
+                       .cache = formula_cache_new()};
+  return pool;
 }
 
-static void halt(Crew *crew) {
-  GHashTableIter errands;
-  g_hash_table_iter_init(&errands, crew->errands);
-  for (gpointer errand = NULL; g_hash_table_iter_next(&errands, &errand, NULL);)
-    atomic_store(&((Errand *)errand)->halt, true);
+static void halt(ThreadPool *pool) {
+  GHashTableIter held;
+  g_hash_table_iter_init(&next, pool->held);
+  for (gpointer item = NULL; g_hash_table_iter_next(&next, &item, NULL);)
+    atomic_store(&((HeldUnit *)item)->halt, true);
 }
 
-void crew_free(Crew *crew) {
-  halt(crew);
-  g_thread_pool_free(crew->pool, TRUE, TRUE);
-  g_async_queue_unref(crew->done);
-  g_hash_table_unref(crew->errands);
-  g_ptr_array_unref(crew->stock);
-  g_free(crew);
+void thread_pool_free(ThreadPool *pool) {
+  halt(pool);
+  g_thread_pool_free(pool->threads, TRUE, TRUE);
+  g_async_queue_unref(pool->done);
+  g_hash_table_unref(pool->held);
+  g_ptr_array_unref(pool->cache);
+  g_free(pool);
 }
 
-void crew_take(Crew *crew, const Message *message) {
+void thread_pool_take(ThreadPool *pool, const Message *message) {
   if (message->kind == MESSAGE_HALT) {
-    halt(crew);
+    halt(pool);
     return;
   }
-  Errand *errand = g_new0(Errand, 1);
-  errand->parcel = parcel_unpack(message->bytes, crew->stock);
-  g_hash_table_add(crew->errands, errand);
-  // If the system grants no further thread, the errand waits for one that is there.
+  HeldUnit *item = g_new0(HeldUnit, 1);
+  item->unit = work_unit_unpack(message->bytes, pool->cache);
+  g_hash_table_add(pool->held, item);
+  // If the system grants no further thread, the unit waits for one that is there.
   g_autoptr(GError) refusal = NULL;
-  if (!g_thread_pool_push(crew->pool, errand, &refusal) &&
-      g_thread_pool_get_num_threads(crew->pool) == 0)
+  if (!g_thread_pool_push(pool->threads, item, &refusal) &&
+      g_thread_pool_get_num_threads(pool->threads) == 0)
     g_error("%s", refusal->message);
 }
 
-bool crew_collect(Crew *crew, gulong patience, Message *outcome) {
-  Errand *errand = patience > 0 ? g_async_queue_timeout_pop(crew->done, patience)
-                                : g_async_queue_try_pop(crew->done);
-  if (errand == NULL)
+bool thread_pool_collect(ThreadPool *pool, gulong timeout, Message *outcome) {
+  HeldUnit *item = timeout > 0 ? g_async_queue_timeout_pop(pool->done, timeout)
+                               : g_async_queue_try_pop(pool->done);
+  if (item == NULL)
     return false;
-  *outcome = errand->outcome;
-  errand->outcome.bytes = NULL;
-  g_hash_table_remove(crew->errands, errand);
+  *outcome = item->outcome;
+  item->outcome.bytes = NULL;
+  g_hash_table_remove(pool->held, item);
   return true;
 }

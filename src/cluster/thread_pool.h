@@ -1,20 +1,20 @@
-// The threads of one rank. Each runs a parcel at a time, and none waits for another.
+// The threads of one rank. Each runs a work unit at a time, and none waits for another.
 #pragma once
 
 #include "cluster/protocol.h"
 #include "engine/kernel/kernel.h"
 
-typedef struct Crew Crew;
+typedef struct ThreadPool ThreadPool;
 
-// With no threads it must get no parcels.
-Crew *crew_new(Kernel *kernel, uint32_t threads);
+// With no threads it must get no work units.
+ThreadPool *thread_pool_new(Kernel *kernel, uint32_t threads);
 
 // Halts the threads, and drops their outcomes.
-void crew_free(Crew *crew);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Crew, crew_free)
+void thread_pool_free(ThreadPool *pool);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(ThreadPool, thread_pool_free)
 
-// Acts on a PARCEL or a HALT.
-void crew_take(Crew *crew, const Message *message);
+// Acts on a WORK_UNIT or a HALT.
+void thread_pool_take(ThreadPool *pool, const Message *message);
 
 // Waits for an outcome, for so many microseconds at most. The caller owns it.
-bool crew_collect(Crew *crew, gulong patience, Message *outcome);
+bool thread_pool_collect(ThreadPool *pool, gulong timeout, Message *outcome);

@@ -10,8 +10,8 @@ typedef struct {
   uint32_t level, before;
 } Improvement;
 
-struct Parcel {
-  Ticket ticket;
+struct WorkUnit {
+  WorkUnitId id;
   Job job;
   Expr *heuristic;
   GPtrArray *arrays; // All that the job points to.
@@ -53,7 +53,7 @@ static size_t elements(const Job *job, Extent extent) {
 
 #define BYTES(job, name, extent) (elements(job, extent) * sizeof *(job)->name)
 
-Job parcel_cut(const Job *job, size_t first, size_t count) {
+Job work_unit_cut(const Job *job, size_t first, size_t count) {
   Job part = copy_fields(job);
 #define VALUE(name)
 #define INPUT(name, extent)                                                                        \
@@ -79,14 +79,14 @@ static bool get_presence(WireReader *reader) {
   return present;
 }
 
-Message parcel_pack(Ticket ticket, const Job *job, Ledger *ledger, uint32_t rank) {
-  const Message message = message_new(MESSAGE_PARCEL, rank);
+Message work_unit_pack(WorkUnitId id, const Job *job, SentFormulas *sent, uint32_t rank) {
+  const Message message = message_new(MESSAGE_WORK_UNIT, rank);
   GString *bytes = message.bytes;
-  WIRE_PUT(bytes, ticket);
+  WIRE_PUT(bytes, id);
   wire_put_expr(bytes, job->heuristic);
   WIRE_PUT(bytes, job->problem_count);
   for (size_t i = 0; i < job->problem_count; i++)
-    ledger_put_problem(ledger, rank, bytes, job->problems[i]);
+    sent_formulas_put_problem(sent, rank, bytes, job->problems[i]);
   put_presence(bytes, job->improved != NULL);
 #define VALUE(name) WIRE_PUT(bytes, job->name);
 #define INPUT(name, extent) wire_put_optional(bytes, job->name, BYTES(job, name, extent));
@@ -96,9 +96,9 @@ Message parcel_pack(Ticket ticket, const Job *job, Ledger *ledger, uint32_t rank
   return message;
 }
 
-static void *keep(Parcel *parcel, void *array) {
+static void *keep(WorkUnit *unit, void *array) {
   if (array != NULL)
-    g_ptr_array_add(parcel->arrays, array);
+    g_ptr_array_add(unit->arrays, array);
   return array;
 }
 
@@ -107,47 +107,47 @@ static void note_improvement(void *improvements, uint64_t flips, uint32_t level,
   g_array_append_val(improvements, improvement);
 }
 
-Parcel *parcel_unpack(const GString *bytes, GPtrArray *stock) {
+WorkUnit *work_unit_unpack(const GString *bytes, FormulaCache *cache) {
   WireReader reader = wire_reader(bytes);
-  Parcel *parcel = g_new0(Parcel, 1);
-  parcel->arrays = g_ptr_array_new_with_free_func(g_free);
-  parcel->improvements = g_array_new(FALSE, FALSE, sizeof(Improvement));
-  Job *job = &parcel->job;
-  WIRE_GET(&reader, parcel->ticket);
-  job->heuristic = parcel->heuristic = wire_get_expr(&reader);
+  WorkUnit *unit = g_new0(WorkUnit, 1);
+  unit->arrays = g_ptr_array_new_with_free_func(g_free);
+  unit->improvements = g_array_new(FALSE, FALSE, sizeof(Improvement));
+  Job *job = &unit->job;
+  WIRE_GET(&reader, unit->id);
+  job->heuristic = unit->heuristic = wire_get_expr(&reader);
   WIRE_GET(&reader, job->problem_count);
-  Problem **problems = keep(parcel, g_new(Problem *, job->problem_count));
+  Problem **problems = keep(unit, g_new(Problem *, job->problem_count));
   for (size_t i = 0; i < job->problem_count; i++)
-    problems[i] = stock_get_problem(stock, &reader);
+    problems[i] = formula_cache_get_problem(cache, &reader);
   job->problems = problems;
   job->improved = get_presence(&reader) ? note_improvement : NULL;
-  job->improved_data = parcel->improvements;
+  job->improved_data = unit->improvements;
 #define VALUE(name) WIRE_GET(&reader, job->name);
 #define INPUT(name, extent)                                                                        \
-  job->name = keep(parcel, wire_get_optional(&reader, BYTES(job, name, extent)));
+  job->name = keep(unit, wire_get_optional(&reader, BYTES(job, name, extent)));
 #define OUTPUT(name, extent)                                                                       \
   if (get_presence(&reader))                                                                       \
-    job->name = keep(parcel, g_malloc0(BYTES(job, name, extent) + 1));
+    job->name = keep(unit, g_malloc0(BYTES(job, name, extent) + 1));
 #define OTHER(name)
 #include "cluster/job_fields.def"
-  return parcel;
+  return unit;
 }
 
-void parcel_free(Parcel *parcel) {
-  expr_unref(parcel->heuristic);
-  g_ptr_array_unref(parcel->arrays);
-  g_array_unref(parcel->improvements);
-  g_free(parcel);
+void work_unit_free(WorkUnit *unit) {
+  expr_unref(unit->heuristic);
+  g_ptr_array_unref(unit->arrays);
+  g_array_unref(unit->improvements);
+  g_free(unit);
 }
 
-Message parcel_run(Parcel *parcel, Kernel *kernel, const atomic_bool *halt) {
-  Job *job = &parcel->job;
+Message work_unit_run(WorkUnit *unit, Kernel *kernel, const atomic_bool *halt) {
+  Job *job = &unit->job;
   g_autoptr(Batch) batch = batch_new(job, 1);
   batch_work(batch, kernel, 1, halt);
   batch_finish(batch);
 
   const Message outcome = message_new(MESSAGE_OUTCOME, 0);
-  WIRE_PUT(outcome.bytes, parcel->ticket);
+  WIRE_PUT(outcome.bytes, unit->id);
   WIRE_PUT(outcome.bytes, job->seconds);
 #define VALUE(name)
 #define INPUT(name, extent)
@@ -156,13 +156,13 @@ Message parcel_run(Parcel *parcel, Kernel *kernel, const atomic_bool *halt) {
     wire_put(outcome.bytes, job->name, BYTES(job, name, extent));
 #define OTHER(name)
 #include "cluster/job_fields.def"
-  const GArray *improvements = parcel->improvements;
+  const GArray *improvements = unit->improvements;
   WIRE_PUT(outcome.bytes, improvements->len);
   wire_put(outcome.bytes, improvements->data, improvements->len * sizeof(Improvement));
   return outcome;
 }
 
-void parcel_deliver(WireReader *outcome, Job *job) {
+void work_unit_deliver(WireReader *outcome, Job *job) {
   WIRE_GET(outcome, job->seconds);
 #define VALUE(name)
 #define INPUT(name, extent)

@@ -1,5 +1,5 @@
-// A parcel is part of a job on its way: cut and packed by rank 0, run by one thread of some rank,
-// and brought back as an outcome.
+// A work unit is part of a job on its way: cut and packed by rank 0, run by one thread of some
+// rank, and brought back as an outcome.
 #pragma once
 
 #include "cluster/formula_cache.h"
@@ -9,18 +9,18 @@
 
 // The `count` runs from job->results[first] on, as a job that shares the arrays of the whole. They
 // must be all the runs of some problems, or some runs of one.
-Job parcel_cut(const Job *job, size_t first, size_t count);
+Job work_unit_cut(const Job *job, size_t first, size_t count);
 
-Message parcel_pack(Ticket ticket, const Job *job, Ledger *ledger, uint32_t rank);
+Message work_unit_pack(WorkUnitId id, const Job *job, SentFormulas *sent, uint32_t rank);
 
-typedef struct Parcel Parcel;
+typedef struct WorkUnit WorkUnit;
 
-Parcel *parcel_unpack(const GString *bytes, GPtrArray *stock);
-void parcel_free(Parcel *parcel);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Parcel, parcel_free)
+WorkUnit *work_unit_unpack(const GString *bytes, FormulaCache *cache);
+void work_unit_free(WorkUnit *unit);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WorkUnit, work_unit_free)
 
-// Makes the runs in the calling thread, and returns the outcome. It starts with the ticket.
-Message parcel_run(Parcel *parcel, Kernel *kernel, const atomic_bool *halt);
+// Makes the runs in the calling thread, and returns the outcome. It starts with the id.
+Message work_unit_run(WorkUnit *unit, Kernel *kernel, const atomic_bool *halt);
 
 // Reads the rest of an outcome into the job that was packed, and calls its `improved`.
-void parcel_deliver(WireReader *outcome, Job *job);
+void work_unit_deliver(WireReader *outcome, Job *job);

@@ -51,8 +51,11 @@ static bool is_tar(const uint8_t *start, size_t size) {
   return g_ascii_strtoull(stated, NULL, 8) == sum;
 }
 
-bool archive_is_collection(const uint8_t *start, size_t size) {
-  return (size >= 4 && memcmp(start, "PK\3\4", 4) == 0) || is_tar(start, size);
+bool archive_is_collection(Stream *unread) {
+  const uint8_t *start = NULL;
+  size_t size = 0;
+  return stream_peek(unread, &start, &size, NULL) &&
+         ((size >= 4 && memcmp(start, "PK\3\4", 4) == 0) || is_tar(start, size));
 }
 
 static la_ssize_t read_below(G_GNUC_UNUSED struct archive *archive, void *state,

@@ -5,7 +5,7 @@
 
 // Recognise a format by the first block of its data.
 bool archive_is_compression(const uint8_t *start, size_t size);
-bool archive_is_collection(const uint8_t *start, size_t size);
+bool archive_is_collection(Stream *unread);
 
 // `below` must outlive the result.
 Stream *archive_decompress(Stream *below);

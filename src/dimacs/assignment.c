@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "dimacs/dimacs.h"
 #include "dimacs/scanner.h"
+#include "dimacs/unpack.h"
 
 #include <inttypes.h>
 #include <string.h>

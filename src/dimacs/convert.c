@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 
+#include <gio/gio.h>
 #include <string.h>
 
 typedef struct {

@@ -3,11 +3,6 @@
 
 #include "dimacs/stream.h"
 
-#include <gio/gio.h>
-
-// A converter needs this much room to be sure of giving its next character.
-enum { CONVERT_LONGEST_OUTPUT = 8 };
-
 // libarchive reads gzip too, but ignores its checksum, and would pass damaged clauses on.
 Stream *convert_gzip(Stream *below);
 

@@ -4,12 +4,6 @@
 #include "dimacs/stream.h"
 #include "formula/formula.h"
 
-enum {
-  CNF_MAX_VARIABLES = (1 << 26) - 1,
-  CNF_MAX_CLAUSES = (1 << 28) - 1,
-  CNF_MAX_LITERALS = (1 << 30) - 1,
-};
-
 typedef struct {
   bool ignore_header;  // Accept fewer clauses than the header announces, with a warning.
   GPtrArray *warnings; // If not NULL, gets messages that it must free with g_free().

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "dimacs/archive.h"
 #include "dimacs/file_name.h"
+#include "dimacs/unpack.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -56,7 +57,7 @@ static bool collect_member(const char *path, Stream **member, void *data, GError
 }
 
 static bool collect_stream(Collector *collector, Stream *stream, GError **error) {
-  if (!stream_is_archive(stream))
+  if (!archive_is_collection(stream))
     return collect_formula(collector, stream, error);
   Collector inner = *collector;
   inner.archive = stream_name(stream);
@@ -139,7 +140,7 @@ static bool read_path(GPtrArray *sets, InstanceSet **loose, const char *path,
   g_autoptr(Stream) stream = stream_open(path, error);
   if (stream == NULL || !stream_unpack(&stream, error))
     return false;
-  if (stream_is_archive(stream))
+  if (archive_is_collection(stream))
     return read_collection(sets, stream_name(stream), stream, options, error);
   Formula *formula = dimacs_read_stream(stream, options, NULL, error);
   if (formula == NULL)

@@ -6,6 +6,7 @@
 #include "dimacs/file_name.h"
 #include "dimacs/parsed_file.h"
 #include "dimacs/scanner.h"
+#include "dimacs/unpack.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,17 +1,16 @@
 #include "dimacs/stream.h"
 
 #include "base/error.h"
-#include "base/text.h"
-#include "dimacs/archive.h"
-#include "dimacs/convert.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <gio/gio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum {
+  LEAST_ROOM = 8, // That a converter needs, to be sure of giving its next character.
   MAX_LAYERS = 8,
   MAX_GIBIBYTES = 16,
   // A cap on size alone would let a small hostile file take minutes and gigabytes to refuse.
@@ -25,7 +24,7 @@ struct Stream {
   void *state;
   GDestroyNotify free_state;
   Stream *root;
-  Stream *owned; // The layer below, if stream_unpack() put this one in its place.
+  Stream *owned; // The layer below, if it is freed with this one.
   unsigned depth;
   uint64_t totals[MAX_LAYERS]; // In the root: the bytes that all layers of each depth have given.
   uint64_t file_size;          // In the root, if it is known.
@@ -134,7 +133,7 @@ static bool check_limits(Stream *stream, GError **error) {
 // Only the last block is short, so the first is enough to recognise any format, even from a pipe.
 static bool fill(Stream *stream, GError **error) {
   stream->size = 0;
-  while (!stream->ended && STREAM_BLOCK_SIZE - stream->size >= CONVERT_LONGEST_OUTPUT) {
+  while (!stream->ended && STREAM_BLOCK_SIZE - stream->size >= LEAST_ROOM) {
     const gssize count = stream->fetch(stream->state, stream->block + stream->size,
                                        STREAM_BLOCK_SIZE - stream->size, error);
     stream->ended = count <= 0;
@@ -156,33 +155,11 @@ bool stream_read(Stream *stream, const uint8_t **block, size_t *size, GError **e
   return true;
 }
 
-// NULL if the first block shows nothing to undo.
-static Stream *next_layer(Stream *stream) {
-  if (stream_is_archive(stream))
-    return NULL;
-  if (stream->size >= 2 && memcmp(stream->block, "\x1f\x8b", 2) == 0)
-    return convert_gzip(stream);
-  if (archive_is_compression(stream->block, stream->size))
-    return archive_decompress(stream);
-  const char *encoding = text_wide_encoding(stream->block, stream->size);
-  // Binary data can start like wide text by chance, and is then no damaged instance.
-  if (encoding == NULL || !convert_is_text(stream->block, stream->size, encoding))
-    return NULL;
-  return convert_encoding(stream, encoding);
+bool stream_peek(Stream *stream, const uint8_t **block, size_t *size, GError **error) {
+  return stream->peeked = stream_read(stream, block, size, error);
 }
 
-bool stream_unpack(Stream **stream, GError **error) {
-  while (fill(*stream, error)) {
-    (*stream)->peeked = true;
-    Stream *layer = next_layer(*stream);
-    if (layer == NULL)
-      return true;
-    layer->owned = *stream;
-    *stream = layer;
-  }
-  return false;
-}
-
-bool stream_is_archive(const Stream *stream) {
-  return archive_is_collection(stream->block, stream->size);
+Stream *stream_own_below(Stream *layer, Stream *below) {
+  layer->owned = below;
+  return layer;
 }

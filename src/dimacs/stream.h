@@ -24,15 +24,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stream, stream_free)
 
 const char *stream_name(const Stream *stream);
 
-// Replaces `*stream` by one without compression or UTF-16. Call it before reading. The caller
-// still owns `*stream` after a failure.
-bool stream_unpack(Stream **stream, GError **error);
-
-// Whether an unpacked stream is a tar or zip archive.
-bool stream_is_archive(const Stream *stream);
-
 // Gives the next block, valid until the next call; its size is 0 at the end.
 bool stream_read(Stream *stream, const uint8_t **block, size_t *size, GError **error);
+
+// The same, but the next call gives that block again.
+bool stream_peek(Stream *stream, const uint8_t **block, size_t *size, GError **error);
 
 // Whether reading has failed, as opposed to whatever made sense of the bytes.
 bool stream_has_failed(const Stream *stream);
@@ -43,3 +39,6 @@ typedef gssize (*StreamFetch)(void *state, uint8_t *buffer, size_t size, GError 
 // A layer over `below`, which must outlive it. `free_state` may be NULL.
 Stream *stream_new_layer(Stream *below, const char *name, StreamFetch fetch, void *state,
                          GDestroyNotify free_state);
+
+// Makes `layer` free `below` along with itself, and returns it.
+Stream *stream_own_below(Stream *layer, Stream *below);

@@ -34,8 +34,8 @@ static bool load_source(Cli *cli, Discovery *discovery, const Source *source, Ro
   if (source->generate.count > 0) {
     gint64 start = g_get_monotonic_time();
     g_auto(Progress) progress = progress_start("Generating", cli->quiet);
-    GenerateOptions options = {(uint32_t)cli->threads, discovery->evaluator.stop, progress_report,
-                               &progress};
+    Parallel options = {(uint32_t)cli->threads, discovery->evaluator.stop, progress_report,
+                        &progress};
     GPtrArray *generated = generator_run(&source->generate, &options, error);
     if (generated == NULL)
       return false;

@@ -7,6 +7,12 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+enum {
+  CNF_MAX_VARIABLES = (1 << 26) - 1,
+  CNF_MAX_CLAUSES = (1 << 28) - 1,
+  CNF_MAX_LITERALS = (1 << 30) - 1,
+};
+
 // Variables count from 0. Variable v has the literals 2v (positive) and 2v + 1 (negative).
 typedef uint32_t Literal;
 

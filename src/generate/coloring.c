@@ -74,16 +74,6 @@ static Class class_of(const Generator *generator, const uint32_t *order, uint64_
   return (Class){order + start, (uint32_t)(end - start)};
 }
 
-uint64_t coloring_possible_edges(const Generator *generator) {
-  const uint64_t vertices = generator->vertices;
-  const uint64_t all = vertices * (vertices - 1) / 2;
-  if (generator->graph == GRAPH_UNIFORM)
-    return all;
-  const uint64_t size = vertices / generator->colors;
-  const uint64_t larger_classes = vertices % generator->colors;
-  return all - generator->colors * size * (size - 1) / 2 - larger_classes * size;
-}
-
 static void draw_flat(const Generator *generator, Random *random, Graph *graph) {
   g_autofree uint32_t *order = g_new(uint32_t, generator->vertices);
   for (uint32_t vertex = 0; vertex < generator->vertices; vertex++)
@@ -91,7 +81,7 @@ static void draw_flat(const Generator *generator, Random *random, Graph *graph) 
   random_shuffle(random, order, (uint32_t)generator->vertices);
 
   // Sharing out what is left, pair by pair, makes the rounded shares add up exactly.
-  uint64_t pairs_left = coloring_possible_edges(generator);
+  uint64_t pairs_left = generator_possible_edges(generator);
   for (uint64_t first = 0; first < generator->colors; first++) {
     for (uint64_t second = first + 1; second < generator->colors; second++) {
       const Class a = class_of(generator, order, first);

@@ -4,8 +4,6 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "base/suggest.h"
-#include "dimacs/dimacs.h"
-#include "generate/families.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -144,6 +142,16 @@ static bool finish_ksat(Generator *generator, GError **error) {
                     generator->clauses * generator->k, error);
 }
 
+uint64_t generator_possible_edges(const Generator *generator) {
+  const uint64_t vertices = generator->vertices;
+  const uint64_t all = vertices * (vertices - 1) / 2;
+  if (generator->graph == GRAPH_UNIFORM)
+    return all;
+  const uint64_t size = vertices / generator->colors;
+  const uint64_t larger_classes = vertices % generator->colors;
+  return all - generator->colors * size * (size - 1) / 2 - larger_classes * size;
+}
+
 static bool finish_coloring(const Generator *generator, GError **error) {
   const uint64_t vertices = generator->vertices;
   const uint64_t colors = generator->colors;
@@ -151,7 +159,7 @@ static bool finish_coloring(const Generator *generator, GError **error) {
     return error_set(error, ERROR_INPUT, "coloring needs the numbers of vertices and edges");
   if (colors > vertices)
     return error_set(error, ERROR_INPUT, "colors must not exceed the number of vertices");
-  const uint64_t possible = coloring_possible_edges(generator);
+  const uint64_t possible = generator_possible_edges(generator);
   if (generator->edges > possible)
     return error_set(error, ERROR_INPUT, "such a graph has at most %" PRIu64 " edges", possible);
   const uint64_t binary = vertices * colors * (colors - 1) / 2 + generator->edges * colors;
@@ -193,7 +201,7 @@ static bool finish_regular(Generator *generator, GError **error) {
 }
 
 bool generator_finish(Generator *generator, GError **error) {
-  if (family_is_regular(generator))
+  if (generator_is_regular(generator))
     return finish_regular(generator, error);
   return generator->kind == GENERATOR_KSAT ? finish_ksat(generator, error)
                                            : finish_coloring(generator, error);

@@ -2,7 +2,7 @@
 // of a config: call generator_init(), generator_set() for each, then generator_finish().
 #pragma once
 
-#include "base/stop.h"
+#include "base/parallel.h"
 #include "formula/formula.h"
 
 typedef enum {
@@ -28,6 +28,10 @@ typedef struct {
   double distance; // Of their start from the solution, as a share; negative for no start.
 } Generator;
 
+static inline bool generator_is_regular(const Generator *generator) {
+  return generator->kind == GENERATOR_REGULAR || generator->kind == GENERATOR_PARITY;
+}
+
 // A share is a double from 0 to 1, or -1 for "none". The others are uint64_t.
 typedef enum { SETTING_COUNT, SETTING_FLAG, SETTING_CHOICE, SETTING_SHARE } GeneratorSettingType;
 
@@ -50,6 +54,9 @@ bool generator_init(Generator *generator, const char *kind, GError **error);
 bool generator_set(Generator *generator, const char *name, const char *value, GError **error);
 bool generator_finish(Generator *generator, GError **error);
 
+// For coloring: how many pairs of vertices may get an edge.
+uint64_t generator_possible_edges(const Generator *generator);
+
 // A value as generator_set() reads it, or NULL if the setting has none. The caller frees it.
 char *generator_get(const Generator *generator, const GeneratorSetting *setting);
 
@@ -60,14 +67,7 @@ char *generator_describe(const Generator *generator);
 // The formula with this number in the family's endless sequence, satisfiable or not.
 Formula *generator_draw(const Generator *generator, uint64_t number);
 
-typedef struct {
-  uint32_t threads;                              // For the satisfiability filter; 0 means 1.
-  const Stop *stop;                              // May be NULL.
-  void (*progress)(double fraction, void *data); // May be NULL. Called in the caller's thread.
-  void *progress_data;
-} GenerateOptions;
-
 // Returns an array that owns `count` formulas. The filter's verdicts are cached on disk as they
-// come, so a stop (which fails with ERROR_INTERRUPTED) loses little. `options` may be NULL.
-GPtrArray *generator_run(const Generator *generator, const GenerateOptions *options,
-                         GError **error);
+// come, so a stop (which fails with ERROR_INTERRUPTED) loses little. Only the filter uses threads.
+// `parallel` may be NULL.
+GPtrArray *generator_run(const Generator *generator, const Parallel *parallel, GError **error);

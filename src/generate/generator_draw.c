@@ -1,10 +1,8 @@
 // From a generator's settings to its formulas. Their seeds and names may never change.
 #include "generate/generator.h"
 
-#include "base/error.h"
 #include "base/number.h"
 #include "generate/families.h"
-#include "generate/filter.h"
 
 #include <inttypes.h>
 
@@ -22,7 +20,7 @@ static Formula *draw_regular(const Generator *generator, uint64_t number) {
 }
 
 Formula *generator_draw(const Generator *generator, uint64_t number) {
-  if (family_is_regular(generator))
+  if (generator_is_regular(generator))
     return draw_regular(generator, number);
   const bool ksat = generator->kind == GENERATOR_KSAT;
   const uint64_t size = ksat ? generator->variables : generator->vertices;
@@ -36,31 +34,4 @@ Formula *generator_draw(const Generator *generator, uint64_t number) {
                                           ksat ? "ksat" : generator_graphs[generator->graph], size,
                                           constraints, generator->seed, number + 1);
   return builder_finish(&builder, name, variables);
-}
-
-static void draw_all(const Generator *generator, const GenerateOptions *options,
-                     GPtrArray *formulas) {
-  while (formulas->len < generator->count && !stop_is_due(options->stop)) {
-    g_ptr_array_add(formulas, generator_draw(generator, formulas->len));
-    if (options->progress != NULL)
-      options->progress((double)formulas->len / (double)generator->count, options->progress_data);
-  }
-}
-
-GPtrArray *generator_run(const Generator *generator, const GenerateOptions *options,
-                         GError **error) {
-  const GenerateOptions defaults = {0};
-  options = options != NULL ? options : &defaults;
-  g_autoptr(GPtrArray) formulas = formula_array_new();
-  const bool planted = family_is_regular(generator) ||
-                       (generator->kind == GENERATOR_COLORING && generator->graph == GRAPH_FLAT);
-  if (!generator->satisfiable || planted)
-    draw_all(generator, options, formulas);
-  else if (!filter_run(generator, options, formulas, error))
-    return NULL;
-  if (formulas->len == generator->count)
-    return g_steal_pointer(&formulas);
-  error_set(error, ERROR_INTERRUPTED, "stopped after generating %u of %" PRIu64 " instances",
-            formulas->len, generator->count);
-  return NULL;
 }

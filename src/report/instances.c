@@ -80,7 +80,7 @@ static Role choose_role(const Loader *loader, bool unfinished) {
 // A longer series starts with the shorter one, whose verdicts are cached, so little is done twice.
 static bool generate(const Loader *loader, Generator generator, GPtrArray *formulas,
                      GError **error) {
-  const GenerateOptions options = {.threads = (uint32_t)loader->cli->threads, .stop = loader->stop};
+  const Parallel options = {.threads = (uint32_t)loader->cli->threads, .stop = loader->stop};
   const uint64_t most = MIN(generator.count, MOST_GENERATED);
   g_autoptr(GPtrArray) series = NULL;
   for (uint64_t count = FIRST_GENERATED; series == NULL || series->len < most; count *= 2) {

@@ -72,7 +72,7 @@ END_TEST
 
 static Count count_at(const Problem *problem, CountSettings settings, double q, uint32_t threads) {
   Count count = {.q = q};
-  ck_assert(count_models(problem, &settings, &(Workers){.threads = threads}, &count, 1));
+  ck_assert(count_models(problem, &settings, &(Parallel){.threads = threads}, &count, 1));
   return count;
 }
 
@@ -82,9 +82,9 @@ START_TEST(estimates_converge_whatever_the_threads) {
   const CountSettings settings = {100000, 1, 0.01};
   const double exact = log10(exact_count(problem));
   Count counts[] = {{.q = 0.5}, {.q = 1}, {.q = NAN}};
-  ck_assert(count_choose_q(problem, &settings, &(Workers){0}, &counts[2].q));
+  ck_assert(count_choose_q(problem, &settings, &(Parallel){0}, &counts[2].q));
   ck_assert(counts[2].q > 0 && counts[2].q < 1);
-  ck_assert(count_models(problem, &settings, &(Workers){0}, counts, 3));
+  ck_assert(count_models(problem, &settings, &(Parallel){0}, counts, 3));
   for (size_t i = 0; i < 3; i++) {
     ck_assert_double_eq_tol(counts[i].estimate, exact, 0.04);
     ck_assert(counts[i].lower_bound < exact && counts[i].lower_bound > exact - 0.2);

@@ -77,7 +77,7 @@ static PlateauResult *run_on_random_3sat(uint32_t radius, uint32_t threads) {
     g_ptr_array_add(problems, problem_new(formula));
   }
   return plateau_run((Problem *const *)problems->pdata, problems->len,
-                     &(PlateauSettings){4, 170, radius, 200, 1}, &(Workers){.threads = threads});
+                     &(PlateauSettings){4, 170, radius, 200, 1}, &(Parallel){.threads = threads});
 }
 
 START_TEST(directed_search_escapes_sooner) {

@@ -1,4 +1,4 @@
-// The parts of the cluster that need no second rank: the wire, the cutter and the seats.
+// The parts of the cluster that need no second rank: the wire, the partitioner and the affinities.
 #include "engine/samples.h"
 
 #include "cluster/formula_cache.h"
@@ -24,13 +24,13 @@ START_TEST(expressions_travel_exactly) {
 }
 END_TEST
 
-static Problem *ship(Ledger *ledger, uint32_t rank, GPtrArray *stock, const Problem *problem,
+static Problem *ship(SentFormulas *sent, uint32_t rank, FormulaCache *cache, const Problem *problem,
                      size_t *size) {
   g_autoptr(GString) bytes = g_string_new(NULL);
-  ledger_put_problem(ledger, rank, bytes, problem);
+  sent_formulas_put_problem(sent, rank, bytes, problem);
   *size = bytes->len;
   WireReader reader = wire_reader(bytes);
-  Problem *arrived = stock_get_problem(stock, &reader);
+  Problem *arrived = formula_cache_get_problem(cache, &reader);
   ck_assert_ptr_eq(reader.next, reader.end);
   return arrived;
 }
@@ -42,25 +42,25 @@ START_TEST(a_formula_travels_to_each_rank_once) {
   Formula *formula = (Formula *)problem_formula(problem);
   const uint8_t values[20] = {1, 0, 1, 1};
   formula_set_start(formula, values);
-  g_autoptr(Ledger) ledger = ledger_new(3);
+  g_autoptr(SentFormulas) sent = sent_formulas_new(3);
   for (uint32_t rank = 1; rank < 3; rank++) {
-    g_autoptr(GPtrArray) stock = stock_new();
+    g_autoptr(FormulaCache) cache = formula_cache_new();
     size_t size = 0;
     formula_set_solution(formula, NULL);
-    Problem *first = ship(ledger, rank, stock, problem, &size);
+    Problem *first = ship(sent, rank, cache, problem, &size);
     const Formula *copy = problem_formula(first);
     ck_assert(copy->fingerprint == formula->fingerprint && copy->parity_clauses == 5);
     ck_assert_mem_eq(copy->starts, formula->starts, 61 * sizeof(uint32_t));
     ck_assert_mem_eq(copy->literals, formula->literals, formula->starts[60] * sizeof(Literal));
     ck_assert_mem_eq(copy->start, values, sizeof values);
     ck_assert_ptr_null(copy->solution);
-    ck_assert_uint_eq(problem_formula(ship(ledger, rank, stock, empty, &size))->clauses, 0);
-    ck_assert_ptr_eq(ship(ledger, rank, stock, problem, &size), first);
+    ck_assert_uint_eq(problem_formula(ship(sent, rank, cache, empty, &size))->clauses, 0);
+    ck_assert_ptr_eq(ship(sent, rank, cache, problem, &size), first);
     ck_assert_uint_eq(size, 4);
 
     // The fingerprint is the same with a solution, but distances are not.
     formula_set_solution(formula, values);
-    copy = problem_formula(ship(ledger, rank, stock, problem, &size));
+    copy = problem_formula(ship(sent, rank, cache, problem, &size));
     ck_assert_mem_eq(copy->solution, values, sizeof values);
   }
 }
@@ -112,7 +112,7 @@ static void vary_job(Bench *bench, size_t index, Random *random) {
     bench->cutoffs[index][i] = random_next(random) >> random_below(random, magnitudes);
 }
 
-START_TEST(parcels_hold_every_run_once) {
+START_TEST(work_units_hold_every_run_once) {
   Random random = random_new(3);
   g_autoptr(Bench) bench = bench_new(&random);
   for (int trial = 0; trial < 300; trial++) {
@@ -122,11 +122,12 @@ START_TEST(parcels_hold_every_run_once) {
       runs += bench->jobs[i].problem_count * bench->jobs[i].runs;
     }
     memset(bench->results, 0, sizeof bench->results);
-    g_auto(Cutter) cutter = cutter_new(bench->jobs, JOBS, 1U << random_below(&random, 12));
+    g_auto(Partitioner) partitioner =
+        partitioner_new(bench->jobs, JOBS, 1U << random_below(&random, 12));
     bool sound = true;
-    while (cutter.runs_left > 0 && sound) {
+    while (partitioner.runs_left > 0 && sound) {
       Job *whole = NULL;
-      const Job part = cutter_next(&cutter, &whole);
+      const Job part = partitioner_next(&partitioner, &whole);
       const size_t problem = (size_t)(part.problems - bench->problems);
       const size_t first = problem * whole->runs + part.first_run;
       sound = part.results == whole->results + first && part.problem_count * part.runs > 0 &&
@@ -150,11 +151,11 @@ START_TEST(the_longest_runs_go_first_and_in_the_least_company) {
   for (size_t job = 0; job < JOBS; job++)
     for (size_t i = 0; i < PROBLEMS; i++)
       bench->cutoffs[job][job % 2 ? i : PROBLEMS - 1 - i] = 1000 * (i + 1) * (i + 1) + job;
-  g_auto(Cutter) cutter = cutter_new(bench->jobs, JOBS, 1024);
+  g_auto(Partitioner) partitioner = partitioner_new(bench->jobs, JOBS, 1024);
   uint64_t before = UINT64_MAX;
-  while (cutter.runs_left > 0) {
+  while (partitioner.runs_left > 0) {
     Job *whole = NULL;
-    const Job part = cutter_next(&cutter, &whole);
+    const Job part = partitioner_next(&partitioner, &whole);
     const uint64_t longest = MAX(part.cutoffs[0], part.cutoffs[part.problem_count - 1]);
     ck_assert_uint_le(longest, before);
     // A thread's share is 8 runs of average length, 3 of the longest, or hundreds of the shortest.
@@ -166,25 +167,26 @@ START_TEST(the_longest_runs_go_first_and_in_the_least_company) {
 }
 END_TEST
 
-static Seat seat(const char *host, unsigned cores) {
-  Seat seat = {0};
-  g_strlcpy(seat.host, host, sizeof seat.host);
+static Affinity bound_to(const char *host, unsigned cores) {
+  Affinity affinity = {0};
+  g_strlcpy(affinity.host, host, sizeof affinity.host);
   for (size_t core = 0; core < 8; core++) {
-    CPU_SET(core, &seat.offered);
+    CPU_SET(core, &affinity.offered);
     if (cores >> core & 1)
-      CPU_SET(core, &seat.cores);
+      CPU_SET(core, &affinity.cores);
   }
-  return seat;
+  return affinity;
 }
 
 START_TEST(ranks_share_the_cores_of_their_host) {
-  const Seat seats[] = {
-      seat("free", 0xff),    seat("sockets", 0x0f), seat("free", 0xff), seat("sockets", 0xf0),
-      seat("sockets", 0x0f), seat("free", 0xff),    seat("bound", 0x1), seat("bound", 0x1),
+  const Affinity affinities[] = {
+      bound_to("free", 0xff),    bound_to("sockets", 0x0f), bound_to("free", 0xff),
+      bound_to("sockets", 0xf0), bound_to("sockets", 0x0f), bound_to("free", 0xff),
+      bound_to("bound", 0x1),    bound_to("bound", 0x1),
   };
   const uint32_t expected[] = {3, 2, 3, 4, 2, 2, 1, 1};
-  uint32_t threads[G_N_ELEMENTS(seats)];
-  ck_assert_uint_eq(seat_share_cores(seats, G_N_ELEMENTS(seats), threads), 7);
+  uint32_t threads[G_N_ELEMENTS(affinities)];
+  ck_assert_uint_eq(affinity_share_cores(affinities, G_N_ELEMENTS(affinities), threads), 7);
   ck_assert_mem_eq(threads, expected, sizeof expected);
 }
 END_TEST
@@ -194,7 +196,7 @@ START_TEST(a_rank_that_cannot_work_is_named) {
       {"old", NULL, "rank 5 on far runs build old, but rank 0 runs new"},
       {"new", "no such path", "rank 5 on far: no such path"}};
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-    Seat far = seat("far", 1);
+    Affinity far = bound_to("far", 1);
     g_auto(Message) hello = worker_hello(cases[i][0], &far, cases[i][1]);
     hello.peer = 5;
     g_autoptr(GError) error = NULL;
@@ -205,5 +207,5 @@ START_TEST(a_rank_that_cannot_work_is_named) {
 END_TEST
 
 TEST_MAIN("cluster parts", expressions_travel_exactly, a_formula_travels_to_each_rank_once,
-          parcels_hold_every_run_once, the_longest_runs_go_first_and_in_the_least_company,
+          work_units_hold_every_run_once, the_longest_runs_go_first_and_in_the_least_company,
           ranks_share_the_cores_of_their_host, a_rank_that_cannot_work_is_named)

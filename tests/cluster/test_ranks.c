@@ -163,7 +163,7 @@ START_TEST(ranks_give_what_one_process_gives) {
     g_ptr_array_add(heuristics, heuristic_from_text("novelty"));
     for (guint h = 0; h < heuristics->len; h++)
       check_against_one_process(rig, heuristics->pdata[h]);
-    ck_assert_uint_gt(cluster_account(rig->cluster).traffic.parcels, 3 * RANKS);
+    ck_assert_uint_gt(cluster_account(rig->cluster).traffic.units, 3 * RANKS);
   }
 }
 END_TEST
@@ -194,7 +194,7 @@ START_TEST(a_stop_keeps_the_runs_that_finished) {
   }
   RunResult results[COUNT];
   Job job = {heuristic, problems, COUNT, .runs = 1, .cutoffs = cutoffs, .results = results};
-  // Every parcel has an endless run. A busy machine may need longer to start any.
+  // Every work unit has an endless run. A busy machine may need longer to start any.
   for (gint64 wait = 20000, finished = 0; finished == 0; wait *= 2) {
     const Stop stop = {.deadline = g_get_monotonic_time() + wait};
     ck_assert(!search_run(rig->spread, &job, 1, &stop));
@@ -222,7 +222,7 @@ START_TEST(runs_up_to_the_first_solved_one_all_finish) {
       ck_assert(results[first[i]].finished);
   }
   ck_assert_uint_eq(first[0], first[1]);
-  ck_assert_uint_le(cluster_account(rig->cluster).traffic.parcels, 4 * RANKS);
+  ck_assert_uint_le(cluster_account(rig->cluster).traffic.units, 4 * RANKS);
 }
 END_TEST
 

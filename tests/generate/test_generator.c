@@ -28,8 +28,7 @@ static bool has_model(const Formula *formula) {
 
 static void check_against_enumeration(const char *line, uint32_t threads) {
   const Generator generator = configure(line, NULL);
-  g_autoptr(GPtrArray) kept =
-      generator_run(&generator, &(GenerateOptions){.threads = threads}, NULL);
+  g_autoptr(GPtrArray) kept = generator_run(&generator, &(Parallel){.threads = threads}, NULL);
   ck_assert(kept != NULL && kept->len == generator.count);
   uint64_t number = 0;
   for (guint found = 0; found < kept->len; number++) {
@@ -77,7 +76,7 @@ START_TEST(the_filter_gives_up_and_stops) {
   // No solver decides this one, so only the stop can end the test.
   const Generator hard = configure("ksat variables 5000 clauses 22000 satisfiable true", NULL);
   const Stop stop = {.deadline = g_get_monotonic_time() + 50000};
-  ck_assert_ptr_null(generator_run(&hard, &(GenerateOptions){.threads = 2, .stop = &stop}, &error));
+  ck_assert_ptr_null(generator_run(&hard, &(Parallel){.threads = 2, .stop = &stop}, &error));
   ck_assert(g_error_matches(error, FLIPSMITH_ERROR, ERROR_INTERRUPTED));
 }
 END_TEST

@@ -47,6 +47,6 @@ awk '
   END {
     print "| settings | candidates | cores | search, ms | rank 0, ms | sent, kB | received, kB |"
     print "|---|--:|--:|--:|--:|--:|--:|\n" costs
-    print "| settings | seconds on one core | cores | by these costs | simulated | speed-up | longest parcels |"
+    print "| settings | seconds on one core | cores | by these costs | simulated | speed-up | longest units |"
     printf "|---|--:|--:|--:|--:|--:|--:|\n%s", projection
   }' costs

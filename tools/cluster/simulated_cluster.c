@@ -2,7 +2,7 @@
 // one core set aside for rank 0. With CORES=1 there is none. At the end of a discovery it prints
 // what the rounds after the first population would have cost there.
 //
-// Rank 0 is the real code, and the real parcels are run, one at a time. Their CPU times, and those
+// Rank 0 is the real code, and real work units are run, one at a time. Their CPU times, and those
 // of rank 0, move the clocks of the simulated threads. Only the network is a guess.
 #include "cluster/work_unit.h"
 #include "cluster/worker.h"
@@ -20,10 +20,10 @@ static const double LATENCY = 100e-6;
 static const double MESSAGE_CPU = 5e-6;
 static const double BANDWIDTH = 1.25e9;
 
-enum { NODE_CORES = 64, FEWEST_CORES = 32, MOST_CORES = 1 << 16, STOCKING_JOBS_PER_RANK = 8 };
+enum { NODE_CORES = 64, FEWEST_CORES = 32, MOST_CORES = 1 << 16, FILLING_JOBS_PER_RANK = 8 };
 
 typedef struct {
-  GPtrArray *stock;
+  FormulaCache *cache;
   uint32_t cores;
   double unpacker; // Each of these is the time at which something is next free.
   double threads[NODE_CORES];
@@ -38,7 +38,7 @@ typedef struct {
   double seconds; // On the simulated clock.
   double own;     // Rank 0's CPU time, as measured.
   double network; // The time that its messages are taken to cost it.
-  double longest; // The sum of each batch's longest parcel.
+  double longest; // The sum of each batch's longest work unit.
   uint64_t candidates, sent, received;
 } Costs;
 
@@ -50,7 +50,7 @@ typedef struct {
   double now, uplink, downlink;
   double cpu; // This thread's CPU time when it was last read.
   uint64_t batch;
-  double longest; // Of the parcels of that batch so far.
+  double longest; // Of the work units of that batch so far.
   Costs costs;
 } Simulation;
 
@@ -92,26 +92,26 @@ static void answer(Simulation *simulation, uint32_t rank, double time, Message m
                            NULL);
 }
 
-static void count_parcel(Simulation *simulation, const Message *outcome, double seconds) {
+static void count_unit(Simulation *simulation, const Message *outcome, double seconds) {
   WireReader reader = wire_reader(outcome->bytes);
-  Ticket ticket = {0};
-  WIRE_GET(&reader, ticket);
-  if (ticket.batch != simulation->batch) {
-    simulation->batch = ticket.batch;
+  WorkUnitId id = {0};
+  WIRE_GET(&reader, id);
+  if (id.batch != simulation->batch) {
+    simulation->batch = id.batch;
     simulation->longest = 0;
   }
   simulation->costs.longest += fmax(seconds - simulation->longest, 0);
   simulation->longest = fmax(seconds, simulation->longest);
 }
 
-static void run_parcel(Simulation *simulation, const Message *message, double arrived) {
+static void run_unit(Simulation *simulation, const Message *message, double arrived) {
   Node *node = &simulation->nodes[message->peer];
-  g_autoptr(Parcel) parcel = parcel_unpack(message->bytes, node->stock);
+  g_autoptr(WorkUnit) unit = work_unit_unpack(message->bytes, node->cache);
   const double unpacked = occupy(&node->unpacker, arrived, lap(simulation) + 2 * MESSAGE_CPU);
   const atomic_bool halt = false;
-  const Message outcome = parcel_run(parcel, simulation->kernel, &halt);
+  const Message outcome = work_unit_run(unit, simulation->kernel, &halt);
   const double seconds = lap(simulation);
-  count_parcel(simulation, &outcome, seconds);
+  count_unit(simulation, &outcome, seconds);
   double *thread = node->threads;
   for (uint32_t i = 1; i < node->cores; i++)
     thread = node->threads[i] < *thread ? &node->threads[i] : thread;
@@ -126,8 +126,8 @@ static void send_message(Link *link, Message message) {
   simulation->costs.network += MESSAGE_CPU + transfer;
   simulation->costs.sent += message.bytes->len;
   const double arrived = occupy(&simulation->uplink, simulation->now, transfer) + LATENCY;
-  if (message.kind == MESSAGE_PARCEL)
-    run_parcel(simulation, &message, arrived);
+  if (message.kind == MESSAGE_WORK_UNIT)
+    run_unit(simulation, &message, arrived);
   if (message.kind == MESSAGE_QUIT)
     answer(simulation, message.peer, arrived, message_new(MESSAGE_BYE, 0));
   message_clear(&message);
@@ -168,13 +168,13 @@ static Costs costs_so_far(const Discovery *discovery) {
 }
 
 // A node gets each formula once, which a long run does not notice but a short one would. Many
-// trivial runs, in ever other parcels, bring them all to every node beforehand.
-static void stock_nodes(const Discovery *discovery) {
+// trivial runs, in ever other work units, bring them all to every node beforehand.
+static void fill_caches(const Discovery *discovery) {
   const GPtrArray *pool = discovery->pool;
   g_autofree Problem **twice = g_new(Problem *, 2 * (size_t)pool->len);
   for (guint i = 0; i < 2 * pool->len; i++)
     twice[i] = ((const Instance *)pool->pdata[i % pool->len])->problem;
-  const size_t count = (size_t)STOCKING_JOBS_PER_RANK * running->link.ranks;
+  const size_t count = (size_t)FILLING_JOBS_PER_RANK * running->link.ranks;
   g_autofree Job *jobs = g_new(Job, count);
   g_autofree RunResult *results = g_new(RunResult, count * pool->len);
   Random random = random_new(1);
@@ -196,7 +196,7 @@ bool counted_round(Discovery *discovery, gint64 deadline) {
   if (breed_is_filling(discovery))
     return real_round(discovery, deadline);
   if (running != NULL && counted.sent == 0)
-    stock_nodes(discovery);
+    fill_caches(discovery);
   const Costs before = costs_so_far(discovery);
   const bool done = real_round(discovery, deadline);
   const Costs after = costs_so_far(discovery);
@@ -247,14 +247,14 @@ Link *link_open(void) {
                              .arrivals = g_sequence_new(g_free)};
   for (uint32_t rank = 1, left = total - 1; rank < ranks; rank++) {
     Node *node = &simulation->nodes[rank];
-    node->stock = stock_new();
+    node->cache = formula_cache_new();
     node->cores = left / (ranks - rank);
     left -= node->cores;
-    Seat seat = {0};
-    g_snprintf(seat.host, sizeof seat.host, "simulated %u", rank);
+    Affinity affinity = {0};
+    g_snprintf(affinity.host, sizeof affinity.host, "simulated %u", rank);
     for (size_t core = 0; core < node->cores; core++)
-      CPU_SET(core, &seat.cores);
-    answer(simulation, rank, 0, worker_hello("", &seat, NULL));
+      CPU_SET(core, &affinity.cores);
+    answer(simulation, rank, 0, worker_hello("", &affinity, NULL));
   }
   return &simulation->link;
 }

@@ -119,8 +119,8 @@ static void measure_formula(size_t index, void *data) {
   Count counts[Q_COUNT + 1];
   for (size_t q = 0; q < point->q_count; q++)
     counts[q].q = point->qs[q];
-  count_choose_q(problem, &settings, &(Workers){0}, &counts[point->q_count].q);
-  count_models(problem, &settings, &(Workers){0}, counts, point->q_count + 1);
+  count_choose_q(problem, &settings, &(Parallel){0}, &counts[point->q_count].q);
+  count_models(problem, &settings, &(Parallel){0}, counts, point->q_count + 1);
   for (size_t q = 0; q <= point->q_count; q++)
     point->estimates[q * point->formulas + index] = pow(10, counts[q].estimate);
   point->chosen[index] = counts[point->q_count].q;
@@ -131,8 +131,8 @@ static void measure(Point *point) {
   point->estimates = g_new(double, (point->q_count + 1) * point->formulas);
   point->exact = g_new(double, point->formulas);
   point->chosen = g_new(double, point->formulas);
-  workers_run(&(Workers){.threads = g_get_num_processors()}, point->formulas, measure_formula,
-              point);
+  parallel_for(&(Parallel){.threads = g_get_num_processors()}, point->formulas, measure_formula,
+               point);
 }
 
 // The paper's measure: the mean relative error from the 15th to the 85th percentile.

@@ -1,6 +1,9 @@
+// Draws a whole set. Where only satisfiable formulas are wanted, CaDiCaL decides, since a filter by
+// local search would keep only the easy ones.
+//
 // Workers decide formulas in whatever order they finish. The calling thread takes their verdicts
 // strictly by number, so neither the result nor the moment of giving up depends on the threads.
-#include "generate/filter.h"
+#include "generate/generator.h"
 
 #include "base/error.h"
 #include "generate/cache.h"
@@ -111,23 +114,25 @@ static bool take_verdicts(Filter *filter, GPtrArray *formulas, GError **error) {
   return true;
 }
 
-bool filter_run(const Generator *generator, const GenerateOptions *options, GPtrArray *formulas,
-                GError **error) {
+// Adds the family's first `count` satisfiable formulas, or fewer after a stop. Fails if hardly any
+// is satisfiable.
+static bool filter_run(const Generator *generator, const Parallel *parallel, GPtrArray *formulas,
+                       GError **error) {
   g_autofree char *family = generator_describe(generator);
   g_autoptr(Cache) cache = cache_open(family);
   g_autoptr(GAsyncQueue) finished = g_async_queue_new();
   Filter filter = {.generator = generator, .cache = cache, .finished = finished};
-  const uint32_t threads = MAX(options->threads, 1);
+  const uint32_t threads = MAX(parallel->threads, 1);
   g_autoptr(GError) failure = NULL;
   filter.workers = g_thread_pool_new(examine, &filter, (int)threads, TRUE, &failure);
 
-  while (failure == NULL && formulas->len < generator->count && !stop_is_due(options->stop)) {
+  while (failure == NULL && formulas->len < generator->count && !stop_is_due(parallel->stop)) {
     start_candidates(&filter, threads);
     await_verdict(&filter);
     take_verdicts(&filter, formulas, &failure);
-    if (options->progress != NULL)
-      options->progress((double)filter.satisfiable / (double)generator->count,
-                        options->progress_data);
+    if (parallel->progress != NULL)
+      parallel->progress((double)filter.satisfiable / (double)generator->count,
+                         parallel->progress_data);
   }
 
   atomic_store(&filter.cancelled, true);
@@ -138,4 +143,29 @@ bool filter_run(const Generator *generator, const GenerateOptions *options, GPtr
     return true;
   g_propagate_error(error, g_steal_pointer(&failure));
   return false;
+}
+
+static void draw_all(const Generator *generator, const Parallel *parallel, GPtrArray *formulas) {
+  while (formulas->len < generator->count && !stop_is_due(parallel->stop)) {
+    g_ptr_array_add(formulas, generator_draw(generator, formulas->len));
+    if (parallel->progress != NULL)
+      parallel->progress((double)formulas->len / (double)generator->count, parallel->progress_data);
+  }
+}
+
+GPtrArray *generator_run(const Generator *generator, const Parallel *parallel, GError **error) {
+  const Parallel defaults = {0};
+  parallel = parallel != NULL ? parallel : &defaults;
+  g_autoptr(GPtrArray) formulas = formula_array_new();
+  const bool planted = generator_is_regular(generator) ||
+                       (generator->kind == GENERATOR_COLORING && generator->graph == GRAPH_FLAT);
+  if (!generator->satisfiable || planted)
+    draw_all(generator, parallel, formulas);
+  else if (!filter_run(generator, parallel, formulas, error))
+    return NULL;
+  if (formulas->len == generator->count)
+    return g_steal_pointer(&formulas);
+  error_set(error, ERROR_INTERRUPTED, "stopped after generating %u of %" PRIu64 " instances",
+            formulas->len, generator->count);
+  return NULL;
 }
