@@ -1,5 +1,5 @@
 // flipsmith solve: a search on one formula, with the output of the SAT Competition.
-#include "analysis/self_tuning.h"
+#include "solve/solve.h"
 #include "base/error.h"
 #include "base/number.h"
 #include "base/text.h"
@@ -8,41 +8,36 @@
 #include "cli/signals.h"
 #include "dimacs/assignment.h"
 #include "dimacs/instances.h"
-#include "engine/run/tries.h"
-#include "formula/units.h"
 
 #include <inttypes.h>
-
-// On larger formulas, the upkeep of clause weights takes more time than they save.
-enum { CHAMPION_MAX_VARIABLES = 20000 };
 
 enum { EXIT_SATISFIABLE = 10, EXIT_UNSATISFIABLE = 20, VALUES_LINE_WIDTH = 68 };
 
 typedef struct {
   const char *heuristic, *parameter;
-  uint64_t cutoff, target;
+  SolveSettings solve;
   double seconds; // 0 for no limit.
-  bool one_run, maxsat, self_tune;
+  bool self_tune;
   AssignmentFiles assignments;
 } Settings;
 
 static bool parse(Cli *cli, Settings *settings, GError **error) {
-  *settings = (Settings){.cutoff = UINT64_MAX};
+  *settings = (Settings){.solve.cutoff = UINT64_MAX};
   const Option options[] = {
       {"heuristic", OPTION_TEXT, &settings->heuristic, "HEURISTIC",
        "A name, a file, a run folder or an expression (default champion-flat; novelty+ "
        "for large formulas; adapt-greedy with --maxsat; soft-greedy for parity clauses and a "
        "start)",
        .letter = 'H'},
-      {"cutoff", OPTION_COUNT, &settings->cutoff, "N",
+      {"cutoff", OPTION_COUNT, &settings->solve.cutoff, "N",
        .help = "Give up after this many flips in all"},
       {"time", OPTION_TIME, &settings->seconds, "T",
        .help = "Give up after this time, such as 90s"},
-      {"target", OPTION_COUNT, &settings->target, "N",
+      {"target", OPTION_COUNT, &settings->solve.target, "N",
        "Stop once at most this many clauses are broken (default 0)", .maximum = UINT32_MAX},
-      {"maxsat", OPTION_FLAG, &settings->maxsat,
+      {"maxsat", OPTION_FLAG, &settings->solve.maxsat,
        .help = "Print each improvement, and the best assignment however the search ends"},
-      {"one-run", OPTION_FLAG, &settings->one_run,
+      {"one-run", OPTION_FLAG, &settings->solve.one_run,
        .help = "Never restart, as in exported C; else a small formula gets many tries at once"},
       {"self-tune", OPTION_FLAG, &settings->self_tune,
        .help = "Adjust the noise during the run (default heuristic novelty+)"},
@@ -87,14 +82,6 @@ static bool load_heuristic(Cli *cli, const Settings *settings, Expr **heuristic,
                                     settings->heuristic, parameter_name(*parameter));
 }
 
-static const char *default_heuristic(const Settings *settings, const Formula *formula) {
-  if (formula->start != NULL && formula->parity_clauses == formula->clauses)
-    return "soft-greedy";
-  if (settings->maxsat)
-    return "adapt-greedy";
-  return formula->variables <= CHAMPION_MAX_VARIABLES ? "champion-flat" : "novelty+";
-}
-
 static Formula *read_formula(Cli *cli, const Settings *settings, GError **error) {
   g_autoptr(GPtrArray) formulas = instances_read(cli->arguments, &cli->reading, error);
   cli_show_warnings(cli);
@@ -131,83 +118,72 @@ static bool print_values(const uint8_t *values, uint32_t variables, GError **err
   return cli_print(text->str, error);
 }
 
-static bool print_distance(const Cli *cli, const char *name, const uint8_t *other, const Job *job,
-                           GError **error) {
-  const uint32_t variables = problem_formula(job->problems[0])->variables;
-  return other == NULL || print_comment(cli, error, "Hamming distance from the %s: %u", name,
-                                        assignment_distance(job->values, other, variables));
+static bool print_distance(const Cli *cli, const char *name, const uint8_t *from, const uint8_t *to,
+                           uint32_t variables, GError **error) {
+  return from == NULL || print_comment(cli, error, "Hamming distance from the %s: %u", name,
+                                       assignment_distance(from, to, variables));
 }
 
-// The `o` lines. One thread at a time prints them.
-typedef struct {
-  uint32_t last;
-  Stop *stop;
-  GError *failure;
-} Costs;
-
-static void print_cost(void *data, G_GNUC_UNUSED uint64_t flips, uint32_t level,
-                       G_GNUC_UNUSED uint32_t before) {
-  Costs *costs = data;
-  char line[16];
-  g_snprintf(line, sizeof line, "o %u\n", level);
-  if (level < costs->last && costs->failure == NULL && !cli_print(line, &costs->failure))
-    atomic_store(&costs->stop->requested, true);
-  costs->last = MIN(costs->last, level);
-}
-
+// What is printed during the search, by one thread at a time.
 typedef struct {
   const Cli *cli;
   const OpenParameter *parameter;
-  Costs *costs;
-} Tunings;
+  Stop *stop;
+  uint32_t last_cost;
+  GError *failure;
+} Commentary;
+
+static void print_cost(void *data, G_GNUC_UNUSED uint64_t flips, uint32_t level,
+                       G_GNUC_UNUSED uint32_t before) {
+  Commentary *so_far = data;
+  char line[16];
+  g_snprintf(line, sizeof line, "o %u\n", level);
+  if (level < so_far->last_cost && so_far->failure == NULL && !cli_print(line, &so_far->failure))
+    atomic_store(&so_far->stop->requested, true);
+  so_far->last_cost = MIN(so_far->last_cost, level);
+}
 
 static void print_tuning(void *data, uint64_t flips, double value) {
-  const Tunings *tunings = data;
-  Costs *costs = tunings->costs;
-  if (costs->failure == NULL &&
-      !print_comment(tunings->cli, &costs->failure, "%s %s after %" PRIu64 " flips",
-                     parameter_name(tunings->parameter), number_format(value).text, flips))
-    atomic_store(&costs->stop->requested, true);
+  Commentary *so_far = data;
+  if (so_far->failure == NULL &&
+      !print_comment(so_far->cli, &so_far->failure, "%s %s after %" PRIu64 " flips",
+                     parameter_name(so_far->parameter), number_format(value).text, flips))
+    atomic_store(&so_far->stop->requested, true);
 }
 
-static bool print_outcome(Cli *cli, const Formula *formula, const Job *job, Costs *costs,
-                          GError **error) {
-  const RunResult *result = job->results;
-  const bool has_answer = result->solved || job->keeps_best;
-  // If the time ran out before the search began, the best assignment is the blank one.
-  const uint32_t broken = formula_count_broken(formula, job->values);
-  const uint32_t lowest = result->lowest == UINT32_MAX ? broken : result->lowest;
-  if (has_answer && broken != lowest)
-    return error_set(error, ERROR_INPUT,
-                     "%s: internal error: the assignment found breaks %u clauses of the input",
-                     formula->name, broken);
-  if (has_answer && (broken > 0 || job->keeps_best))
-    print_cost(costs, 0, broken, 0);
-  if (costs->failure != NULL) {
-    g_propagate_error(error, costs->failure);
-    return false;
+static bool print_answer(Cli *cli, const Formula *formula, const Answer *answer, GError **error) {
+  if (answer->refutation != NULL) {
+    cli->status = EXIT_UNSATISFIABLE;
+    return print_comment(cli, error, "%s", answer->refutation) &&
+           cli_print("s UNSATISFIABLE\n", error);
   }
+  const uint32_t variables = formula->variables;
   if (!print_comment(cli, error, "%" PRIu64 " flips in %s s; fewest broken clauses: %u",
-                     result->flips, number_format_fixed(job->seconds, 3).text, lowest) ||
-      !print_distance(cli, "start", formula->start, job, error) ||
-      !print_distance(cli, "known solution", formula->solution, job, error))
+                     answer->flips, number_format_fixed(answer->seconds, 3).text, answer->lowest) ||
+      !print_distance(cli, "start", formula->start, answer->values, variables, error) ||
+      !print_distance(cli, "known solution", formula->solution, answer->values, variables, error))
     return false;
-  cli->status = has_answer && broken == 0 ? EXIT_SATISFIABLE : 0;
+  cli->status = answer->found && answer->lowest == 0 ? EXIT_SATISFIABLE : 0;
   return cli_print(cli->status == EXIT_SATISFIABLE ? "s SATISFIABLE\n" : "s UNKNOWN\n", error) &&
-         (!has_answer || print_values(job->values, formula->variables, error));
+         (!answer->found || print_values(answer->values, variables, error));
 }
 
-// A level that no assignment can get below, so that a MAX-SAT search may end there.
-static uint32_t proved_level(const Formula *formula) {
-  const uint32_t empty = units_count_empty_clauses(formula);
-  return empty > 0 ? empty : units_conflict(formula);
-}
-
-// A formula that is known to be unsatisfiable is still searched if the target may be in reach.
-static const char *find_refutation(const Formula *formula, uint64_t target) {
-  if (units_count_empty_clauses(formula) > target)
-    return "the formula has an empty clause";
-  return target == 0 && units_conflict(formula) ? "unit propagation ends in a conflict" : NULL;
+static bool solve_and_print(Cli *cli, Search *search, Formula *formula, SolveSettings settings,
+                            Stop *stop, GError **error) {
+  Commentary commentary = {cli, settings.parameter, stop, .last_cost = UINT32_MAX};
+  settings.seed = cli->seed;
+  settings.improved = settings.maxsat ? print_cost : NULL;
+  settings.tuned = print_tuning;
+  settings.data = &commentary;
+  g_auto(Answer) answer = {0};
+  if (!solve_formula(search, formula, &settings, stop, &answer, error))
+    return false;
+  if (answer.found && (answer.lowest > 0 || settings.maxsat))
+    print_cost(&commentary, 0, answer.lowest, 0);
+  if (commentary.failure == NULL)
+    return print_answer(cli, formula, &answer, error);
+  g_propagate_error(error, commentary.failure);
+  return false;
 }
 
 bool command_solve(Cli *cli, GError **error) {
@@ -225,48 +201,17 @@ bool command_solve(Cli *cli, GError **error) {
   if (formula == NULL)
     return false;
   if (settings.heuristic == NULL) {
-    settings.heuristic = default_heuristic(&settings, formula);
+    settings.heuristic = solve_default_heuristic(formula, settings.solve.maxsat);
     if (!load_heuristic(cli, &settings, &heuristic, &parameter, error))
       return false;
   }
   Stop *stop = signals_catch();
   if (settings.seconds > 0)
     stop->deadline = started + (gint64)(settings.seconds * G_USEC_PER_SEC);
-  if (!print_comment(cli, error, "%s: %u variables, %u clauses; heuristic %s, seed %" PRIu64,
-                     formula->name, formula->variables, formula->clauses, settings.heuristic,
-                     cli->seed))
-    return false;
-
-  const uint32_t least = settings.maxsat ? proved_level(formula) : 0;
-  settings.target = MAX(settings.target, least);
-  const char *refutation = find_refutation(formula, settings.target);
-  if (refutation != NULL) {
-    cli->status = EXIT_UNSATISFIABLE;
-    return print_comment(cli, error, "%s", refutation) && cli_print("s UNSATISFIABLE\n", error);
-  }
-
-  g_autoptr(Problem) problem = problem_new(formula);
-  g_autofree uint8_t *values = g_new0(uint8_t, formula->variables + 1);
-  RunResult result = {0};
-  Costs costs = {UINT32_MAX, .stop = stop};
-  Job job = {.heuristic = heuristic,
-             .problems = &problem,
-             .problem_count = 1,
-             .runs = 1,
-             .seed = cli->seed,
-             .cutoff = settings.cutoff,
-             .target = (uint32_t)settings.target,
-             .results = &result,
-             .values = values,
-             .keeps_best = settings.maxsat,
-             .improved = settings.maxsat ? print_cost : NULL,
-             .improved_data = &costs};
-  if (parameter != NULL)
-    self_tuning_run(search, &job, parameter, print_tuning, &(Tunings){cli, parameter, &costs},
-                    stop);
-  else if (settings.one_run)
-    search_run(search, &job, 1, stop);
-  else
-    tries_run(search, &job, stop);
-  return print_outcome(cli, formula, &job, &costs, error);
+  settings.solve.heuristic = heuristic;
+  settings.solve.parameter = parameter;
+  return print_comment(cli, error, "%s: %u variables, %u clauses; heuristic %s, seed %" PRIu64,
+                       formula->name, formula->variables, formula->clauses, settings.heuristic,
+                       cli->seed) &&
+         solve_and_print(cli, search, formula, settings.solve, stop, error);
 }

@@ -41,7 +41,7 @@ ThreadPool *thread_pool_new(Kernel *kernel, uint32_t threads) {
 }
 
 static void halt(ThreadPool *pool) {
-  GHashTableIter held;
+  GHashTableIter next;
   g_hash_table_iter_init(&next, pool->held);
   for (gpointer item = NULL; g_hash_table_iter_next(&next, &item, NULL);)
     atomic_store(&((HeldUnit *)item)->halt, true);
