@@ -9,6 +9,7 @@
 #include "generate/cache.h"
 
 #include <ccadical.h>
+#include <inttypes.h>
 
 enum { MOST_DRAWS_PER_INSTANCE = 300, POLL_MICROSECONDS = 50000 };
 enum { CADICAL_SATISFIABLE = 10, CADICAL_UNSATISFIABLE = 20 };
