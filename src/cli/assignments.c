@@ -1,9 +1,6 @@
 #include "cli/assignments.h"
 
-#include "base/error.h"
 #include "dimacs/assignment.h"
-
-#include <string.h>
 
 Option assignments_start_option(AssignmentFiles *files) {
   return (Option){
@@ -16,32 +13,19 @@ Option assignments_solution_option(AssignmentFiles *files) {
                   .help = "Report the Hamming distance to this assignment"};
 }
 
-static bool apply(const char *path, AssignmentRole role, const GPtrArray *formulas,
-                  GError **error) {
-  if (path == NULL)
-    return true;
-  const Formula *first = formulas->pdata[0];
-  g_autofree uint8_t *values = NULL;
-  if (role != ASSIGNMENT_START || strcmp(path, "random") != 0) {
-    values = assignment_read_file(path, role, first->variables, error);
-    if (values == NULL)
-      return false;
-  }
-  for (guint i = 0; i < formulas->len; i++) {
-    Formula *formula = formulas->pdata[i];
-    if (values != NULL && formula->variables != first->variables)
-      return error_set(error, ERROR_INPUT, "%s: the %s has %u variables, but %s has %u", path,
-                       assignment_role_name(role), first->variables, formula->name,
-                       formula->variables);
-    assignment_store(formula, role, values);
-    if (role == ASSIGNMENT_SOLUTION && formula_count_broken(formula, values) > 0)
+static void warn_of_false_solution(const char *path, const GPtrArray *formulas) {
+  for (guint i = 0; path != NULL && i < formulas->len; i++) {
+    const Formula *formula = formulas->pdata[i];
+    if (formula_count_broken(formula, formula->solution) > 0)
       cli_warn("%s: is no solution of %s; distances are measured from it all the same", path,
                formula->name);
   }
-  return true;
 }
 
 bool assignments_apply(const AssignmentFiles *files, const GPtrArray *formulas, GError **error) {
-  return apply(files->start, ASSIGNMENT_START, formulas, error) &&
-         apply(files->solution, ASSIGNMENT_SOLUTION, formulas, error);
+  if (!assignment_apply_file(files->start, ASSIGNMENT_START, formulas, error) ||
+      !assignment_apply_file(files->solution, ASSIGNMENT_SOLUTION, formulas, error))
+    return false;
+  warn_of_false_solution(files->solution, formulas);
+  return true;
 }

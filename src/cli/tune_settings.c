@@ -5,7 +5,7 @@
 #include "cli/list_option.h"
 #include "cli/output_file.h"
 #include "engine/run/record.h"
-#include "lang/constant.h"
+#include "lang/constants.h"
 
 #include <math.h>
 

@@ -137,6 +137,28 @@ uint8_t *assignment_read_file(const char *path, AssignmentRole role, uint32_t va
   return values;
 }
 
+bool assignment_apply_file(const char *path, AssignmentRole role, const GPtrArray *formulas,
+                           GError **error) {
+  if (path == NULL || formulas->len == 0)
+    return true;
+  const Formula *first = formulas->pdata[0];
+  g_autofree uint8_t *values = NULL;
+  if (role != ASSIGNMENT_START || strcmp(path, "random") != 0) {
+    values = assignment_read_file(path, role, first->variables, error);
+    if (values == NULL)
+      return false;
+  }
+  for (guint i = 0; i < formulas->len; i++) {
+    Formula *formula = formulas->pdata[i];
+    if (values != NULL && formula->variables != first->variables)
+      return error_set(error, ERROR_INPUT, "%s: the %s has %u variables, but %s has %u", path,
+                       assignment_role_name(role), first->variables, formula->name,
+                       formula->variables);
+    assignment_store(formula, role, values);
+  }
+  return true;
+}
+
 uint32_t assignment_distance(const uint8_t *a, const uint8_t *b, uint32_t variables) {
   uint32_t distance = 0;
   for (uint32_t variable = 0; variable < variables; variable++)

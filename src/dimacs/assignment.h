@@ -24,5 +24,10 @@ uint8_t *assignment_from_literals(const Numbers *literals, uint32_t variables, G
 uint8_t *assignment_read_file(const char *path, AssignmentRole role, uint32_t variables,
                               GError **error);
 
+// Reads the file once, unless `path` is NULL, and stores its content in every formula. None may be
+// in use yet. As a start, "random" removes the one that a formula has.
+bool assignment_apply_file(const char *path, AssignmentRole role, const GPtrArray *formulas,
+                           GError **error);
+
 // The Hamming distance.
 uint32_t assignment_distance(const uint8_t *a, const uint8_t *b, uint32_t variables);

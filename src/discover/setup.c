@@ -1,8 +1,8 @@
 #include "discover/setup.h"
 
 #include "base/error.h"
-#include "cli/assignments.h"
 #include "cli/progress.h"
+#include "dimacs/assignment.h"
 #include "dimacs/instances.h"
 #include "evaluate/levels.h"
 #include "evaluate/probe.h"
@@ -42,8 +42,7 @@ static bool load_source(Cli *cli, Discovery *discovery, const Source *source, Ro
     g_ptr_array_extend_and_steal(formulas, generated);
     *generating += g_get_monotonic_time() - start;
   }
-  const AssignmentFiles files = {.start = discovery->settings->start};
-  if (formulas->len > 0 && !assignments_apply(&files, formulas, error))
+  if (!assignment_apply_file(discovery->settings->start, ASSIGNMENT_START, formulas, error))
     return false;
   guint before = discovery->pool->len;
   pool_add(discovery->pool, formulas, role, stage);

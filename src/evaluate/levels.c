@@ -1,6 +1,6 @@
 #include "evaluate/levels.h"
 
-#include "tune/constants.h"
+#include "lang/constants.h"
 
 #include <math.h>
 

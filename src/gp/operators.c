@@ -1,8 +1,8 @@
 #include "gp/operators.h"
 
 #include "gp/terms.h"
+#include "lang/constants.h"
 #include "lang/walk.h"
-#include "tune/constants.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 // its holes is promised the room for its own. So sampling never backtracks, and always ends.
 #include "lang/grammar_rules.h"
 
-#include "lang/constant.h"
+#include "lang/constants.h"
 
 #include <math.h>
 

@@ -7,7 +7,7 @@
 #include "base/number.h"
 #include "base/suggest.h"
 #include "base/text.h"
-#include "lang/constant.h"
+#include "lang/constants.h"
 #include "lang/expand.h"
 #include "lang/parse.h"
 #include "lang/print.h"

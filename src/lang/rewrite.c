@@ -1,6 +1,6 @@
 #include "lang/rewrite.h"
 
-#include "lang/constant.h"
+#include "lang/constants.h"
 #include "lang/traits.h"
 
 #include <float.h>

@@ -2,7 +2,7 @@
 
 #include "base/csv.h"
 #include "base/error.h"
-#include "cli/assignments.h"
+#include "dimacs/assignment.h"
 #include "dimacs/instances.h"
 #include "discover/files.h"
 
@@ -125,9 +125,8 @@ static bool load_source(Loader *loader, const Source *source, Role role, uint32_
   Generator generator = source->generate;
   if (role == ROLE_SPARE)
     generator.seed = random_derive(generator.seed, SEED_LABEL);
-  const AssignmentFiles files = {.start = loader->settings->start};
   if (formulas == NULL || (generator.count > 0 && !generate(loader, generator, formulas, error)) ||
-      !assignments_apply(&files, formulas, error))
+      !assignment_apply_file(loader->settings->start, ASSIGNMENT_START, formulas, error))
     return false;
   admit(loader, formulas, role, stage);
   return true;

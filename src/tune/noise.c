@@ -1,9 +1,9 @@
 #include "tune/noise.h"
 
 #include "analysis/invariant.h"
+#include "lang/constants.h"
 #include "lang/simplify.h"
 #include "lang/walk.h"
-#include "tune/constants.h"
 
 #include <math.h>
 

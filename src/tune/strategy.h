@@ -4,7 +4,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "tune/constants.h"
+#include "lang/constants.h"
 
 #include <stddef.h>
 

@@ -2,10 +2,10 @@
 
 #include "gp/operators.h"
 #include "gp/terms.h"
+#include "lang/constants.h"
 #include "lang/parse.h"
 #include "lang/print.h"
 #include "lang/walk.h"
-#include "tune/constants.h"
 
 static Expr *parse(const char *text) {
   g_autoptr(GError) error = NULL;

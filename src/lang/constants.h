@@ -15,6 +15,9 @@ uint32_t constants_count(const Expr *heuristic);
 // The heuristic at a point with constants_count() coordinates. The caller owns it.
 Expr *constants_move(const Expr *heuristic, const double *point);
 
+// The nearest number with this many significant decimal digits, from 1 to 17.
+double constant_round(double value, int digits);
+
 // To three significant digits.
 double constants_round(double number);
 

@@ -1,7 +1,6 @@
-#include "tune/constants.h"
+#include "lang/constants.h"
 
 #include "base/random.h"
-#include "lang/constant.h"
 #include "lang/walk.h"
 
 #include <math.h>
@@ -26,6 +25,13 @@ uint32_t constants_count(const Expr *heuristic) {
   for (guint i = 0; i < sites->len; i++)
     count += is_tunable(&g_array_index(sites, Site, i));
   return MIN(count, MAX_CONSTANTS);
+}
+
+double constant_round(double value, int digits) {
+  char format[16];
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  g_snprintf(format, sizeof format, "%%.%dg", digits);
+  return g_ascii_strtod(g_ascii_formatd(text, sizeof text, format, value), NULL);
 }
 
 double constants_round(double number) {
