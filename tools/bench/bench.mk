@@ -1,10 +1,9 @@
 # make bench [PEERS=DIR] [SATLIB=DIR] [BENCH='rates --repeats 3']    BENCH=--help lists the options
 # make test-bench    tests the benchmark's parsing and statistics; it needs no peer and times nothing
-# make check-python  checks the types of all Python in tools/
 
 SATLIB ?= ../shared/satlib
 
-.PHONY: bench test-bench check-python
+.PHONY: bench test-bench
 bench: $(BUILD)/flipsmith $(BUILD)/tools/bench/flipsmith-clocked $(BUILD)/tools/bench/peak_memory
 	@python3 -B tools/bench --build "$(BUILD)" --peers "$(PEERS)" --satlib "$(SATLIB)" --cc "$(CC)" \
 	  $(BENCH)
@@ -18,6 +17,3 @@ $(BUILD)/tools/bench/peak_memory: %: %.o
 
 test-bench: $(BUILD)/flipsmith
 	@BUILD="$(BUILD)" CC="$(CC)" python3 -B -m unittest discover --quiet --start-directory tools/bench
-
-check-python:
-	@mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $(shell find tools -name '*.py')

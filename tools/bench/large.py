@@ -92,7 +92,11 @@ def report(settings: Settings) -> None:
         "fastest peer's time over this one's. The largest size gets a third of the repeats.",
         ["variables", "solver", "seconds", "speed", "reading, s", "million flips a second"]
         + ["peak MB", "memory over YalSAT's"],
-        [row for size, samples in zip(sizes, results) for row in size_rows(size, samples)],
+        [
+            row
+            for size, samples in zip(sizes, results, strict=True)
+            for row in size_rows(size, samples)
+        ],
     )
     smaller, larger = results[-2:]
     print_table(

@@ -69,7 +69,7 @@ def measure_set(settings: Settings, plan: Plan, paths: list[str]) -> tuple[list[
     twin_files = instances.unsolved_twins(settings, plan.name) if peers else []
     twins = Work(twin_files, 1, settings.scaled(500_000))
     jobs: dict[Solver, Work] = {peer: peer_work(plan, work, peer, twins) for peer in peers}
-    jobs |= {solver: work for solver in ours.values()}
+    jobs |= dict.fromkeys(ours.values(), work)
 
     rates: dict[Solver, list[float]] = {solver: [] for solver in jobs}
     for repeat in range(1, settings.repeats + 1):

@@ -51,16 +51,28 @@ class Browser:
         program = shutil.which("chromium")
         if program is None:
             sys.exit("check-report: there is no chromium on PATH")
-        flags = ["--headless", "--remote-debugging-pipe", f"--user-data-dir={profile}",
-                 "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-                 "--disable-background-networking", "--disable-component-update",
-                 "--hide-scrollbars", "--host-resolver-rules=MAP * ~NOTFOUND"]
+        flags = [
+            "--headless",
+            "--remote-debugging-pipe",
+            f"--user-data-dir={profile}",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-sync",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--hide-scrollbars",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+        ]
         if os.geteuid() == 0:  # Chromium's sandbox does not run as root.
             flags.append("--no-sandbox")
         # It reads commands from descriptor 3 and answers on 4.
         self.process = subprocess.Popen(
             ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >&2', "sh", program, *flags],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+        )
         self.unread = b""
         self.events: list[dict[str, Any]] = []
         self.session: dict[str, str] = {}
@@ -108,18 +120,27 @@ class Browser:
             self.receive()
         requests = [event["request"]["url"] for event in self.heard("Network.requestWillBeSent")]
         return [f"requested {url}" for url in requests[1:]] + [
-            event["entry"]["text"] for event in self.heard("Log.entryAdded")]
+            event["entry"]["text"] for event in self.heard("Log.entryAdded")
+        ]
 
     def view(self, width: int, scheme: str) -> None:
-        self.call("Emulation.setDeviceMetricsOverride", width=width, height=900,
-                  deviceScaleFactor=1, mobile=False)
-        self.call("Emulation.setEmulatedMedia",
-                  features=[{"name": "prefers-color-scheme", "value": scheme}])
+        self.call(
+            "Emulation.setDeviceMetricsOverride",
+            width=width,
+            height=900,
+            deviceScaleFactor=1,
+            mobile=False,
+        )
+        self.call(
+            "Emulation.setEmulatedMedia",
+            features=[{"name": "prefers-color-scheme", "value": scheme}],
+        )
 
     def photograph(self, path: Path) -> None:
         size = self.call("Page.getLayoutMetrics")["cssContentSize"]
-        picture = self.call("Page.captureScreenshot", captureBeyondViewport=True,
-                            clip={**size, "scale": 1})
+        picture = self.call(
+            "Page.captureScreenshot", captureBeyondViewport=True, clip={**size, "scale": 1}
+        )
         path.write_bytes(base64.b64decode(picture["data"]))
 
     def close(self) -> None:
@@ -141,9 +162,14 @@ def inspect(browser: Browser, page: Path, shots: Path | None, name: str) -> list
 
 def make_runs(flipsmith: str, folder: Path) -> dict[str, Path]:
     def run(*arguments: str | Path) -> None:
-        done = subprocess.run([flipsmith, *arguments, "--quiet", "--threads", "1"], cwd=folder,
-                              env={**os.environ, "FLIPSMITH_CACHE": str(folder / "cache")},
-                              capture_output=True, text=True, check=False)
+        done = subprocess.run(
+            [flipsmith, *arguments, "--quiet", "--threads", "1"],
+            cwd=folder,
+            env={**os.environ, "FLIPSMITH_CACHE": str(folder / "cache")},
+            capture_output=True,
+            text=True,
+            check=False,
+        )
         if done.returncode != 0:
             sys.exit(f"check-report: {done.stderr}")
 
@@ -157,8 +183,10 @@ def make_runs(flipsmith: str, folder: Path) -> dict[str, Path]:
     shutil.copytree(runs["sat"], hostile)
     (hostile / "result.txt").unlink()
     (hostile / "best.sexp").write_text("(If (rand 0.1) VarRandomBC0 " * 30 + "walksat" + ")" * 30)
-    for file, old, new in [("config.yaml", "name: sat", f"name: {json.dumps(HOSTILE)} # {HOSTILE}"),
-                           ("log.csv", "library:", "library:<injected>")]:
+    for file, old, new in [
+        ("config.yaml", "name: sat", f"name: {json.dumps(HOSTILE)} # {HOSTILE}"),
+        ("log.csv", "library:", "library:<injected>"),
+    ]:
         (hostile / file).write_text((hostile / file).read_text().replace(old, new))
     run("report", hostile, "--effort", "0.1s")
 
@@ -177,15 +205,19 @@ def check(browser: Browser, runs: dict[str, Path], folder: Path, shots: Path | N
         # Away from its folder, as when it is sent on.
         page = Path(shutil.copy(run / "report.html", folder / f"{name}.html"))
         faults += [f"{name}: {fault}" for fault in inspect(browser, page, shots, name)]
-        if name == "hostile" and browser.evaluate("document.querySelector('h1').innerText") != HOSTILE:
+        if (
+            name == "hostile"
+            and browser.evaluate("document.querySelector('h1').innerText") != HOSTILE
+        ):
             faults.append("hostile: the name is not shown as it was given")
         # The figures' own files must be well-formed, and the same as those that the page saves.
         saved = browser.evaluate("""[...document.querySelectorAll('a[download]')].map(link => {
             const text = atob(link.href.split(',')[1]);
             const svg = new DOMParser().parseFromString(text, 'image/svg+xml');
             return [link.download, svg.querySelector('parsererror') ? '' : btoa(text)]})""")
-        files = {file.name: base64.b64encode(file.read_bytes()).decode()
-                 for file in run.glob("plots/*")}
+        files = {
+            file.name: base64.b64encode(file.read_bytes()).decode() for file in run.glob("plots/*")
+        }
         if not files or dict(saved) != files:
             faults.append(f"{name}: the figures are malformed, or differ from those in plots/")
     return faults
@@ -202,7 +234,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = Path(name)
         runs = {run.name: run for run in arguments.runs} or make_runs(
-            str(arguments.flipsmith.resolve()), folder)
+            str(arguments.flipsmith.resolve()), folder
+        )
         browser = Browser(folder / "profile")
         try:
             faults = check(browser, runs, folder, arguments.shots)
