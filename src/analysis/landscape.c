@@ -16,8 +16,6 @@ Landscape *landscape_new(const Problem *problem) {
 }
 
 void landscape_free(Landscape *landscape) {
-  if (landscape == NULL)
-    return;
   g_free(landscape->values);
   g_free(landscape->gains);
   g_free(landscape->true_counts);
@@ -45,7 +43,7 @@ static void sort_neighbours(Landscape *landscape) {
 }
 
 // Derives everything from the values.
-static void survey(Landscape *landscape) {
+static void recompute(Landscape *landscape) {
   const Clauses *clauses = landscape->clauses;
   const uint32_t *literals = clauses->literals;
   int32_t *gains = landscape->gains;
@@ -72,7 +70,7 @@ static void survey(Landscape *landscape) {
 
 void landscape_move_to(Landscape *landscape, const uint8_t *values) {
   memcpy(landscape->values, values, landscape->clauses->variables);
-  survey(landscape);
+  recompute(landscape);
 }
 
 void landscape_move_at_random(Landscape *landscape, Random *random) {
@@ -81,7 +79,7 @@ void landscape_move_at_random(Landscape *landscape, Random *random) {
     bits = variable % 64 == 0 ? random_next(random) : bits >> 1;
     landscape->values[variable] = bits & 1;
   }
-  survey(landscape);
+  recompute(landscape);
 }
 
 static void swap_into(Landscape *landscape, uint32_t variable, uint32_t place) {

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 // In sweeps, each of as many proposals as there are variables.
-enum { TUNING = 600, SETTLING = 400, INTERVAL = 10, PATIENCE = 20000 };
+enum { TUNING = 600, SETTLING = 400, INTERVAL = 10, LONGEST_WAIT = 20000 };
 
 // A temperature of 0.25. A colder walk would stay in the first basin that it finds.
 static const double LOWEST_ODDS = 0.0183;
@@ -52,7 +52,8 @@ LevelSampler level_sampler_new(Landscape *landscape, uint32_t level, Random rand
 }
 
 bool level_sampler_next(LevelSampler *sampler) {
-  for (uint32_t waited = 0; waited < PATIENCE && !stop_is_due(sampler->stop); waited += INTERVAL) {
+  for (uint32_t waited = 0; waited < LONGEST_WAIT && !stop_is_due(sampler->stop);
+       waited += INTERVAL) {
     walk(sampler, INTERVAL);
     if (sampler->landscape->level == sampler->level)
       return true;

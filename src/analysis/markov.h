@@ -4,7 +4,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "formula/formula.h"
+#include "engine/run/search.h"
 
 enum { MARKOV_MAX_DEGREE = 12 };
 
@@ -43,6 +43,11 @@ static inline double markov_curve_mean(const MarkovCurve *curve, uint32_t step) 
 static inline uint32_t markov_step_limit(uint32_t variables, double distance) {
   return (uint32_t)(2 * distance * variables + 0.5);
 }
+
+// Adds one run on each formula to `curve`. They have a start and a solution, and either only parity
+// clauses or none. Returns false if `stop`, which may be NULL, cut the runs short.
+bool markov_execute(Search *search, const Expr *heuristic, const GPtrArray *formulas, uint64_t seed,
+                    const Stop *stop, MarkovCurve *curve);
 
 typedef struct MarkovChain MarkovChain;
 

@@ -92,8 +92,6 @@ MarkovChain *markov_chain_new(const MarkovModel *model) {
 }
 
 void markov_chain_free(MarkovChain *chain) {
-  if (chain == NULL)
-    return;
   g_hash_table_unref(chain->by_key);
   g_free(chain->states);
   g_free(chain);

@@ -1,5 +1,6 @@
 // The engine only records its flips. What the curve follows is recomputed from those.
-#include "analysis/markov_execution.h"
+// What a Markov model is held against: runs of a heuristic on the engine.
+#include "analysis/markov.h"
 
 #include "dimacs/assignment.h"
 #include "engine/run/problem_tables.h"

@@ -48,13 +48,9 @@ double stats_variance(const double *values, size_t count) {
   return count < 2 ? NAN : squares / (double)(count - 1);
 }
 
-double stats_standard_error(const double *values, size_t count) {
-  return sqrt(stats_variance(values, count) / (double)count);
-}
-
 double stats_grouped_standard_error(const double *values, size_t groups, size_t group_size) {
   if (group_size == 1)
-    return stats_standard_error(values, groups);
+    return sqrt(stats_variance(values, groups) / (double)groups);
   double variances = 0;
   for (size_t group = 0; group < groups; group++)
     variances += stats_variance(values + group * group_size, group_size);

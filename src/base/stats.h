@@ -15,9 +15,6 @@ double stats_quantile(const double *values, size_t count, double fraction);
 // Of a sample, so divided by count - 1.
 double stats_variance(const double *values, size_t count);
 
-// Of the mean of independent values.
-double stats_standard_error(const double *values, size_t count);
-
 // Of the mean of values[group * group_size + i], where the groups are fixed and only the values
 // within each are random. Groups of one cannot tell those apart, and get the plain standard
 // error, which is an upper estimate.

@@ -37,8 +37,6 @@ Table *table_new(const char *const *columns) {
 }
 
 void table_free(Table *table) {
-  if (table == NULL)
-    return;
   g_array_unref(table->cells);
   g_string_chunk_free(table->texts);
   g_free(table);

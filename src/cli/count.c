@@ -32,8 +32,6 @@ typedef struct {
 static void counting_clear(Counting *counting) {
   g_clear_pointer(&counting->qs, g_array_unref);
   g_clear_pointer(&counting->formulas, g_ptr_array_unref);
-  g_clear_pointer(&counting->table, table_free);
-  g_clear_pointer(&counting->plot, plot_free);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Counting, counting_clear)
 
@@ -175,10 +173,10 @@ bool command_count(Cli *cli, GError **error) {
     return false;
   if (counting.plot_path != NULL && counting.formulas->len > MOST_PANELS)
     cli_warn("the plot shows only the first %d formulas", MOST_PANELS);
-  counting.table = table_new((const char *const[]){
+  g_autoptr(Table) table = counting.table = table_new((const char *const[]){
       "file", "estimate", "log10_estimate", "lower_bound", "log10_lower_bound", "error_probability",
       "q", "trajectories", "reached_model", "effective_sample_size", NULL});
-  counting.plot = plot_new(NULL);
+  g_autoptr(Plot) plot = counting.plot = plot_new(NULL);
   counting.stop = signals_catch();
   counting.progress = progress_start("counting", cli->quiet);
   while (counting.done < counting.formulas->len &&
@@ -186,8 +184,8 @@ bool command_count(Cli *cli, GError **error) {
     counting.done++;
   progress_finish(&counting.progress);
 
-  output_file_save_plot(cli, counting.plot_path, counting.plot);
-  if (!cli_print_table(cli, counting.table, error))
+  output_file_save_plot(cli, counting.plot_path, plot);
+  if (!cli_print_table(cli, table, error))
     return false;
   return counting.done == counting.formulas->len ||
          error_set(error, ERROR_INTERRUPTED, "interrupted; unfinished formulas are left out");

@@ -1,5 +1,5 @@
 // flipsmith model: a search's execution beside its Markov simulation and mean-field recurrence.
-#include "analysis/markov_execution.h"
+#include "analysis/markov.h"
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/model_settings.h"

@@ -26,8 +26,6 @@ typedef struct {
 static void study_clear(Study *study) {
   g_clear_pointer(&study->levels, g_array_unref);
   g_clear_pointer(&study->sets, g_ptr_array_unref);
-  g_clear_pointer(&study->table, table_free);
-  g_clear_pointer(&study->plot, plot_free);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Study, study_clear)
 
@@ -123,16 +121,16 @@ bool command_plateau(Cli *cli, GError **error) {
   g_auto(Study) study = {.samples = 100, .radius = 5, .cutoff = 2000};
   if (!parse(cli, &study, error) || !load(cli, &study, error))
     return false;
-  study.table = escapes_table_new();
-  study.plot = plot_new(NULL);
+  g_autoptr(Table) table = study.table = escapes_table_new();
+  g_autoptr(Plot) plot = study.plot = plot_new(NULL);
   study.progress = progress_start("walking plateaus", cli->quiet);
   bool complete = true;
   for (guint i = 0; complete && i < study.sets->len; i++)
     complete = study_set(cli, &study, study.sets->pdata[i]);
   progress_finish(&study.progress);
 
-  output_file_save_plot(cli, study.plot_path, study.plot);
-  if (!cli_print_table(cli, study.table, error))
+  output_file_save_plot(cli, study.plot_path, plot);
+  if (!cli_print_table(cli, table, error))
     return false;
   return complete ||
          error_set(error, ERROR_INTERRUPTED, "interrupted; unfinished levels are left out");

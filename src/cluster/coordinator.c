@@ -13,7 +13,7 @@ typedef struct {
 struct Coordinator {
   Link *link;
   ThreadPool *pool; // Rank 0's own.
-  SentFormulas *sent;
+  SentFormulas sent;
   RankLoad *loads;
   // A rank stands here once for each idle thread, and for each free place in its queue.
   GQueue idle, places;
@@ -70,7 +70,7 @@ Coordinator *coordinator_new(Link *link, const uint32_t *threads, GError **error
 
 void coordinator_free(Coordinator *coordinator) {
   thread_pool_free(coordinator->pool);
-  sent_formulas_free(coordinator->sent);
+  sent_formulas_clear(&coordinator->sent);
   g_free(coordinator->loads);
   g_queue_clear(&coordinator->idle);
   g_queue_clear(&coordinator->places);
@@ -83,7 +83,7 @@ uint32_t coordinator_threads(const Coordinator *coordinator) {
 
 Traffic coordinator_traffic(const Coordinator *coordinator) {
   Traffic traffic = coordinator->traffic;
-  traffic.formulas = sent_formulas_bytes(coordinator->sent);
+  traffic.formulas = coordinator->sent.bytes;
   return traffic;
 }
 
@@ -109,7 +109,7 @@ uint32_t coordinator_reserve_queue(Coordinator *coordinator) {
 void coordinator_send(Coordinator *coordinator, uint32_t rank, WorkUnitId id, const Job *job) {
   coordinator->loads[rank].units++;
   coordinator->loads[rank].may_halt = true;
-  post(coordinator, work_unit_pack(id, job, coordinator->sent, rank));
+  post(coordinator, work_unit_pack(id, job, &coordinator->sent, rank));
 }
 
 void coordinator_halt(Coordinator *coordinator) {

@@ -8,22 +8,12 @@ typedef struct {
   bool cached[]; // On each rank.
 } Entry;
 
-struct SentFormulas {
-  GHashTable *entries; // By key.
-  uint32_t ranks;
-  uint64_t formula_bytes;
-};
-
-SentFormulas *sent_formulas_new(uint32_t ranks) {
-  SentFormulas *sent = g_new(SentFormulas, 1);
-  *sent =
-      (SentFormulas){g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL), ranks, 0};
-  return sent;
+SentFormulas sent_formulas_new(uint32_t ranks) {
+  return (SentFormulas){g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL), ranks, 0};
 }
 
-void sent_formulas_free(SentFormulas *sent) {
+void sent_formulas_clear(SentFormulas *sent) {
   g_hash_table_unref(sent->entries);
-  g_free(sent);
 }
 
 // A problem's address would not do as its key, since a later problem may get it again. The
@@ -56,11 +46,7 @@ void sent_formulas_put_problem(SentFormulas *sent, uint32_t rank, GString *bytes
   const size_t before = bytes->len;
   wire_put_formula(bytes, formula);
   entry->cached[rank] = true;
-  sent->formula_bytes += rank > 0 ? bytes->len - before : 0;
-}
-
-uint64_t sent_formulas_bytes(const SentFormulas *sent) {
-  return sent->formula_bytes;
+  sent->bytes += rank > 0 ? bytes->len - before : 0;
 }
 
 FormulaCache *formula_cache_new(void) {

@@ -5,18 +5,18 @@
 #include "cluster/wire.h"
 #include "engine/run/problem.h"
 
-typedef struct SentFormulas SentFormulas;
+typedef struct {
+  GHashTable *entries;
+  uint32_t ranks;
+  uint64_t bytes; // That the formulas took, on their way to other ranks.
+} SentFormulas;
 
-SentFormulas *sent_formulas_new(uint32_t ranks);
-void sent_formulas_free(SentFormulas *sent);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SentFormulas, sent_formulas_free)
+SentFormulas sent_formulas_new(uint32_t ranks);
+void sent_formulas_clear(SentFormulas *sent);
 
 // Writes the problem for this rank, which must read its messages in the order of writing.
 void sent_formulas_put_problem(SentFormulas *sent, uint32_t rank, GString *bytes,
                                const Problem *problem);
-
-// How many of the bytes written so far were formulas.
-uint64_t sent_formulas_bytes(const SentFormulas *sent);
 
 // Of Problem, by number, with NULL for those that have not come.
 typedef GPtrArray FormulaCache;

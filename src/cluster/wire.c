@@ -26,16 +26,21 @@ static void *get_copy(WireReader *reader, size_t size) {
   return memcpy(g_malloc(MAX(size, 1)), advance(reader, size), size);
 }
 
+void wire_put_flag(GString *bytes, bool flag) {
+  g_string_append_c(bytes, flag ? '\1' : '\0');
+}
+
+bool wire_get_flag(WireReader *reader) {
+  return *advance(reader, 1) != '\0';
+}
+
 void wire_put_optional(GString *bytes, const void *data, size_t size) {
-  const bool present = data != NULL;
-  WIRE_PUT(bytes, present);
-  wire_put(bytes, data, present ? size : 0);
+  wire_put_flag(bytes, data != NULL);
+  wire_put(bytes, data, data != NULL ? size : 0);
 }
 
 void *wire_get_optional(WireReader *reader, size_t size) {
-  bool present = false;
-  WIRE_GET(reader, present);
-  return present ? get_copy(reader, size) : NULL;
+  return wire_get_flag(reader) ? get_copy(reader, size) : NULL;
 }
 
 void wire_put_text(GString *bytes, const char *text) {

@@ -18,6 +18,9 @@ void wire_get(WireReader *reader, void *data, size_t size);
 #define WIRE_PUT(bytes, value) wire_put(bytes, &(value), sizeof(value))
 #define WIRE_GET(reader, value) wire_get(reader, &(value), sizeof(value))
 
+void wire_put_flag(GString *bytes, bool flag);
+bool wire_get_flag(WireReader *reader);
+
 // Bytes that may be absent. They come back as NULL, or as a copy for g_free().
 void wire_put_optional(GString *bytes, const void *data, size_t size);
 void *wire_get_optional(WireReader *reader, size_t size);

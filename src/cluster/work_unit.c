@@ -69,16 +69,6 @@ Job work_unit_cut(const Job *job, size_t first, size_t count) {
   return part;
 }
 
-static void put_presence(GString *bytes, bool present) {
-  WIRE_PUT(bytes, present);
-}
-
-static bool get_presence(WireReader *reader) {
-  bool present = false;
-  WIRE_GET(reader, present);
-  return present;
-}
-
 Message work_unit_pack(WorkUnitId id, const Job *job, SentFormulas *sent, uint32_t rank) {
   const Message message = message_new(MESSAGE_WORK_UNIT, rank);
   GString *bytes = message.bytes;
@@ -87,10 +77,10 @@ Message work_unit_pack(WorkUnitId id, const Job *job, SentFormulas *sent, uint32
   WIRE_PUT(bytes, job->problem_count);
   for (size_t i = 0; i < job->problem_count; i++)
     sent_formulas_put_problem(sent, rank, bytes, job->problems[i]);
-  put_presence(bytes, job->improved != NULL);
+  wire_put_flag(bytes, job->improved != NULL);
 #define VALUE(name) WIRE_PUT(bytes, job->name);
 #define INPUT(name, extent) wire_put_optional(bytes, job->name, BYTES(job, name, extent));
-#define OUTPUT(name, extent) put_presence(bytes, job->name != NULL);
+#define OUTPUT(name, extent) wire_put_flag(bytes, job->name != NULL);
 #define OTHER(name)
 #include "cluster/job_fields.def"
   return message;
@@ -120,13 +110,13 @@ WorkUnit *work_unit_unpack(const GString *bytes, FormulaCache *cache) {
   for (size_t i = 0; i < job->problem_count; i++)
     problems[i] = formula_cache_get_problem(cache, &reader);
   job->problems = problems;
-  job->improved = get_presence(&reader) ? note_improvement : NULL;
+  job->improved = wire_get_flag(&reader) ? note_improvement : NULL;
   job->improved_data = unit->improvements;
 #define VALUE(name) WIRE_GET(&reader, job->name);
 #define INPUT(name, extent)                                                                        \
   job->name = keep(unit, wire_get_optional(&reader, BYTES(job, name, extent)));
 #define OUTPUT(name, extent)                                                                       \
-  if (get_presence(&reader))                                                                       \
+  if (wire_get_flag(&reader))                                                                      \
     job->name = keep(unit, g_malloc0(BYTES(job, name, extent) + 1));
 #define OTHER(name)
 #include "cluster/job_fields.def"

@@ -11,8 +11,6 @@ typedef struct {
 
 // Reads one file, plain or compressed; "-" is standard input. `options` may be NULL.
 Formula *dimacs_read_file(const char *path, const ReadOptions *options, GError **error);
-Formula *dimacs_read_bytes(const char *name, const void *bytes, size_t size,
-                           const ReadOptions *options, GError **error);
 
 // Reads an unpacked stream. `has_header`, unless NULL, learns whether a "p cnf" line came before
 // the end or the error: that tells a broken instance from some other kind of file.

@@ -300,20 +300,11 @@ Formula *dimacs_read_stream(Stream *stream, const ReadOptions *options, bool *ha
   return NULL;
 }
 
-static Formula *unpack_and_read(Stream *packed, const ReadOptions *options, GError **error) {
-  g_autoptr(Stream) stream = packed;
+Formula *dimacs_read_file(const char *path, const ReadOptions *options, GError **error) {
+  g_autoptr(Stream) stream = stream_open(path, error);
   if (stream == NULL || !stream_unpack(&stream, error))
     return NULL;
   return dimacs_read_stream(stream, options, NULL, error);
-}
-
-Formula *dimacs_read_file(const char *path, const ReadOptions *options, GError **error) {
-  return unpack_and_read(stream_open(path, error), options, error);
-}
-
-Formula *dimacs_read_bytes(const char *name, const void *bytes, size_t size,
-                           const ReadOptions *options, GError **error) {
-  return unpack_and_read(stream_from_bytes(name, bytes, size), options, error);
 }
 
 void dimacs_warn(const ReadOptions *options, const char *name, const char *format, ...) {

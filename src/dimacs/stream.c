@@ -4,7 +4,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <gio/gio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -91,15 +90,6 @@ Stream *stream_open(const char *path, GError **error) {
   if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode))
     stream->file_size = (uint64_t)status.st_size;
   return stream;
-}
-
-static gssize fetch_memory(void *state, uint8_t *buffer, size_t size, GError **error) {
-  return g_input_stream_read(state, buffer, size, NULL, error);
-}
-
-Stream *stream_from_bytes(const char *name, const void *bytes, size_t size) {
-  GInputStream *memory = g_memory_input_stream_new_from_data(bytes, (gssize)size, NULL);
-  return stream_new_layer(NULL, name, fetch_memory, memory, g_object_unref);
 }
 
 const char *stream_name(const Stream *stream) {

@@ -16,9 +16,6 @@ typedef struct Stream Stream;
 // "-" is standard input.
 Stream *stream_open(const char *path, GError **error);
 
-// The bytes must outlive the stream.
-Stream *stream_from_bytes(const char *name, const void *bytes, size_t size);
-
 void stream_free(Stream *stream);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stream, stream_free)
 

@@ -69,5 +69,4 @@ Formula *generator_draw(const Generator *generator, uint64_t number);
 
 // Returns an array that owns `count` formulas. The filter's verdicts are cached on disk as they
 // come, so a stop (which fails with ERROR_INTERRUPTED) loses little. Only the filter uses threads.
-// `parallel` may be NULL.
 GPtrArray *generator_run(const Generator *generator, const Parallel *parallel, GError **error);

@@ -155,8 +155,6 @@ static void draw_all(const Generator *generator, const Parallel *parallel, GPtrA
 }
 
 GPtrArray *generator_run(const Generator *generator, const Parallel *parallel, GError **error) {
-  const Parallel defaults = {0};
-  parallel = parallel != NULL ? parallel : &defaults;
   g_autoptr(GPtrArray) formulas = formula_array_new();
   const bool planted = generator_is_regular(generator) ||
                        (generator->kind == GENERATOR_COLORING && generator->graph == GRAPH_FLAT);

@@ -1,5 +1,6 @@
 // The closed form of the surrogate against two other ways to compute it.
 #include "analysis/landscape.h"
+#include "dimacs/bytes.h"
 #include "dimacs/dimacs.h"
 #include "engine/kernel/surrogate.h"
 #include "engine/samples.h"

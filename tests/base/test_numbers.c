@@ -79,9 +79,10 @@ END_TEST
 START_TEST(grouped_error_ignores_differences_between_groups) {
   const double values[] = {1, 3, 1001, 1003};
   ck_assert_double_eq_tol(stats_grouped_standard_error(values, 2, 2), sqrt(0.5), 1e-12);
-  ck_assert_double_eq(stats_grouped_standard_error(values, 4, 1), stats_standard_error(values, 4));
+  ck_assert_double_eq(stats_grouped_standard_error(values, 4, 1),
+                      sqrt(stats_variance(values, 4) / 4));
   ck_assert_double_eq(stats_median(values, 4), 502);
-  ck_assert(isnan(stats_standard_error(values, 1)));
+  ck_assert(isnan(stats_grouped_standard_error(values, 1, 1)));
 }
 END_TEST
 

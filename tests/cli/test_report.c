@@ -150,7 +150,7 @@ START_TEST(a_run_without_a_test_is_measured_on_instances_that_it_never_had) {
   g_autoptr(ReportFolder) folder = report_folder_read("run", library, NULL);
   g_autoptr(GPtrArray) pool = report_instances_load(&(Cli){0}, folder, &(Stop){0}, 1000, NULL);
   g_autoptr(GPtrArray) trained =
-      generator_run(&folder->config->settings.stages[1].source.generate, NULL, NULL);
+      generator_run(&folder->config->settings.stages[1].source.generate, &(Parallel){0}, NULL);
   ck_assert_uint_eq(pool->len, trained->len);
   for (guint i = 0; i < pool->len; i++) {
     const Formula *drawn = problem_formula(((const Instance *)pool->pdata[i])->problem);

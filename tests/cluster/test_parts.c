@@ -42,27 +42,28 @@ START_TEST(a_formula_travels_to_each_rank_once) {
   Formula *formula = (Formula *)problem_formula(problem);
   const uint8_t values[20] = {1, 0, 1, 1};
   formula_set_start(formula, values);
-  g_autoptr(SentFormulas) sent = sent_formulas_new(3);
+  SentFormulas sent = sent_formulas_new(3);
   for (uint32_t rank = 1; rank < 3; rank++) {
     g_autoptr(FormulaCache) cache = formula_cache_new();
     size_t size = 0;
     formula_set_solution(formula, NULL);
-    Problem *first = ship(sent, rank, cache, problem, &size);
+    Problem *first = ship(&sent, rank, cache, problem, &size);
     const Formula *copy = problem_formula(first);
     ck_assert(copy->fingerprint == formula->fingerprint && copy->parity_clauses == 5);
     ck_assert_mem_eq(copy->starts, formula->starts, 61 * sizeof(uint32_t));
     ck_assert_mem_eq(copy->literals, formula->literals, formula->starts[60] * sizeof(Literal));
     ck_assert_mem_eq(copy->start, values, sizeof values);
     ck_assert_ptr_null(copy->solution);
-    ck_assert_uint_eq(problem_formula(ship(sent, rank, cache, empty, &size))->clauses, 0);
-    ck_assert_ptr_eq(ship(sent, rank, cache, problem, &size), first);
+    ck_assert_uint_eq(problem_formula(ship(&sent, rank, cache, empty, &size))->clauses, 0);
+    ck_assert_ptr_eq(ship(&sent, rank, cache, problem, &size), first);
     ck_assert_uint_eq(size, 4);
 
     // The fingerprint is the same with a solution, but distances are not.
     formula_set_solution(formula, values);
-    copy = problem_formula(ship(sent, rank, cache, problem, &size));
+    copy = problem_formula(ship(&sent, rank, cache, problem, &size));
     ck_assert_mem_eq(copy->solution, values, sizeof values);
   }
+  sent_formulas_clear(&sent);
 }
 END_TEST
 

@@ -1,4 +1,5 @@
 #include "base/random.h"
+#include "dimacs/bytes.h"
 #include "dimacs/dimacs.h"
 #include "generate/generator.h"
 #include "support/support.h"

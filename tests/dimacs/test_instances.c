@@ -1,3 +1,4 @@
+#include "dimacs/bytes.h"
 #include "dimacs/instances.h"
 #include "generate/generator.h"
 #include "support/support.h"

@@ -1,6 +1,7 @@
 // Parity clauses and assignments, as files hold them.
 #include "base/random.h"
 #include "dimacs/assignment.h"
+#include "dimacs/bytes.h"
 #include "dimacs/dimacs.h"
 #include "formula/units.h"
 #include "generate/generator.h"

@@ -1,6 +1,7 @@
 #include "fuzz/fuzz.h"
 
 #include "base/file.h"
+#include "dimacs/bytes.h"
 #include "dimacs/instances.h"
 
 #include <string.h>

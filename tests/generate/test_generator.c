@@ -52,7 +52,7 @@ END_TEST
 
 START_TEST(the_cache_is_used_and_survives_damage) {
   const Generator generator = configure(FILTERED "10", NULL);
-  g_autoptr(GPtrArray) kept = generator_run(&generator, NULL, NULL);
+  g_autoptr(GPtrArray) kept = generator_run(&generator, &(Parallel){0}, NULL);
   g_autofree char *family = generator_describe(&generator);
   g_autoptr(Cache) cache = cache_open(family);
   ck_assert_int_eq(cache_find(cache, kept->pdata[9]), VERDICT_SATISFIABLE);
@@ -69,7 +69,7 @@ END_TEST
 START_TEST(the_filter_gives_up_and_stops) {
   const Generator generator = configure("ksat variables 5 clauses 200 satisfiable true", NULL);
   g_autoptr(GError) error = NULL;
-  ck_assert_ptr_null(generator_run(&generator, NULL, &error));
+  ck_assert_ptr_null(generator_run(&generator, &(Parallel){0}, &error));
   assert_error(error, "only 0 of the first 300 formulas are satisfiable");
   g_clear_error(&error);
 
