@@ -30,10 +30,7 @@ flags_for = $(BASE_FLAGS) $(FLAGS_$(1)) $(if $(filter tests/%,$(1)),-Itests) $(C
 
 SOURCES := $(sort $(wildcard src/*/*.c src/engine/*/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/builtin.o
-# The C export is cut from these headers.
-EXPORTED := src/base/random.h src/engine/compile/program.h src/engine/kernel/*.h \
-  src/engine/kernel/*/*.h src/export/solver/*.h
-BUILTIN := $(sort $(wildcard library/*.sexp grammar/*.grammar $(EXPORTED)))
+BUILTIN := $(sort $(wildcard library/*.sexp grammar/*.grammar))
 TEST_SOURCES := $(sort $(wildcard tests/*/test_*.c))
 SUPPORT_SOURCES := $(filter-out $(TEST_SOURCES),$(sort $(wildcard tests/*/*.c)))
 TESTS := $(TEST_SOURCES:%.c=$(BUILD)/%)
@@ -67,9 +64,12 @@ $(BUILD)/%.o: %.c | packages
 	@$(CC) $(call flags_for,$<) $(CFLAGS) $(if $(filter src/engine/kernel/kernel_%,$<),$(KERNEL_CFLAGS)) \
 	  -MMD -MP -c -o $@ $<
 
-$(BUILD)/builtin.c: tools/build/embed.sh $(BUILTIN) $(wildcard library grammar)
+$(BUILD)/solver.c.in: tools/build/join-headers.sh src/export/solver/solver.c.in $(shell find src -name '*.h' -o -name '*.def')
 	@mkdir -p $(@D)
-	@sh tools/build/embed.sh $(BUILTIN) > $@
+	@sh $< src/export/solver/solver.c.in > $@
+
+$(BUILD)/builtin.c: tools/build/embed.sh $(BUILD)/solver.c.in $(BUILTIN) $(wildcard library grammar)
+	@sh $< $(BUILD)/solver.c.in $(BUILTIN) > $@
 
 $(BUILD)/builtin.o: $(BUILD)/builtin.c | packages
 	@$(CC) $(BASE_FLAGS) $(CFLAGS) -c -o $@ $<

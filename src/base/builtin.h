@@ -1,5 +1,4 @@
-// The library, the grammars and the sources of outputs, built into the binary by
-// tools/build/embed.sh.
+// The library, the grammars and the exported solver, built into the binary by tools/build/embed.sh.
 #pragma once
 
 #include <glib.h>
@@ -11,6 +10,9 @@ typedef struct {
 
 // Ordered by path. The last entry has a NULL path.
 extern const BuiltinFile builtin_files[];
+
+// src/export/solver/solver.c.in, with the headers that it includes.
+extern const char *const builtin_solver;
 
 // The file whose path is these three parts, in any letter case, or NULL.
 static inline const BuiltinFile *builtin_find(const char *folder, const char *name,

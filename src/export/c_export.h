@@ -1,5 +1,5 @@
-// A heuristic as one C file that needs nothing else: the engine's own kernel for one lane, cut down
-// to what the heuristic reaches, between the hand-written parts in solver/.
+// A heuristic as one C file that needs nothing else. The build joins solver/solver.c.in with the
+// headers that it includes, among them the engine's kernel; this fills in the heuristic.
 #pragma once
 
 #include "lang/expr.h"

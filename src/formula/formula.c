@@ -1,25 +1,10 @@
 #include "formula/formula.h"
 
 #include "base/error.h"
-#include "base/random.h"
-
-// One multiplication a word keeps this well below the cost of reading the file.
-static uint64_t fold_words(uint64_t hash, const uint32_t *words, size_t count) {
-  for (size_t i = 0; i < count; i++)
-    hash = ((hash << 23 | hash >> 41) ^ words[i]) * 0x9e3779b97f4a7c15U;
-  return random_derive(hash, count);
-}
 
 static void take_fingerprint(Formula *formula) {
-  const uint32_t clauses = formula->clauses;
-  uint64_t hash = random_derive(formula->variables, clauses);
-  hash = fold_words(hash, formula->starts, clauses + 1);
-  hash = fold_words(hash, formula->literals, formula->starts[clauses]);
-  if (formula->parity_clauses > 0)
-    hash = random_derive(hash, formula->parity_clauses);
-  for (uint32_t variable = 0; formula->start != NULL && variable < formula->variables; variable++)
-    hash = random_mix(hash + formula->start[variable]);
-  formula->fingerprint = hash;
+  const Cnf cnf = formula_cnf(formula);
+  formula->fingerprint = cnf_fingerprint(&cnf, formula->start);
 }
 
 Formula *formula_new_take(const char *name, uint32_t variables, uint32_t clauses, uint32_t *starts,
@@ -83,15 +68,11 @@ bool formula_check_ordinary(const Formula *formula, const char *user, GError **e
 }
 
 bool formula_clause_holds(const Formula *formula, uint32_t clause, const uint8_t *values) {
-  uint32_t true_literals = 0;
-  for (uint32_t i = formula->starts[clause]; i < formula->starts[clause + 1]; i++)
-    true_literals += values[formula->literals[i] / 2] != formula->literals[i] % 2;
-  return clause < formula_ordinary_clauses(formula) ? true_literals > 0 : true_literals % 2 == 1;
+  const Cnf cnf = formula_cnf(formula);
+  return cnf_clause_holds(&cnf, clause, values);
 }
 
 uint32_t formula_count_broken(const Formula *formula, const uint8_t *values) {
-  uint32_t broken = 0;
-  for (uint32_t clause = 0; clause < formula->clauses; clause++)
-    broken += !formula_clause_holds(formula, clause, values);
-  return broken;
+  const Cnf cnf = formula_cnf(formula);
+  return cnf_count_broken(&cnf, values);
 }

@@ -3,18 +3,9 @@
 // which hold where an odd number of their literals is true, come after all the ordinary ones.
 #pragma once
 
+#include "formula/cnf.h"
+
 #include <glib.h>
-#include <stdbool.h>
-#include <stdint.h>
-
-enum {
-  CNF_MAX_VARIABLES = (1 << 26) - 1,
-  CNF_MAX_CLAUSES = (1 << 28) - 1,
-  CNF_MAX_LITERALS = (1 << 30) - 1,
-};
-
-// Variables count from 0. Variable v has the literals 2v (positive) and 2v + 1 (negative).
-typedef uint32_t Literal;
 
 // Immutable and reference counted; threads may share one.
 typedef struct {
@@ -46,6 +37,11 @@ GPtrArray *formula_array_new(void);
 void formula_set_parity_clauses(Formula *formula, uint32_t count);
 void formula_set_start(Formula *formula, const uint8_t *values);
 void formula_set_solution(Formula *formula, const uint8_t *values);
+
+static inline Cnf formula_cnf(const Formula *formula) {
+  return (Cnf){formula->variables, formula->clauses, formula->parity_clauses, formula->starts,
+               formula->literals};
+}
 
 static inline uint32_t formula_ordinary_clauses(const Formula *formula) {
   return formula->clauses - formula->parity_clauses;

@@ -149,19 +149,24 @@ START_TEST(the_function_keeps_its_contract) {
   ck_assert(calls == 3 && result.flips > 0 && result.broken == 1);
 }
 
-START_TEST(only_what_is_needed_is_there) {
-  g_autoptr(Expr) plain = heuristic_from_text("walksat");
-  g_autoptr(Expr) rich = heuristic_from_text("(OlderVar saps (OlderVar g2wsat probsat))");
-  g_autofree char *small = c_export_render(plain, "");
-  g_autofree char *large = c_export_render(rich, "");
-  const char *const parts[] = {"weights_update", "promising_review", "floats_exp2", "->makes"};
-  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
-    assert_contains(large, parts[i]);
-    ck_assert_msg(!support_contains(small, parts[i]), "Walksat has %s", parts[i]);
-  }
-  assert_contains(large, "// (Sample BC0");
+// The size of the heuristic's object file.
+static size_t compiled_size(const char *name) {
+  g_autoptr(Expr) heuristic = heuristic_from_text(name);
+  g_autofree char *text = c_export_render(heuristic, "");
+  assert_contains(text, "  // (Best ");
+  support_write("solver.c", text);
+  g_autoptr(Outcome) outcome = support_shell(
+      "cc -O2 -Wall -Wextra -Wconversion -pedantic -Werror -DFLIPSMITH_NO_MAIN -c solver.c && "
+      "test $(nm -g --defined-only solver.o | wc -l) = 1 && wc -c < solver.o");
+  assert_status(outcome, 0);
+  return strtoul(outcome->out, NULL, 10);
+}
+
+START_TEST(the_compiler_drops_what_is_not_needed) {
+  // The code that keeps weights is in both files, but only the second heuristic uses it.
+  ck_assert_uint_lt(compiled_size("walksat") + 2000, compiled_size("walksat-dps"));
 }
 
 TEST_MAIN("C export", library_kinds_make_the_engines_flips,
           random_heuristics_make_the_engines_flips, depth_and_extreme_constants_compile,
-          the_function_keeps_its_contract, only_what_is_needed_is_there)
+          the_function_keeps_its_contract, the_compiler_drops_what_is_not_needed)

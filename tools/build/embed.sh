@@ -1,5 +1,6 @@
 #!/bin/sh
-# Prints a C source that holds the given files, as declared in src/base/builtin.h.
+# embed.sh SOLVER FILE... prints a C source that holds the template of exported solvers and the
+# other files, as declared in src/base/builtin.h.
 set -eu
 
 echo '#include "base/builtin.h"'
@@ -11,8 +12,10 @@ for file; do
   number=$((number + 1))
 done
 
+echo 'const char *const builtin_solver = (const char *)file_0;'
+shift
 echo 'const BuiltinFile builtin_files[] = {'
-number=0
+number=1
 for file; do
   echo "  {\"$file\", (const char *)file_$number},"
   number=$((number + 1))

@@ -78,49 +78,72 @@ typedef enum {
   OP_END,
 } Opcode;
 
+// The fields of the records below are listed once, for the struct and for the C export, which
+// writes them out as constants. A FIELD is a number, a bool or an enum. A TABLE points to records
+// with the given fields, as many as another field says.
+#define DECLARE_FIELD(type, name) type name;
+#define DECLARE_TABLE(type, fields, name, count) const type *name;
+
+#define INSTRUCTION_FIELDS(FIELD)                                                                  \
+  FIELD(Comparison, comparison)                                                                    \
+  FIELD(uint32_t, want)   /* A mask. */                                                            \
+  FIELD(uint32_t, out)    /* A column, a pick or a mask. */                                        \
+  FIELD(uint32_t, a)      /* Mostly a column, */                                                   \
+  FIELD(uint32_t, b)      /* and so is this. */                                                    \
+  FIELD(Columns, columns) /* What later instructions read of the rows that this one writes. */     \
+  FIELD(uint32_t, site)                                                                            \
+  FIELD(int32_t, count)                                                                            \
+  FIELD(float, number)
+
 typedef struct {
   Opcode opcode;
-  Comparison comparison;
-  uint32_t want;   // A mask.
-  uint32_t out;    // A column, a pick or a mask.
-  uint32_t a, b;   // Mostly columns.
-  Columns columns; // What later instructions read of the rows that this one writes.
-  uint32_t site;
-  int32_t count;
-  float number;
+  INSTRUCTION_FIELDS(DECLARE_FIELD)
 } Instruction;
 
 typedef enum { SCHEME_ADDITIVE, SCHEME_HALVING, SCHEME_PROBABILISTIC, SCHEME_SCALING } SchemeKind;
 
 // A way to update clause weights. Fractions are in units of 1 / FRACTION_ONE.
 enum { FRACTION_BITS = 24, FRACTION_ONE = 1 << FRACTION_BITS };
+#define SCHEME_FIELDS(FIELD)                                                                       \
+  FIELD(SchemeKind, kind)                                                                          \
+  FIELD(uint32_t, period)                                                                          \
+  FIELD(uint32_t, limit)                                                                           \
+  FIELD(uint32_t, chance) /* This and the rest are fractions. */                                   \
+  FIELD(uint32_t, factor)                                                                          \
+  FIELD(uint32_t, smoothing)
+
 typedef struct {
-  SchemeKind kind;
-  uint32_t period, limit;
-  uint32_t chance, factor, smoothing; // Fractions.
+  SCHEME_FIELDS(DECLARE_FIELD)
 } Scheme;
 
+#define NOISE_RULE_FIELDS(FIELD) FIELD(float, phi) FIELD(float, theta)
+
 typedef struct {
-  float phi, theta;
+  NOISE_RULE_FIELDS(DECLARE_FIELD)
 } NoiseRule;
 
-typedef struct {
-  const Instruction *code; // Ends with OP_END.
-  const Scheme *schemes;
-  const NoiseRule *noise_rules;
-  uint32_t scheme_count, noise_rule_count;
+#define PROGRAM_FIELDS(FIELD, TABLE)                                                               \
+  TABLE(Scheme, SCHEME_FIELDS, schemes, scheme_count)                                              \
+  TABLE(NoiseRule, NOISE_RULE_FIELDS, noise_rules, noise_rule_count)                               \
+  FIELD(uint32_t, scheme_count)                                                                    \
+  FIELD(uint32_t, noise_rule_count)                                                                \
+  /* The rest is what the machine must provide. */                                                 \
+  FIELD(Columns, columns) /* All that are read. The layouts keep no state for the others. */       \
+  FIELD(Columns, clause_columns) /* Those read of BC0 and its successors. */                       \
+  FIELD(uint32_t, row_width)                                                                       \
+  FIELD(uint32_t, picks)                                                                           \
+  FIELD(uint32_t, masks)                                                                           \
+  FIELD(uint32_t, clause_draws)                                                                    \
+  FIELD(uint32_t, surrogate_count) /* One for each radius. */                                      \
+  FIELD(bool, wide_sets)           /* A set may hold every variable. */                            \
+  FIELD(bool, tracks_improving)    /* It asks for promising or improving variables. */             \
+  FIELD(bool, fine_weights)        /* Some scheme multiplies, so weights need fractions. */        \
+  FIELD(uint32_t, weight_limit)    /* The highest of any scheme that adds. */                      \
+  FIELD(Columns, bucket_gains)     /* Those by which variables are kept in buckets. */             \
+  FIELD(bool, bucket_history)      /* The buckets go by how often a variable was flipped, too. */  \
+  FIELD(bool, traced)              /* Runs in the list layout record their flips. */
 
-  // What the machine must provide.
-  Columns columns;        // All that are read anywhere. The layouts keep no state for the others.
-  Columns clause_columns; // Those read of BC0 and its successors.
-  uint32_t row_width, picks, masks;
-  uint32_t clause_draws;
-  uint32_t surrogate_count; // One for each radius.
-  bool wide_sets;           // A set may hold every variable.
-  bool tracks_improving;    // It asks for promising or improving variables.
-  bool fine_weights;        // Some scheme multiplies, so weights need fractions.
-  uint32_t weight_limit;    // The highest of any scheme that adds.
-  Columns bucket_gains;     // Those by which variables are kept in buckets.
-  bool bucket_history;      // The buckets go by how often a variable was flipped, too.
-  bool traced;              // Runs in the list layout record their flips.
+typedef struct {
+  const Instruction *code; // Ends with OP_END. NULL in an export, which has calls in its place.
+  PROGRAM_FIELDS(DECLARE_FIELD, DECLARE_TABLE)
 } Program;

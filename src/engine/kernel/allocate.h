@@ -21,8 +21,8 @@ static inline void *block_take(Block *block, size_t count, size_t size) {
 #define TAKE(pointer, count) ((pointer) = block_take(block, (count), sizeof *(pointer)))
 
 static inline void allocate_surrogates(const Machine *m, Run *run, Block *block) {
-  TAKE(run->surrogates, m->program.surrogate_count);
-  for (uint32_t i = 0; i != m->program.surrogate_count; i++) {
+  TAKE(run->surrogates, machine_program(m)->surrogate_count);
+  for (uint32_t i = 0; i != machine_program(m)->surrogate_count; i++) {
     Surrogate table = {.clauses = NULL};
     TAKE(table.rows, (size_t)m->shape.longest + 1);
     TAKE(table.means, surrogate_room(m->shape.longest, m->shape.literals));
@@ -33,11 +33,11 @@ static inline void allocate_surrogates(const Machine *m, Run *run, Block *block)
 
 static inline void allocate_buckets(const Machine *m, Run *run, Block *block) {
   TAKE(run->buckets, BUCKET_GAINS);
-  EACH_BIT (gain, m->program.bucket_gains) {
+  EACH_BIT (gain, machine_program(m)->bucket_gains) {
     const uint32_t reach = buckets_reach(&m->shape);
     const size_t signs = gain == COLUMN_NET ? 2 : 1;
     Buckets buckets = {.gain = gain,
-                       .histories = m->program.bucket_history ? BUCKET_HISTORIES : 1,
+                       .histories = machine_program(m)->bucket_history ? BUCKET_HISTORIES : 1,
                        .zero = gain == COLUMN_NET ? reach : 0};
     TAKE(buckets.all, (signs * reach + 1) * buckets.histories);
     TAKE(buckets.filled, (signs * reach + 1) * buckets.histories);
@@ -65,7 +65,7 @@ static inline void allocate_run(const Machine *m, Run *run, Block *block) {
       TAKE(run->singles, variables);
     if (upkeep >= KEEP_MAKES)
       TAKE(run->makes, variables);
-    if (m->program.bucket_gains != 0)
+    if (machine_program(m)->bucket_gains != 0)
       allocate_buckets(m, run, block);
     if (upkeep >= KEEP_WEIGHTED) {
       TAKE(run->weighted_breaks, variables);
@@ -77,35 +77,35 @@ static inline void allocate_run(const Machine *m, Run *run, Block *block) {
     TAKE(run->weights, clauses);
     TAKE(run->raised, clauses);
   }
-  if (m->program.tracks_improving) {
+  if (machine_program(m)->tracks_improving) {
     TAKE(run->marks, variables);
     TAKE(run->watched, variables);
   }
   if (machine_reads(m, COLUMN_BIT(FLIP_COUNT)))
     TAKE(run->flip_counts, variables);
-  if (m->program.surrogate_count > 0)
+  if (machine_program(m)->surrogate_count > 0)
     allocate_surrogates(m, run, block);
 }
 
 static inline void allocate_rows(Machine *m, Block *block) {
   // A drawn clause has a row to spare, and at least the three that bit_triples.h writes.
   const size_t longest = m->shape.longest < 3 ? 3 : (size_t)m->shape.longest + 1;
-  const size_t widest = m->program.wide_sets ? (size_t)m->shape.variables + 1 : longest;
-  TAKE(m->picks, (size_t)m->program.picks * m->row_width);
-  TAKE(m->spare_row, m->row_width);
-  for (uint32_t draw = 0; draw < m->program.clause_draws; draw++) {
+  const size_t widest = machine_program(m)->wide_sets ? (size_t)m->shape.variables + 1 : longest;
+  TAKE(m->picks, (size_t)machine_program(m)->picks * machine_row_width(m));
+  TAKE(m->spare_row, machine_row_width(m));
+  for (uint32_t draw = 0; draw < machine_program(m)->clause_draws; draw++) {
     Member *members = TAKE(m->drawn[draw].members, longest);
     for (size_t i = 0; i < longest; i++) {
-      Column *row = block_take(block, m->row_width, sizeof *row);
+      Column *row = block_take(block, machine_row_width(m), sizeof *row);
       if (members != NULL)
         members[i].row = row;
     }
   }
-  TAKE(m->members, widest + m->program.clause_draws * longest + 2);
-  TAKE(m->rows, widest * m->row_width);
+  TAKE(m->members, widest + machine_program(m)->clause_draws * longest + 2);
+  TAKE(m->rows, widest * machine_row_width(m));
   TAKE(m->literal_list, widest);
   TAKE(m->keys, widest / LANES + 1);
-  if (m->program.wide_sets)
+  if (machine_program(m)->wide_sets)
     TAKE(m->sightings, widest);
   if (LANES > 1)
     TAKE(m->podiums, (size_t)MAX_PODIUMS * VECTORS);
@@ -113,8 +113,8 @@ static inline void allocate_rows(Machine *m, Block *block) {
 
 static inline void allocate_arrays(Machine *m, Block *block) {
   const Shape *shape = &m->shape;
-  TAKE(m->masks, m->program.masks);
-  TAKE(m->noise_levels, m->program.noise_rule_count);
+  TAKE(m->masks, machine_program(m)->masks);
+  TAKE(m->noise_levels, machine_program(m)->noise_rule_count);
   TAKE(m->word_counts, shape->mask_words / 4);
   TAKE(m->word_sums, shape->mask_words / 4);
   ON_BITS(m, TAKE(m->tallies, MOST_ROWS_AT_ONCE))
@@ -127,15 +127,15 @@ static inline void allocate_arrays(Machine *m, Block *block) {
 
   // An update of the weights touches each literal at most twice, and each variable once more.
   const size_t touches = 2 * (size_t)shape->literals + shape->variables + 1;
-  TAKE(m->touched, m->program.tracks_improving ? touches : (size_t)shape->most_occurrences + 1);
+  TAKE(m->touched,
+       machine_program(m)->tracks_improving ? touches : (size_t)shape->most_occurrences + 1);
 }
 
 static inline void machine_configure(Machine *m, const Program *program, Shape shape) {
   m->program = *program;
   m->shape = shape;
-  // Rows fill whole cache lines, and an odd number of columns spreads them over the cache's sets.
-  m->row_width = LANES == 1 ? (program->row_width + 15) / 16 * 16 : program->row_width | 1;
-  m->weight_unit = program->fine_weights ? FINE_WEIGHT_UNIT : 1;
+  m->row_width = row_width_for(program);
+  m->weight_unit = weight_unit_for(program);
   m->words = shape.clauses == 0 ? 1 : (shape.clauses + 63) / 64;
   for (m->count_planes = 2; shape.longest >> m->count_planes != 0;)
     m->count_planes++;

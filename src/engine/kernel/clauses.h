@@ -33,6 +33,7 @@ typedef struct {
   // Clause c is literals[starts[c]] up to literals[starts[c + 1]].
   const uint32_t *starts;
   const uint32_t *literals;
+  uint32_t *copy; // The memory of both, unless they are the formula's own.
 
   // In the same way, the ordinary clauses in which each literal occurs. If there are parity
   // clauses, a list of those follows for each variable.

@@ -71,5 +71,5 @@ static inline void describe_lane(const Machine *m, uint32_t lane, uint32_t count
   const Columns singly = describe_singly(m, columns);
   ON_BITS(m, bits_describe_lane(m, lane, count, columns))
   for (uint32_t i = 0; singly != 0 && i < count; i++)
-    describe_one(m, m->rows + (size_t)i * m->row_width, lane, singly);
+    describe_one(m, m->rows + (size_t)i * machine_row_width(m), lane, singly);
 }

@@ -52,7 +52,7 @@ static inline void draw_step(Machine *m) {
     m->dice.uints[v] = draw_next_dice(m, v);
     m->counter.uints[v] += 0x9e3779b9U;
     Ints raw[MAX_CLAUSE_DRAWS];
-    for (uint32_t i = 0; i < m->program.clause_draws; i++) {
+    for (uint32_t i = 0; i < machine_program(m)->clause_draws; i++) {
       const Ints left = m->level.ints[v] - (int32_t)i;
       Ints rank = raw[i] = (Ints)uints_high_product(draw_at(m, i, v), (Uints)left);
       for (uint32_t j = i; j-- > 0;)

@@ -4,7 +4,7 @@
 #include "engine/kernel/step.h"
 
 static inline void interpret(Machine *m) {
-  const Instruction *code = m->program.code;
+  const Instruction *code = machine_program(m)->code;
   for (const Instruction *next = code;;) {
     const Instruction *op = next++;
     switch (op->opcode) {

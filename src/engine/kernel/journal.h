@@ -16,7 +16,7 @@ typedef struct {
 static inline void journal_hand_over(Journal *journal, const Machine *m, const Feed *feed) {
   if (journal->steps == 0)
     return;
-  EACH_LANE (lane, m->masks[0]) {
+  EACH_LANE (lane, machine_live(m)) {
     feed->record(&m->runs[lane].task, journal->levels + lane, journal->literals + lane,
                  journal->steps, LANES);
   }

@@ -23,13 +23,13 @@ static inline void layout_start(Machine *m, uint32_t lane) {
   ON_BITS(m, bits_start(m, lane); return )
   lists_start(m, &m->runs[lane]);
   parity_start(m, &m->runs[lane]);
-  if (m->program.bucket_gains != 0)
+  if (machine_program(m)->bucket_gains != 0)
     buckets_start(m, &m->runs[lane]);
 }
 
 static inline void layout_count_broken(Machine *m) {
   ON_BITS(m, bits_count_broken(m); return )
-  EACH_LANE (lane, m->masks[0]) {
+  EACH_LANE (lane, machine_live(m)) {
     m->level.uint_at[lane] = m->runs[lane].broken_count;
   }
 }

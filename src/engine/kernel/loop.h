@@ -60,7 +60,7 @@ static inline void loop_run(const Feed *feed) {
   Journal journal;
   journal.steps = 0;
   loop_fill(m, feed);
-  while (m->masks[0] != 0) {
+  while (machine_live(m) != 0) {
     const LaneSet due = step_check(m);
     if (watching)
       watch_levels(m, feed);
@@ -83,7 +83,7 @@ static inline void loop_run(const Feed *feed) {
     }
   }
   journal_hand_over(&journal, m, feed);
-  EACH_LANE (lane, m->masks[0]) {
+  EACH_LANE (lane, machine_live(m)) {
     run_finish(m, lane);
     feed->finish(feed->data, &m->runs[lane].task, true);
   }

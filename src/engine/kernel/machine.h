@@ -181,16 +181,39 @@ typedef struct {
   Run runs[LANES];
 } Machine;
 
+// Rows fill whole cache lines, and an odd number of columns spreads them over the cache's sets.
+static inline uint32_t row_width_for(const Program *program) {
+  return LANES == 1 ? (program->row_width + 15) / 16 * 16 : program->row_width | 1;
+}
+
+static inline uint32_t weight_unit_for(const Program *program) {
+  return program->fine_weights ? FINE_WEIGHT_UNIT : 1;
+}
+
+// An exported solver has one program and one run. Read these four by their macros only, and its
+// compiler will fold them, and drop whatever its heuristic does not need.
+#ifdef FIXED_PROGRAM
+#define machine_program(m) ((void)(m), &FIXED_PROGRAM)
+#define machine_row_width(m) row_width_for(machine_program(m))
+#define machine_weight_unit(m) weight_unit_for(machine_program(m))
+#define machine_live(m) ((void)(m), (LaneSet)1)
+#else
+#define machine_program(m) (&(m)->program)
+#define machine_row_width(m) ((m)->row_width)
+#define machine_weight_unit(m) ((m)->weight_unit)
+#define machine_live(m) ((m)->masks[0]) // The lanes with a run in progress.
+#endif
+
 static inline Column *machine_pick(const Machine *m, uint32_t pick) {
-  return m->picks + (size_t)pick * m->row_width;
+  return m->picks + (size_t)pick * machine_row_width(m);
 }
 
 static inline bool machine_reads(const Machine *m, Columns columns) {
-  return (m->program.columns & columns) != 0;
+  return (machine_program(m)->columns & columns) != 0;
 }
 
 static inline bool machine_has_weights(const Machine *m) {
-  return m->program.scheme_count > 0;
+  return machine_program(m)->scheme_count > 0;
 }
 
 // The part of `lanes` that falls in vector `v`, and back.
@@ -225,7 +248,7 @@ static inline uint32_t stamp_of(const Run *run, uint32_t variable) {
 // Fills in the weighted gains of one lane from sums of stored weights.
 static inline void describe_weighted(const Machine *m, Column *row, uint32_t lane, int64_t breaks,
                                      int64_t makes) {
-  const float scale = m->program.fine_weights ? 1.0F / FINE_WEIGHT_UNIT : 1.0F;
+  const float scale = machine_program(m)->fine_weights ? 1.0F / FINE_WEIGHT_UNIT : 1.0F;
   row[COLUMN_WEIGHTED_NEG].float_at[lane] = (float)breaks * scale;
   row[COLUMN_WEIGHTED_POS].float_at[lane] = (float)makes * scale;
   row[COLUMN_WEIGHTED_NET].float_at[lane] = (float)(breaks - makes) * scale;

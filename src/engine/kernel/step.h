@@ -34,7 +34,7 @@ static inline void run_forget_epoch(Machine *m, uint32_t lane) {
     if (run->flip_counts != NULL && run->flip_counts[variable] > INT32_MAX)
       run->flip_counts[variable] = INT32_MAX - 1 + run->flip_counts[variable] % 2;
   }
-  for (uint32_t i = 0; i < m->program.noise_rule_count; i++)
+  for (uint32_t i = 0; i < machine_program(m)->noise_rule_count; i++)
     m->noise_levels[i].step.int_at[lane] = step_after_epoch(m->noise_levels[i].step.int_at[lane]);
   m->lowest_step.int_at[lane] = step_after_epoch(m->lowest_step.int_at[lane]);
   m->step.int_at[lane] -= STEP_EPOCH;
@@ -62,7 +62,7 @@ static inline void run_start(Machine *m, uint32_t lane) {
   run->forgotten_steps = 0;
   weights_start(m, run);
   layout_start(m, lane);
-  if (m->program.tracks_improving)
+  if (machine_program(m)->tracks_improving)
     promising_review(m, run);
 
   m->step.int_at[lane] = 1;
@@ -73,7 +73,7 @@ static inline void run_start(Machine *m, uint32_t lane) {
   m->clause_count.uint_at[lane] = task->clauses->count;
   m->counter.uint_at[lane] = (uint32_t)task->key;
   m->key.uint_at[lane] = (uint32_t)(task->key >> 32);
-  for (uint32_t i = 0; i < m->program.noise_rule_count; i++) {
+  for (uint32_t i = 0; i < machine_program(m)->noise_rule_count; i++) {
     m->noise_levels[i].noise.float_at[lane] = 0;
     m->noise_levels[i].step.int_at[lane] = 1;
     m->noise_levels[i].level.int_at[lane] = INT32_MAX;
@@ -95,7 +95,7 @@ static inline void run_move(Machine *m, uint32_t from, uint32_t to) {
                              &m->counter, &m->key,         &m->updates};
   for (size_t i = 0; i < sizeof lasting / sizeof lasting[0]; i++)
     columns_move(lasting[i], 1, from, to);
-  for (uint32_t i = 0; i < m->program.noise_rule_count; i++) {
+  for (uint32_t i = 0; i < machine_program(m)->noise_rule_count; i++) {
     columns_move(&m->noise_levels[i].noise, 1, from, to);
     columns_move(&m->noise_levels[i].step, 1, from, to);
     columns_move(&m->noise_levels[i].level, 1, from, to);
@@ -128,7 +128,7 @@ static inline LaneSet step_check(Machine *m) {
                               ints_less(m->last_step.ints[v], m->step.ints[v])),
                       v);
   }
-  return due & m->masks[0];
+  return due & machine_live(m);
 }
 
 static inline void step_begin(Machine *m) {
@@ -146,21 +146,21 @@ static inline void step_reweigh(Machine *m) {
   EACH_VECTOR (v) {
     asking |= mask_lanes(ints_less(ints_all(0), requests->ints[v]), v);
   }
-  for (asking &= m->masks[0]; asking != 0;) {
+  for (asking &= machine_live(m); asking != 0;) {
     const int32_t request = requests->int_at[__builtin_ctz(asking)];
     LaneSet alike = 0;
     EACH_VECTOR (v) {
       alike |= mask_lanes(ints_equal(ints_all(request), requests->ints[v]), v);
     }
-    weights_update(m, &m->program.schemes[request - 1], alike & asking);
+    weights_update(m, &machine_program(m)->schemes[request - 1], alike & asking);
     asking &= ~alike;
   }
 }
 
 static inline void step_flip(Machine *m) {
-  const LaneSet flipping = member_from_pick(m, 0).live & m->masks[0];
+  const LaneSet flipping = member_from_pick(m, 0).live & machine_live(m);
   const bool counts = machine_reads(m, COLUMN_BIT(FLIP_COUNT));
-  ON_BITS(m, bits_flip(m, flipping); if (!counts && !m->program.tracks_improving) return )
+  ON_BITS(m, bits_flip(m, flipping); if (!counts && !machine_program(m)->tracks_improving) return )
   EACH_LANE (lane, flipping) {
     Run *run = &m->runs[lane];
     const uint32_t literal = m->picks[COLUMN_LITERAL].uint_at[lane];
@@ -173,12 +173,12 @@ static inline void step_flip(Machine *m) {
       lists_flip(m, run, literal);
       if (clauses_have_parity(run->task.clauses))
         parity_flip(m, run, literal / 2);
-      if (m->program.bucket_gains != 0)
+      if (machine_program(m)->bucket_gains != 0)
         buckets_flip(m, run, literal);
-      if (m->program.traced)
+      if (machine_program(m)->traced)
         run->task.trace[run_flips(m, lane) + 1] = literal / 2 + 1;
     }
-    if (m->program.tracks_improving)
+    if (machine_program(m)->tracks_improving)
       promising_note_flip(m, run, literal / 2);
   }
 }
@@ -189,6 +189,6 @@ static inline void step_end(Machine *m) {
     step_reweigh(m);
   step_flip(m);
   EACH_VECTOR (v) {
-    column_write(&m->step, lanes_mask(m->masks[0], v), m->step.ints[v] + 1, v);
+    column_write(&m->step, lanes_mask(machine_live(m), v), m->step.ints[v] + 1, v);
   }
 }

@@ -18,6 +18,18 @@ typedef struct {
   uint32_t parity_clauses; // Lists only.
 } Shape;
 
+// The list layout with one lane, for just this formula.
+static inline Shape shape_for(const Clauses *clauses) {
+  return (Shape){.layout = LAYOUT_LISTS,
+                 .lanes = 1,
+                 .variables = clauses->variables,
+                 .clauses = clauses->count,
+                 .literals = clauses->starts[clauses->count],
+                 .parity_clauses = clauses->parity_count,
+                 .longest = clauses->longest,
+                 .most_occurrences = clauses->most_occurrences};
+}
+
 // One run.
 typedef struct {
   const Clauses *clauses;

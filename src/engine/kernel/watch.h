@@ -25,7 +25,7 @@ static inline void watch_keep_best(Run *run) {
 
 // After step_check().
 static inline void watch_levels(Machine *m, const Feed *feed) {
-  EACH_LANE (lane, m->masks[0]) {
+  EACH_LANE (lane, machine_live(m)) {
     Run *run = &m->runs[lane];
     const uint32_t before = run->task.lowest;
     if (m->level.uint_at[lane] >= before)
@@ -40,7 +40,7 @@ static inline void watch_levels(Machine *m, const Feed *feed) {
 
 // After step_end().
 static inline void watch_flips(Machine *m) {
-  EACH_LANE (lane, member_from_pick(m, 0).live & m->masks[0]) {
+  EACH_LANE (lane, member_from_pick(m, 0).live & machine_live(m)) {
     Run *run = &m->runs[lane];
     if (run->task.best != NULL && run->since_best_count < run->task.clauses->variables)
       run->since_best[run->since_best_count++] = m->picks[COLUMN_LITERAL].uint_at[lane] / 2;

@@ -47,16 +47,12 @@ static uint32_t list_lanes(const Program *program, const Clauses *clauses) {
 Shape plan_shape(const Program *program, const Problem *problem, Layout layout) {
   const Clauses *clauses = problem_clauses(problem);
   const bool bits = layout == LAYOUT_BITS;
-  return (Shape){.layout = layout,
-                 .lanes = bits ? KERNEL_LANES : list_lanes(program, clauses),
-                 .variables = clauses->variables,
-                 .clauses = clauses->count,
-                 .literals = clauses->starts[clauses->count],
-                 .parity_clauses = clauses->parity_count,
-                 .longest = clauses->longest,
-                 .most_occurrences = clauses->most_occurrences,
-                 .mask_words = bits ? problem_mask_words(problem) : 0,
-                 .weight_planes = bits ? weight_planes(program) : 0};
+  Shape shape = shape_for(clauses);
+  shape.layout = layout;
+  shape.lanes = bits ? KERNEL_LANES : list_lanes(program, clauses);
+  shape.mask_words = bits ? problem_mask_words(problem) : 0;
+  shape.weight_planes = bits ? weight_planes(program) : 0;
+  return shape;
 }
 
 static uint64_t mask_bytes(const Problem *problem) {

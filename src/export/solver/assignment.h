@@ -4,7 +4,7 @@
 #include "export/solver/dimacs.h"
 
 // NULL if the list is empty. Prints an error and exits unless each variable has exactly one value.
-static unsigned char *assignment_from(const Cnf *list, long variables, Words *words,
+static unsigned char *assignment_from(const Listed *list, long variables, Words *words,
                                       const char *role) {
   words->line = 0;
   if (list->length == 0)
@@ -26,7 +26,7 @@ static unsigned char *assignment_from(const Cnf *list, long variables, Words *wo
 }
 
 // A solver's output, or bare literals.
-static void assignment_read(Cnf *list, Words *words, const char *path) {
+static void assignment_read(Listed *list, Words *words, const char *path) {
   words_open(words, path);
   while (!words->ends_input) {
     const char *word = words_next(words);
@@ -44,11 +44,11 @@ static void assignment_read(Cnf *list, Words *words, const char *path) {
 
 // That of the file at `path` if there is one, else the one `stored` in the instance, else NULL.
 // The caller frees it.
-static unsigned char *assignment_choose(const char *path, Cnf *stored, const char *instance,
+static unsigned char *assignment_choose(const char *path, Listed *stored, const char *instance,
                                         long variables, const char *role) {
   Words words = {.name = instance};
   if (path != NULL)
-    *stored = (Cnf){.literals = stored->literals, .capacity = stored->capacity};
+    *stored = (Listed){.literals = stored->literals, .capacity = stored->capacity};
   if (path != NULL && (strcmp(path, "random") != 0 || strcmp(role, "start") != 0))
     assignment_read(stored, &words, path);
   unsigned char *values = assignment_from(stored, variables, &words, role);

@@ -1,13 +1,13 @@
 // The DIMACS reader.
 #pragma once
 
-#include "export/solver/prepare.h"
 #include "export/solver/words.h"
+#include "formula/cnf.h"
 
 #include <ctype.h>
 
 // Stands among the literals, until all are read, where a line ends within a clause.
-enum { LINE_END = MOST_VARIABLES + 1 };
+enum { LINE_END = CNF_MAX_VARIABLES + 1 };
 
 typedef struct {
   int *literals; // With a 0 after each clause.
@@ -16,21 +16,21 @@ typedef struct {
   long announced_variables, announced_clauses;
   bool has_header;
   bool in_trailer; // After SATLIB's "%", until the next literal.
-} Cnf;
+} Listed;
 
 // A file's content. The other three serve only as lists of literals.
 typedef struct {
-  Cnf cnf;
-  Cnf parities;        // They join the end of `cnf` once all is read.
-  Cnf start, solution; // From comments such as "c flipsmith start 1 -2 3".
-  bool in_parity;      // From an "x" to the next 0.
+  Listed cnf;
+  Listed parities;        // They join the end of `cnf` once all is read.
+  Listed start, solution; // From comments such as "c flipsmith start 1 -2 3".
+  bool in_parity;         // From an "x" to the next 0.
 } Instance;
 
-static bool dimacs_in_clause(const Cnf *cnf) {
+static bool dimacs_in_clause(const Listed *cnf) {
   return cnf->length > 0 && cnf->literals[cnf->length - 1] != 0;
 }
 
-static bool dimacs_at_line_end(const Cnf *cnf) {
+static bool dimacs_at_line_end(const Listed *cnf) {
   return cnf->length > 0 && cnf->literals[cnf->length - 1] == LINE_END;
 }
 
@@ -38,7 +38,7 @@ static bool dimacs_between_clauses(const Instance *instance) {
   return !instance->in_parity && !dimacs_in_clause(&instance->cnf);
 }
 
-static void dimacs_add(Cnf *cnf, const Words *words, int literal) {
+static void dimacs_add(Listed *cnf, const Words *words, int literal) {
   if (literal == 0 && dimacs_at_line_end(cnf)) {
     cnf->length--;
     cnf->line_ends--;
@@ -62,13 +62,13 @@ static void dimacs_add(Cnf *cnf, const Words *words, int literal) {
 static long dimacs_number(const char *text) {
   long long number = *text == '\0' ? -1 : 0;
   for (; *text >= '0' && *text <= '9'; text++)
-    number = number > MOST_LITERALS ? number : 10 * number + (*text - '0');
-  return *text != '\0' ? -1 : number > MOST_LITERALS ? MOST_LITERALS : (long)number;
+    number = number > CNF_MAX_LITERALS ? number : 10 * number + (*text - '0');
+  return *text != '\0' ? -1 : number > CNF_MAX_LITERALS ? CNF_MAX_LITERALS : (long)number;
 }
 
-static void dimacs_add_nonzero(Cnf *list, const Words *words, const char *word) {
+static void dimacs_add_nonzero(Listed *list, const Words *words, const char *word) {
   const long number = dimacs_number(word + (word[0] == '-' || word[0] == '+'));
-  if (number < 0 || number > MOST_VARIABLES)
+  if (number < 0 || number > CNF_MAX_VARIABLES)
     words_fail(words, "expected a literal but found '%s'", word);
   if (number > 0)
     dimacs_add(list, words, (int)(word[0] == '-' ? -number : number));
@@ -78,9 +78,9 @@ static void dimacs_comment(Instance *instance, Words *words) {
   instance->cnf.in_trailer |= strcmp(words->word, "%") == 0;
   if (!strcmp(words->word, "c") && !strcmp(words_next_on_line(words), "flipsmith")) {
     const char *word = words_next_on_line(words);
-    Cnf *list = !strcmp(word, "start")      ? &instance->start
-                : !strcmp(word, "solution") ? &instance->solution
-                                            : NULL;
+    Listed *list = !strcmp(word, "start")      ? &instance->start
+                   : !strcmp(word, "solution") ? &instance->solution
+                                               : NULL;
     while (list != NULL && *(word = words_next_on_line(words)) != '\0')
       dimacs_add_nonzero(list, words, word);
   }
@@ -103,7 +103,7 @@ static long dimacs_announced(Words *words, const char *what, long limit) {
   return number;
 }
 
-static void dimacs_header(Cnf *cnf, Words *words) {
+static void dimacs_header(Listed *cnf, Words *words) {
   const char *format = words_next_on_line(words);
   if (dimacs_word_is(format, "wcnf"))
     words_fail(words, "weighted MAX-SAT (WCNF) is not supported");
@@ -112,13 +112,13 @@ static void dimacs_header(Cnf *cnf, Words *words) {
   if (cnf->has_header || cnf->length > 0)
     words_fail(words, "there must be one 'p cnf' header, before the clauses");
   cnf->has_header = true;
-  cnf->announced_variables = dimacs_announced(words, "variables", MOST_VARIABLES);
-  cnf->announced_clauses = dimacs_announced(words, "clauses", MOST_CLAUSES);
+  cnf->announced_variables = dimacs_announced(words, "variables", CNF_MAX_VARIABLES);
+  cnf->announced_clauses = dimacs_announced(words, "clauses", CNF_MAX_CLAUSES);
 }
 
 // A word that is not a literal. Within a clause, "c2" is more likely a slip than a comment.
 static void dimacs_other_word(Instance *instance, Words *words, bool starts_line) {
-  Cnf *cnf = &instance->cnf;
+  Listed *cnf = &instance->cnf;
   const char *word = words->word;
   if (strchr("cC#%", word[0]) &&
       (word[1] == '\0' || starts_line || dimacs_between_clauses(instance))) {
@@ -138,7 +138,7 @@ static void dimacs_other_word(Instance *instance, Words *words, bool starts_line
 }
 
 // The ends of lines close clauses only if that makes the header's count exact.
-static void dimacs_settle_line_ends(Cnf *cnf, long announced) {
+static void dimacs_settle_line_ends(Listed *cnf, long announced) {
   const bool close = cnf->clauses + cnf->line_ends == announced;
   const size_t length = cnf->length;
   cnf->length = 0;
@@ -150,7 +150,7 @@ static void dimacs_settle_line_ends(Cnf *cnf, long announced) {
 
 // A lone 0 is an empty clause. But one that the header does not count is taken for a slip: at the
 // end, or wherever that makes the count exact.
-static void dimacs_drop_stray_zeros(Cnf *cnf, long announced) {
+static void dimacs_drop_stray_zeros(Listed *cnf, long announced) {
   while (cnf->clauses > announced && cnf->length > 0 &&
          (cnf->length == 1 || cnf->literals[cnf->length - 2] == 0)) {
     cnf->length--;
@@ -168,8 +168,8 @@ static void dimacs_drop_stray_zeros(Cnf *cnf, long announced) {
 }
 
 static void dimacs_finish(Instance *instance, const Words *words, bool ignore_header) {
-  Cnf *cnf = &instance->cnf;
-  Cnf *parities = &instance->parities;
+  Listed *cnf = &instance->cnf;
+  Listed *parities = &instance->parities;
   if (!cnf->has_header &&
       (cnf->clauses + parities->clauses == 0 || cnf->variables + parities->variables == 0))
     words_fail(words, "the file is empty, or has no 'p cnf' line and no clause");
@@ -198,7 +198,7 @@ static void dimacs_finish(Instance *instance, const Words *words, bool ignore_he
 
 // Prints an error and exits if the file is not a formula.
 static void dimacs_read(Instance *instance, const char *path, bool ignore_header) {
-  Cnf *cnf = &instance->cnf;
+  Listed *cnf = &instance->cnf;
   Words words = {0};
   words_open(&words, path);
   while (!words.ends_input) {
@@ -212,9 +212,9 @@ static void dimacs_read(Instance *instance, const char *path, bool ignore_header
     }
     const bool negative = word[0] == '-';
     const long number = dimacs_number(word + (negative || word[0] == '+'));
-    if (number > MOST_VARIABLES || (number >= 0 && strlen(word) == sizeof words.word - 1))
+    if (number > CNF_MAX_VARIABLES || (number >= 0 && strlen(word) == sizeof words.word - 1))
       words_fail(&words, "the literal '%s' is over the limit of %d variables", word,
-                 MOST_VARIABLES);
+                 CNF_MAX_VARIABLES);
     if (instance->in_parity && (number > 0 || (number == 0 && !negative))) {
       dimacs_add(&instance->parities, &words, (int)(negative ? -number : number));
       instance->in_parity = number > 0;

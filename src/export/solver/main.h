@@ -159,7 +159,7 @@ static void main_print_values(const unsigned char *values, long variables) {
   puts(" 0");
 }
 
-static int main_search(const Command *command, const Cnf *cnf, unsigned char *values) {
+static int main_search(const Command *command, const Listed *cnf, unsigned char *values) {
   FlipsmithResult result;
   const double started = main_now();
   const int status = flipsmith_solve((int)cnf->variables, cnf->literals, cnf->length,
@@ -192,7 +192,7 @@ int main(int count, char **line) {
     main_parse(&command, line);
   Instance instance = {.in_parity = false};
   dimacs_read(&instance, command.path, command.ignore_header);
-  const Cnf cnf = instance.cnf;
+  const Listed cnf = instance.cnf;
   unsigned char *start =
       assignment_choose(command.start_path, &instance.start, command.path, cnf.variables, "start");
   unsigned char *solution = assignment_choose(command.solution_path, &instance.solution,

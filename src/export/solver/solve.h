@@ -2,8 +2,8 @@
 #pragma once
 
 #include "engine/kernel/allocate.h"
-#include "engine/kernel/step.h"
-#include "export/solver/prepare.h"
+#include "engine/kernel/prepare.h"
+#include "export/solver/arguments.h"
 #include "export/solver/straight.h"
 #include "export/solver/units.h"
 
@@ -35,19 +35,12 @@ static void solve_flip_until_done(Machine *m, const FlipsmithOptions *options) {
 
 // Returns false if there is no memory.
 static bool solve_task(Task *task, const FlipsmithOptions *options) {
-  const Clauses *clauses = task->clauses;
-  const Shape shape = {.layout = LAYOUT_LISTS,
-                       .lanes = 1,
-                       .variables = clauses->variables,
-                       .clauses = clauses->count,
-                       .literals = clauses->starts[clauses->count],
-                       .longest = clauses->longest,
-                       .most_occurrences = clauses->most_occurrences};
-  uint8_t *memory = calloc(machine_size(&PROGRAM, shape) + BLOCK_ALIGNMENT, 1);
+  const Shape shape = shape_for(task->clauses);
+  uint8_t *memory = calloc(machine_size(&FIXED_PROGRAM, shape) + BLOCK_ALIGNMENT, 1);
   if (memory == NULL)
     return false;
   const size_t gap = BLOCK_ALIGNMENT - (uintptr_t)memory % BLOCK_ALIGNMENT;
-  Machine *m = machine_place(memory + gap, &PROGRAM, shape);
+  Machine *m = machine_place(memory + gap, &FIXED_PROGRAM, shape);
   m->lanes_in_use = m->masks[0] = 1;
   m->runs[0].task = *task;
   solve_flip_until_done(m, options);
@@ -56,29 +49,40 @@ static bool solve_task(Task *task, const FlipsmithOptions *options) {
   return true;
 }
 
-static int solve_clauses(const Input *input, const Clauses *clauses,
-                         const FlipsmithOptions *options, uint8_t *values,
-                         FlipsmithResult *result) {
+static int solve_clauses(const Cnf *cnf, const Clauses *clauses, const FlipsmithOptions *options,
+                         uint8_t *values, FlipsmithResult *result) {
   if (clauses->empty > options->target)
     return FLIPSMITH_UNSATISFIABLE;
   const int status = options->target == 0 ? units_propagate(clauses) : FLIPSMITH_UNKNOWN;
   if (status != FLIPSMITH_UNKNOWN)
     return status;
   const uint32_t target = options->target - clauses->empty;
+  // The key is that of flipsmith's first run on this formula.
+  const uint64_t stream = random_derive(options->seed, cnf_fingerprint(cnf, options->start));
   Task task = {.clauses = clauses,
-               .key = input_key(input, options->seed),
+               .key = random_derive(stream, 0),
                .cutoff = options->cutoff == 0 ? UINT64_MAX : options->cutoff,
                .target = target < clauses->count ? target : clauses->count,
                .values = values,
-               .start = input->start};
+               .start = options->start};
   if (!solve_task(&task, options))
     return FLIPSMITH_NO_MEMORY;
   *result = (FlipsmithResult){.flips = task.flips,
-                              .broken = input_count_broken(input, values),
+                              .broken = cnf_count_broken(cnf, values),
                               .fewest_broken = task.lowest + clauses->empty};
   if (result->fewest_broken <= options->target && result->broken > options->target)
     return FLIPSMITH_INTERNAL_ERROR;
   return result->broken == 0 ? FLIPSMITH_SATISFIABLE : FLIPSMITH_UNKNOWN;
+}
+
+static int solve_cnf(const Cnf *cnf, const FlipsmithOptions *options, uint8_t *values,
+                     FlipsmithResult *result) {
+  Clauses clauses;
+  const int status = prepare_clauses(&clauses, cnf, calloc)
+                         ? solve_clauses(cnf, &clauses, options, values, result)
+                         : FLIPSMITH_NO_MEMORY;
+  prepare_release(&clauses);
+  return status;
 }
 
 int flipsmith_solve(int variables, const int *literals, size_t length,
@@ -89,17 +93,18 @@ int flipsmith_solve(int variables, const int *literals, size_t length,
   options = options != NULL ? options : &defaults;
   result = result != NULL ? result : &ignored;
   *result = (FlipsmithResult){0};
-  Input input = {variables, literals, length, 0, options->parity_clauses, options->start};
-  if (!input_check(&input))
+  Arguments given = {variables, literals, length, options, 0};
+  if (!arguments_check(&given))
     return FLIPSMITH_BAD_INPUT;
-  Clauses clauses;
-  void *tables = prepare_clauses(&clauses, &input);
+  uint32_t *memory = calloc(length + 1, sizeof *memory);
   uint8_t *assignment = values != NULL ? values : malloc((size_t)variables + 1);
-  const int status = tables != NULL && assignment != NULL
-                         ? solve_clauses(&input, &clauses, options, assignment, result)
-                         : FLIPSMITH_NO_MEMORY;
+  int status = FLIPSMITH_NO_MEMORY;
+  if (memory != NULL && assignment != NULL) {
+    const Cnf cnf = arguments_to_cnf(&given, memory);
+    status = solve_cnf(&cnf, options, assignment, result);
+  }
   if (values == NULL)
     free(assignment);
-  free(tables);
+  free(memory);
   return status;
 }

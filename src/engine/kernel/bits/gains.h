@@ -137,7 +137,7 @@ static void bits_describe_set(const Machine *m, Set set, Columns columns) {
 
 // As bits_describe_set(), for the first `count` of m->rows in one lane.
 static void bits_describe_lane(const Machine *m, uint32_t lane, uint32_t count, Columns columns) {
-  const size_t width = m->row_width;
+  const size_t width = machine_row_width(m);
   const Columns summed = bits_columns(m, columns);
   Column *across = m->spare_row;
   for (uint32_t first = 0; first < count; first += WIDTH) {

@@ -8,7 +8,7 @@ enum { TRIPLE = 3, TRIPLE_MAKES = 32 }; // Literal i has its fields i * GAIN_BIT
 
 static inline bool bits_draws_triples(const Machine *m) {
   return m->count_planes == SHORT_PLANES &&
-         (m->program.clause_columns & ~(GAIN_COLUMNS | COLUMN_BIT(STAMP))) == 0;
+         (machine_program(m)->clause_columns & ~(GAIN_COLUMNS | COLUMN_BIT(STAMP))) == 0;
 }
 
 INLINE void bits_tally_triples(const Machine *m, Span span, bool makes) {
@@ -47,7 +47,7 @@ static void bits_draw_triple(Machine *m, const Column *ranks, Set *set) {
     tallies[1].literals.uint_at[lane] = pair & 0xffff;
     tallies[2].literals.uint_at[lane] = pair >> 16;
   }
-  if (m->program.clause_columns & (COLUMN_BIT(POS) | COLUMN_BIT(NET)))
+  if (machine_program(m)->clause_columns & (COLUMN_BIT(POS) | COLUMN_BIT(NET)))
     WITH_SPAN(m, bits_tally_triples, true);
   else
     WITH_SPAN(m, bits_tally_triples, false);

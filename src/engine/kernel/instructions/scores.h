@@ -83,7 +83,7 @@ INLINE void score_tabu(Machine *m, Instruction op) {
 INLINE void score_moved(Machine *m, Instruction op) {
   FILL(floats_all(0));
   for (const Member *member = m->set.members; member < m->set.members + m->set.size; member++) {
-    EACH_LANE (lane, member->live & m->masks[0]) {
+    EACH_LANE (lane, member->live & machine_live(m)) {
       const uint32_t variable = member->row[COLUMN_LITERAL].uint_at[lane] / 2;
       member->row[op.out].float_at[lane] = (float)(m->runs[lane].flip_counts[variable] % 2);
     }
@@ -134,8 +134,8 @@ INLINE void score_tie_order(Machine *m, Instruction op) {
 
 // Moves each adaptive noise level by what the last step achieved.
 static inline void scores_adapt_noise(Machine *m) {
-  for (uint32_t i = 0; i < m->program.noise_rule_count; i++) {
-    const NoiseRule rule = m->program.noise_rules[i];
+  for (uint32_t i = 0; i < machine_program(m)->noise_rule_count; i++) {
+    const NoiseRule rule = machine_program(m)->noise_rules[i];
     NoiseLevel *state = &m->noise_levels[i];
     EACH_VECTOR (v) {
       const Floats noise = state->noise.floats[v];

@@ -11,14 +11,14 @@ INLINE void set_add_lane(const Machine *m, Set *set, Column *rows, uint32_t lane
                          const uint32_t *literals, uint32_t count) {
   if (LANES == 1) {
     for (uint32_t i = 0; i < count; i++) {
-      set->members[i] = (Member){rows + (size_t)i * m->row_width, 1};
+      set->members[i] = (Member){rows + (size_t)i * machine_row_width(m), 1};
       set->members[i].row[COLUMN_LITERAL].uint_at[0] = literals[i];
     }
     set->size = count;
     return;
   }
   for (; set->size < count; set->size++) {
-    Column *row = rows + (size_t)set->size * m->row_width;
+    Column *row = rows + (size_t)set->size * machine_row_width(m);
     set->members[set->size] = (Member){row, 0};
     EACH_VECTOR (v) {
       row[COLUMN_LITERAL].ints[v] = ints_all(0);
@@ -55,7 +55,7 @@ static inline void set_draw_rows(Machine *m, uint32_t draw) {
   Set *set = &m->drawn[draw];
   ON_BITS(m, bits_draw(m, &m->ranks[draw], set); return )
   set->size = 0;
-  EACH_LANE (lane, m->masks[0]) {
+  EACH_LANE (lane, machine_live(m)) {
     const uint32_t clause = m->runs[lane].broken[m->ranks[draw].uint_at[lane]];
     if (prefetch_pays(m))
       prefetch_candidates(&m->runs[lane], clause);
@@ -79,12 +79,12 @@ static inline void set_look(Machine *m, uint32_t draws) {
   EACH_BIT (draw, draws) {
     set_draw_rows(m, draw);
     if (LANES == 1)
-      describe_set(m, m->drawn[draw], m->program.clause_columns);
+      describe_set(m, m->drawn[draw], machine_program(m)->clause_columns);
     for (uint32_t i = 0; LANES > 1 && i < m->drawn[draw].size; i++)
       m->members[size++] = m->drawn[draw].members[i];
   }
   if (size > 0)
-    describe_set(m, (Set){m->members, size}, m->program.clause_columns);
+    describe_set(m, (Set){m->members, size}, machine_program(m)->clause_columns);
 }
 
 // The variables of `count` drawn clauses, from number `a`.
@@ -102,7 +102,7 @@ INLINE void set_clauses(Machine *m, Instruction op) {
     EACH_VECTOR (v) {
       enough[draws] |= mask_lanes(ints_less(ints_all(draws), m->level.ints[v]), v);
     }
-    if ((enough[draws] & m->masks[0]) == 0)
+    if ((enough[draws] & machine_live(m)) == 0)
       break;
   }
   set_look(m, (1U << draws) - 1);
@@ -328,7 +328,7 @@ static inline Member member_from_pick(const Machine *m, uint32_t pick) {
 
 // Pick `a`, where it is a variable; in every lane if `count` is set.
 INLINE void set_focus(Machine *m, Instruction op) {
-  m->members[0] = op.count ? (Member){m->picks, m->masks[0]} : member_from_pick(m, op.a);
+  m->members[0] = op.count ? (Member){m->picks, machine_live(m)} : member_from_pick(m, op.a);
   m->set = (Set){m->members, 1};
 }
 

@@ -43,7 +43,7 @@ static inline float surrogate_as_score(const SurrogateState *state, int64_t fixe
 static inline void score_surrogate_gain(Machine *m, Instruction op) {
   for (uint32_t i = 0; i < m->set.size; i++) {
     Column *row = m->set.members[i].row;
-    EACH_LANE (lane, m->set.members[i].live & m->masks[0]) {
+    EACH_LANE (lane, m->set.members[i].live & machine_live(m)) {
       const SurrogateState *state = surrogate_state(m, op, lane);
       const uint32_t variable = row[COLUMN_LITERAL].uint_at[lane] / 2;
       row[op.out].float_at[lane] =
@@ -54,7 +54,7 @@ static inline void score_surrogate_gain(Machine *m, Instruction op) {
 
 static inline void score_surrogate_record(Machine *m, Instruction op) {
   Column records = {0};
-  EACH_LANE (lane, m->masks[0]) {
+  EACH_LANE (lane, machine_live(m)) {
     const SurrogateState *state = surrogate_state(m, op, lane);
     records.float_at[lane] = surrogate_as_score(state, state->record);
   }
@@ -63,7 +63,7 @@ static inline void score_surrogate_record(Machine *m, Instruction op) {
 
 // Moves the record by the flip that pick 0 is about to make.
 static inline void follow_surrogate_record(Machine *m, Instruction op) {
-  EACH_LANE (lane, m->masks[0]) {
+  EACH_LANE (lane, machine_live(m)) {
     SurrogateState *state = surrogate_state(m, op, lane);
     const uint32_t variable = m->picks[COLUMN_LITERAL].uint_at[lane] / 2;
     const int64_t record = state->record - surrogate_gain(m, &m->runs[lane], state, variable);

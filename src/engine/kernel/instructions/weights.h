@@ -1,8 +1,8 @@
 // Clause weights and their update schemes.
 //
-// Weights are integers, in units of m->weight_unit. They are kept in an array, with a list of the
-// clauses raised above 1 so that lowering need not visit the rest; or, where they are small and
-// whole, the bitset layout keeps them as planes (bit_weights.h).
+// Weights are integers, in units of machine_weight_unit(m). They are kept in an array, with a list
+// of the clauses raised above 1 so that lowering need not visit the rest; or, where they are small
+// and whole, the bitset layout keeps them as planes (bit_weights.h).
 #pragma once
 
 #include "engine/kernel/draws.h"
@@ -24,16 +24,17 @@ static inline void weights_set(Machine *m, Run *run, uint32_t clause, uint32_t w
 // Weights only rise here, so a clause joins the list of raised ones at most once.
 static inline void weights_increase(Machine *m, Run *run, uint32_t clause, uint32_t weight) {
   run->raised[run->raised_count] = clause;
-  run->raised_count += (run->weights[clause] <= m->weight_unit) & (weight > m->weight_unit);
+  const uint32_t unit = machine_weight_unit(m);
+  run->raised_count += (run->weights[clause] <= unit) & (weight > unit);
   weights_set(m, run, clause, weight);
 }
 
 static inline void weights_list_raised(const Machine *m, Run *run) {
   uint32_t count = 0;
-  for (uint32_t clause = 0; m->program.weight_limit > 0 && clause < run->task.clauses->count;
-       clause++) {
+  for (uint32_t clause = 0;
+       machine_program(m)->weight_limit > 0 && clause < run->task.clauses->count; clause++) {
     run->raised[count] = clause;
-    count += run->weights[clause] > m->weight_unit;
+    count += run->weights[clause] > machine_weight_unit(m);
   }
   run->raised_count = count;
 }
@@ -41,16 +42,16 @@ static inline void weights_list_raised(const Machine *m, Run *run) {
 static inline void weights_raise(Machine *m, uint32_t lane, uint32_t limit) {
   Run *run = &m->runs[lane];
   const uint32_t *broken = layout_broken(m, run);
-  const uint32_t top = limit * m->weight_unit;
+  const uint32_t top = limit * machine_weight_unit(m);
   for (uint32_t i = 0; i < m->level.uint_at[lane]; i++) {
-    const uint32_t raised = run->weights[broken[i]] + m->weight_unit;
+    const uint32_t raised = run->weights[broken[i]] + machine_weight_unit(m);
     if (run->weights[broken[i]] < top)
       weights_increase(m, run, broken[i], raised < top ? raised : top);
   }
 }
 
 static inline void weights_lower(Machine *m, Run *run, SchemeKind kind) {
-  const uint32_t unit = m->weight_unit;
+  const uint32_t unit = machine_weight_unit(m);
   uint32_t kept = 0;
   for (uint32_t i = 0; i < run->raised_count; i++) {
     const uint32_t clause = run->raised[i];
@@ -130,7 +131,7 @@ static inline void weights_update(Machine *m, const Scheme *scheme, LaneSet lane
 #if LANES > 1
   if (m->shape.weight_planes > 0) {
     WITH_SPAN(m, bits_reweigh, scheme, raising, easing);
-    EACH_LANE (lane, m->program.tracks_improving ? lanes : 0) {
+    EACH_LANE (lane, machine_program(m)->tracks_improving ? lanes : 0) {
       promising_review(m, &m->runs[lane]);
     }
     return;
@@ -148,7 +149,7 @@ static inline void weights_update(Machine *m, const Scheme *scheme, LaneSet lane
       if (easing >> lane & 1)
         weights_lower(m, run, scheme->kind);
     }
-    if (m->program.tracks_improving)
+    if (machine_program(m)->tracks_improving)
       promising_review(m, run);
   }
 }
@@ -156,5 +157,5 @@ static inline void weights_update(Machine *m, const Scheme *scheme, LaneSet lane
 static inline void weights_start(const Machine *m, Run *run) {
   run->raised_count = 0;
   for (uint32_t clause = 0; run->weights != NULL && clause < run->task.clauses->count; clause++)
-    run->weights[clause] = m->weight_unit;
+    run->weights[clause] = machine_weight_unit(m);
 }

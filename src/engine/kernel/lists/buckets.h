@@ -129,13 +129,13 @@ static inline void buckets_fill(Buckets *buckets, const Run *run, uint32_t reach
 
 // These two follow the layout's own work at the start and after a flip.
 static inline void buckets_start(const Machine *m, const Run *run) {
-  EACH_BIT (gain, m->program.bucket_gains) {
+  EACH_BIT (gain, machine_program(m)->bucket_gains) {
     buckets_fill(buckets_by(run, gain), run, buckets_reach(&m->shape));
   }
 }
 
 static inline void buckets_flip(const Machine *m, const Run *run, uint32_t literal) {
-  EACH_BIT (gain, m->program.bucket_gains) {
+  EACH_BIT (gain, machine_program(m)->bucket_gains) {
     buckets_follow_flip(buckets_by(run, gain), run, literal);
   }
 }

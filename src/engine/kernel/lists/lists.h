@@ -17,7 +17,7 @@ enum { SPARE_COUNTERS = 4 };
 typedef enum { KEEP_BREAKS, KEEP_MAKES, KEEP_WEIGHTED, KEEP_TOUCHED } Upkeep;
 
 static inline Upkeep lists_upkeep(const Machine *m) {
-  if (m->program.tracks_improving)
+  if (machine_program(m)->tracks_improving)
     return KEEP_TOUCHED;
   if (machine_has_weights(m))
     return KEEP_WEIGHTED;
@@ -243,7 +243,7 @@ static inline void lists_start(Machine *m, Run *run) {
   if (upkeep >= KEEP_WEIGHTED) {
     memset(run->weighted_breaks, 0, counters * sizeof *run->weighted_breaks);
     memset(run->weighted_makes, 0, counters * sizeof *run->weighted_makes);
-    lists_reweigh_all(m, run, m->weight_unit);
+    lists_reweigh_all(m, run, machine_weight_unit(m));
   }
 }
 
