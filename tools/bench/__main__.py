@@ -5,12 +5,16 @@ import platform
 import re
 import shlex
 import sys
+import time
 from collections.abc import Callable
 from pathlib import Path
 
 import discovery
+import field
 import large
+import originals
 import rates
+import scaling
 import solving
 from process import BenchError, note, run
 from settings import Settings
@@ -18,11 +22,15 @@ from solvers import PEERS, find_peers
 
 SECTIONS: dict[str, Callable[[Settings], None]] = {
     "rates": rates.report,
+    "field": field.report_rates,
+    "circuits": field.report_circuits,
+    "originals": originals.report,
+    "scaling": scaling.report_steps,
+    "memory": scaling.report_memory,
     "large": large.report,
     "solving": solving.report,
     "discovery": discovery.report,
 }
-HEURISTICS = ["rnovelty+", "clh1", "paws"]
 CHAMPIONS = {
     "uf100-430": "champion-uf100",
     "uf250-1065": "champion-uf250",
@@ -36,16 +44,25 @@ def parse() -> tuple[Settings, list[str]]:
     add("sections", nargs="*", metavar="SECTION", help=f"{', '.join(SECTIONS)} (default: all)")
     add("--peers", default="", metavar="DIR", help=f"a folder with any of {', '.join(PEERS)}")
     add("--satlib", type=Path, required=True, metavar="DIR", help="a folder of SATLIB's sets")
+    add("--field", type=Path, required=True, metavar="DIR", help="a folder with rate/ and sat/")
+    add("--circuit", type=Path, action="append", default=[], metavar="FILE", help="repeatable")
+    add("--only", action="append", default=[], metavar="TEXT", help="sets with this in their name")
     add("--repeats", type=int, default=3, metavar="N", help="interleaved repeats (default 3)")
     add("--scale", type=float, default=1, metavar="X", help="of the work; 0.01 is a quick check")
-    add("-H", "--heuristic", action="append", help=f"repeatable (default {', '.join(HEURISTICS)})")
+    add("-H", "--heuristic", action="append", default=[], help="in place of a section's own")
     add("--champion", action="append", default=[], metavar="SET=HEURISTIC", help="repeatable")
+    add("--original", action="append", default=[], metavar="HEURISTIC=PEER", help="repeatable")
     add("--config", type=Path, default=Path("configs/uf100.yaml"), help="for discovery")
     add("--build", type=Path, default=Path("build"), metavar="DIR", help="where flipsmith is")
     add("--cc", default="cc", help="compiles the exports")
     given = parser.parse_args()
 
     champions = CHAMPIONS | dict(entry.partition("=")[::2] for entry in given.champion)
+    pairs = dict(entry.rpartition("=")[::2] for entry in given.original)
+    if not all(name and line.partition(" ")[0] in PEERS for name, line in pairs.items()):
+        parser.error(
+            f"--original is HEURISTIC=PEER, where PEER starts with one of {', '.join(PEERS)}"
+        )
     if not set(given.sections) <= set(SECTIONS):
         parser.error(f"the sections are {', '.join(SECTIONS)}")
     if len(champions) > len(CHAMPIONS):
@@ -58,11 +75,15 @@ def parse() -> tuple[Settings, list[str]]:
         build=given.build.resolve(),
         peers=Path(given.peers).expanduser() if given.peers else None,
         satlib=given.satlib.expanduser(),
+        field=given.field.expanduser(),
+        circuits=given.circuit,
         compiler=shlex.split(given.cc),
         repeats=given.repeats,
         scale=given.scale,
-        heuristics=given.heuristic or HEURISTICS,
+        only=given.only,
+        heuristics=given.heuristic,
         champions=champions,
+        originals=pairs,
         config=given.config,
     )
     return settings, given.sections or list(SECTIONS)
@@ -87,7 +108,9 @@ def main() -> None:
         + (f" Work scaled by {settings.scale:g}." if settings.scale != 1 else "")
     )
     for section in sections:
+        started = time.monotonic()
         SECTIONS[section](settings)
+        note(f"The section {section} took {time.monotonic() - started:.0f} s.")
 
 
 if __name__ == "__main__":

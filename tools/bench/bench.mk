@@ -1,12 +1,14 @@
-# make bench [PEERS=DIR] [SATLIB=DIR] [BENCH='rates --repeats 3']    BENCH=--help lists the options
-# make test-bench    tests the benchmark's parsing and statistics; it needs no peer and times nothing
+# make bench         measures flipsmith beside the solvers in PEERS=DIR; BENCH=--help lists the options
+# make test-bench    tests the benchmark's parsing, statistics and methods; it needs no peer
 
 SATLIB ?= ../shared/satlib
+FIELD ?= ../shared/field
+CIRCUITS ?= $(wildcard $(FIELD)/../reports/tseitin-forward*.cnf)
 
 .PHONY: bench test-bench
 bench: $(BUILD)/flipsmith $(BUILD)/tools/bench/flipsmith-clocked $(BUILD)/tools/bench/peak_memory
 	@python3 -B tools/bench --build "$(BUILD)" --peers "$(PEERS)" --satlib "$(SATLIB)" --cc "$(CC)" \
-	  $(BENCH)
+	  --field "$(FIELD)" $(CIRCUITS:%=--circuit %) $(BENCH)
 
 $(BUILD)/tools/bench/flipsmith-clocked: $(BUILD)/tools/bench/search_clock.o $(BUILD)/src/cli/main.o \
   $(BUILD)/libflipsmith.a
@@ -15,5 +17,5 @@ $(BUILD)/tools/bench/flipsmith-clocked: $(BUILD)/tools/bench/search_clock.o $(BU
 $(BUILD)/tools/bench/peak_memory: %: %.o
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
-test-bench: $(BUILD)/flipsmith
+test-bench: $(BUILD)/flipsmith $(BUILD)/tools/bench/peak_memory
 	@BUILD="$(BUILD)" CC="$(CC)" python3 -B -m unittest discover --quiet --start-directory tools/bench

@@ -25,6 +25,8 @@ FAMILIES = {
     "5-SAT, 500 variables": "ksat -k 5 --variables 500 --clauses 10000",
 }
 
+CLAUSE_RATIO = 4.2
+
 # Proving 250 variables satisfiable takes seconds each.
 STAND_IN_COUNTS = {"uf100-430": 100, "uf250-1065": 10, "flat125-301": 100}
 
@@ -47,6 +49,10 @@ def generate(settings: Settings, arguments: str) -> list[Path]:
     return sorted(folder.glob("*.cnf"))
 
 
+def random_3sat(settings: Settings, size: int) -> Path:
+    return generate(settings, f"ksat --variables {size} --clauses {round(size * CLAUSE_RATIO)}")[0]
+
+
 def plain_copy(source: Path, folder: Path) -> Path:
     """Unpacked, and without SATLIB's trailer, which some peers reject."""
     copy = folder / source.name.removesuffix(".xz")
@@ -58,6 +64,8 @@ def plain_copy(source: Path, folder: Path) -> Path:
 
 def load(settings: Settings, name: str, most: int) -> InstanceSet | None:
     """The first instances of a set; generated ones where SATLIB's are missing, if there can be."""
+    if not settings.selects(name):
+        return None
     if name not in SATLIB_FILES:
         return InstanceSet(name, generate(settings, f"{FAMILIES[name]} --count {most}"))
     found = sorted(settings.satlib.glob(SATLIB_FILES[name]))

@@ -5,16 +5,15 @@ from pathlib import Path
 from statistics import median
 
 import instances
-from process import beyond, note, run
+from process import beyond, note
 from report import figure, lowest, print_table, ratio, spread
 from settings import Settings
 from solvers import FileByFile, Solve, build_export, find_peers
 
 SIZES = (10_000, 100_000, 1_000_000)
-CLAUSE_RATIO = 4.2
 CUTOFF = 3_000_000
-OTHERS_SECONDS = 2
 
+# TaSSAT and CCAnr have steps that grow with the formula.
 PEER_LINES = (
     "yalsat",
     "probSAT --caching 0",
@@ -32,13 +31,12 @@ class Samples:
     megabytes: list[float] = field(default_factory=list)
 
     def add(self, settings: Settings, solver: FileByFile, file: Path, seed: int) -> None:
-        gauge = settings.build / "tools/bench/peak_memory"
-        idle = run([gauge, *solver.command(file, 1, 1, seed)])
-        done = run([gauge, *solver.command(file, 1, settings.scaled(CUTOFF), seed)])
+        idle, _ = solver.weigh(settings, file, 1, seed)
+        done, megabytes = solver.weigh(settings, file, settings.scaled(CUTOFF), seed)
         self.whole.append(done.cpu)
         self.reading.append(idle.cpu)
         self.rates.append(solver.outcome(done)[1] / beyond(done.cpu, idle.cpu, solver.name) / 1e6)
-        self.megabytes.append(int(done.find(r"^peak kilobytes: (\d+)")) / 1024)
+        self.megabytes.append(megabytes)
 
 
 def size_rows(size: int, samples: dict[FileByFile, Samples]) -> list[list[str]]:
@@ -60,36 +58,28 @@ def size_rows(size: int, samples: dict[FileByFile, Samples]) -> list[list[str]]:
     ]
 
 
-def other_rate(settings: Settings, heuristic: str, file: Path, cutoff: int) -> str:
-    options = f"--one-run --cutoff {cutoff} --time {OTHERS_SECONDS}s"
-    done = run([settings.flipsmith, "solve", "-H", heuristic, *options.split(), file])
-    seconds = float(done.find(r"^c \d+ flips in (\S+) s"))
-    return figure(int(done.find(r"^c (\d+) flips")) / seconds / 1e6) if seconds > 0 else "n/a"
-
-
 def report(settings: Settings) -> None:
     cutoff = settings.scaled(CUTOFF)
     ours = Solve("flipsmith", settings.flipsmith, "solve -H probsat --threads 1")
     exported = Solve("`probsat`, exported", build_export(settings, "probsat"))
     solvers = [ours, exported, *find_peers(settings, PEER_LINES)]
     sizes = [settings.scaled(size, 100) for size in SIZES]
-    files: list[Path] = []
     results: list[dict[FileByFile, Samples]] = []
     for size in sizes:
         note(f"One run on {size:,} variables")
-        family = f"ksat --variables {size} --clauses {round(size * CLAUSE_RATIO)}"
-        files += instances.generate(settings, family)
+        file = instances.random_3sat(settings, size)
         results.append({solver: Samples() for solver in solvers})
         repeats = max(1, settings.repeats // 3) if size == sizes[-1] else settings.repeats
         for repeat in range(repeats):
             for solver, samples in results[-1].items():
-                samples.add(settings, solver, files[-1], repeat + 1)
+                samples.add(settings, solver, file, repeat + 1)
 
     print_table(
         "One run on a large formula",
-        f"Random 3-SAT with {CLAUSE_RATIO} clauses a variable, and {cutoff:,} flips. Seconds are "
-        "the CPU time of the whole process; reading is that of a run of one flip. Speed is the "
-        "fastest peer's time over this one's. The largest size gets a third of the repeats.",
+        f"Random 3-SAT with {instances.CLAUSE_RATIO} clauses a variable, and {cutoff:,} flips. "
+        "Seconds are the CPU time of the whole process; reading is that of a run of one flip. "
+        "Speed is the fastest peer's time over this one's. The largest size gets a third of the "
+        "repeats.",
         ["variables", "solver", "seconds", "speed", "reading, s", "million flips a second"]
         + ["peak MB", "memory over YalSAT's"],
         [
@@ -110,15 +100,5 @@ def report(settings: Settings) -> None:
                 figure(median(larger[solver].megabytes) / median(smaller[solver].megabytes)),
             ]
             for solver in solvers
-        ],
-    )
-    champion = settings.champion("uf250-1065")
-    print_table(
-        "Other heuristics on large formulas",
-        f"Million flips a second in one `solve` of at most {OTHERS_SECONDS} s, by variables.",
-        ["heuristic", *(f"{size:,}" for size in sizes)],
-        [
-            [f"`{name}`", *(other_rate(settings, name, file, cutoff) for file in files)]
-            for name in settings.heuristics + ([champion] if champion else [])
         ],
     )

@@ -59,9 +59,9 @@ def run(command: Sequence[Word], environment: Mapping[str, str] | None = None) -
     return Finished(text, usage.ru_utime + usage.ru_stime, wall)
 
 
-def beyond(cpu: float, idle: float, name: str) -> float:
+def beyond(cpu: float, idle: float, name: str, warn: bool = True) -> float:
     """The CPU time that is left after start and reading, which take `idle`."""
-    if cpu - idle < cpu / 20:
+    if warn and cpu - idle < cpu / 20:
         note(f"Warning: {name} searched too briefly to be timed; its rate is only a bound.")
     return max(cpu - idle, cpu / 20)
 

@@ -9,6 +9,7 @@ from report import print_table, ratio, spread
 from settings import Settings
 from solvers import Replay, Solver, Work, find_peers
 
+HEURISTICS = ["rnovelty+", "clh1", "paws"]
 RUNS = 64
 FEW_RUNS = 16  # Where flips are slow. They still fill the lanes.
 
@@ -21,6 +22,8 @@ PEER_LINES = (
     "walksat -rnovelty -plus -noise 68",
     "ubcsat -alg walksat",
     "ubcsat -alg rnovelty+ -novnoise 0.68",
+    "tassat",
+    "ccanr",
 )
 
 
@@ -62,7 +65,7 @@ def measure_set(settings: Settings, plan: Plan, paths: list[str]) -> tuple[list[
         return [], []
     note(f"Flip rates on {found.name}")
     champion = settings.champion(plan.name)
-    heuristics = settings.heuristics + ([champion] if champion else [])
+    heuristics = (settings.heuristics or HEURISTICS) + ([champion] if champion else [])
     work = Work(found.files, plan.runs, settings.scaled(plan.cutoff, 100))
     ours = {(name, path): Replay(settings, name, path) for name in heuristics for path in paths}
     peers = find_peers(settings, PEER_LINES)
@@ -98,8 +101,8 @@ def report(settings: Settings) -> None:
     )
     print_table(
         "Flip rates of the peers",
-        "Fastest first, without process start and reading. YalSAT and probSAT end at their first "
-        "model, so for the uf sets they run on unsolved formulas of the same size.",
+        "Fastest first, without process start and reading. Those that end at their first model "
+        "run, for the uf sets, on unsolved formulas of the same size.",
         ["set", "peer", "million flips a second"],
         [row for rows, _ in results for row in rows],
     )

@@ -1,22 +1,27 @@
 """What every section is told."""
 
-from dataclasses import dataclass
+import dataclasses
+from collections.abc import Sequence
 from pathlib import Path
 
 from process import BenchError, note, run
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Settings:
     build: Path
-    peers: Path | None
-    satlib: Path
-    compiler: list[str]
-    repeats: int
-    scale: float
-    heuristics: list[str]
-    champions: dict[str, str]  # From the name of a set.
-    config: Path
+    peers: Path | None = None
+    satlib: Path = Path()
+    field: Path = Path()
+    circuits: Sequence[Path] = ()
+    compiler: Sequence[str] = ("cc",)
+    repeats: int = 1
+    scale: float = 1
+    only: Sequence[str] = ()
+    heuristics: list[str] = dataclasses.field(default_factory=list)  # If none, each section's own.
+    champions: dict[str, str] = dataclasses.field(default_factory=dict)  # From the name of a set.
+    originals: dict[str, str] = dataclasses.field(default_factory=dict)  # From a heuristic.
+    config: Path = Path()
 
     @property
     def flipsmith(self) -> Path:
@@ -28,6 +33,9 @@ class Settings:
 
     def scaled(self, amount: int, least: int = 1) -> int:
         return max(least, round(amount * self.scale))
+
+    def selects(self, name: str) -> bool:
+        return not self.only or any(part in name for part in self.only)
 
     def accepts(self, *arguments: str, simd: str = "") -> bool:
         try:

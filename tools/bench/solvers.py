@@ -5,10 +5,10 @@ import hashlib
 import statistics
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from pathlib import Path
 
-from process import Finished, Word, beyond, run
+from process import BenchError, Finished, Word, beyond, run
 from settings import Settings
 
 
@@ -17,6 +17,7 @@ class Work:
     files: Sequence[Path]
     runs: int
     cutoff: int
+    is_trial: bool = False  # It may be too brief to time, without a warning.
 
 
 @dataclass(frozen=True)
@@ -28,29 +29,43 @@ class Tally:
     search: float  # The same without starting them and reading.
 
 
+def total(tallies: Sequence[Tally]) -> Tally:
+    return Tally(*(sum(column) for column in zip(*map(astuple, tallies), strict=True)))
+
+
 class Solver(ABC):
     name: str
     is_peer = False
     stops_at_first_model = False
+    counts_weight_steps = True  # As flips, though they only change weights.
 
     @abstractmethod
     def measure(self, work: Work, seed: int) -> Tally: ...
 
 
 class Replay(Solver):
-    def __init__(self, settings: Settings, heuristic: str, simd: str) -> None:
+    def __init__(
+        self, settings: Settings, heuristic: str, simd: str, counts_weight_steps: bool = True
+    ) -> None:
         self.name = f"`{heuristic}`, {simd}"
         self.command: list[Word] = [settings.flipsmith, "replay", "-H", heuristic]
         self.simd = simd
+        self.counts_weight_steps = counts_weight_steps
 
     def measure(self, work: Work, seed: int) -> Tally:
         options = f"--runs {work.runs} --cutoff {work.cutoff} --seed {seed} --threads 1 --quiet"
         command = [*self.command, *options.split(), "--format", "csv", *work.files]
-        done = run(command, {"FLIPSMITH_SIMD": self.simd})
+        return self.tally(run(command, {"FLIPSMITH_SIMD": self.simd}))
+
+    def tally(self, done: Finished) -> Tally:
         row = next(csv.DictReader(done.text[done.text.index("heuristic,") :].splitlines()))
         runs = int(row["runs"])
         flips = round(float(row["mean_flips"]) * runs)
-        seconds = flips / float(row["flips_per_second"])
+        if not self.counts_weight_steps:
+            if "weight_steps" not in row:
+                raise BenchError(f"{self.name}: replay printed no column weight_steps")
+            flips -= int(row["weight_steps"])
+        seconds = max(float(row["seconds"]), 1e-6)  # Its last digit.
         return Tally(runs, int(row["solved"]), flips, done.cpu, seconds)
 
 
@@ -82,8 +97,16 @@ class FileByFile(Solver):
             cpu += done.cpu
             if number % (len(files) // 50 + 1) == 0:
                 idle.append(run(self.command(file, 1, 1, seed)).cpu)
-        search = beyond(cpu, statistics.mean(idle) * len(files), self.name)
+        search = beyond(cpu, statistics.mean(idle) * len(files), self.name, not work.is_trial)
         return Tally(len(files) * tries, solved, flips, cpu, search)
+
+    def weigh(
+        self, settings: Settings, file: Path, cutoff: int, seed: int
+    ) -> tuple[Finished, float]:
+        """One run, and its peak memory in MB."""
+        gauge = settings.build / "tools/bench/peak_memory"
+        done = run([gauge, *self.command(file, 1, cutoff, seed)])
+        return done, int(done.find(r"^peak kilobytes: (\d+)")) / 1024
 
 
 def build_export(settings: Settings, heuristic: str, driver: Path | None = None) -> Path:
@@ -113,6 +136,13 @@ class Exported(FileByFile):
 class Solve(FileByFile):
     stops_at_first_model = True
 
+    @staticmethod
+    def one_run(settings: Settings, heuristic: str, flags: str = "") -> "Solve":
+        solver = Solve("", settings.flipsmith, f"solve --one-run --threads 1 {flags}")
+        solver.name = f"`{heuristic}`"
+        solver.start += ["-H", heuristic]
+        return solver
+
     def command(self, file: Path, runs: int, cutoff: int, seed: int) -> list[Word]:
         return [*self.start, "--seed", seed, "--cutoff", cutoff, file]
 
@@ -128,6 +158,23 @@ class Yalsat(FileByFile):
 
     def outcome(self, done: Finished) -> tuple[int, int]:
         return "s SATISFIABLE" in done.text, int(done.find(r"^c (\d+) flips,"))
+
+
+class Tassat(Yalsat):
+    counts_weight_steps = False
+
+
+class Ccanr(FileByFile):
+    """It must take a cutoff as its third argument, and make one try of that length."""
+
+    is_peer = stops_at_first_model = True
+
+    def command(self, file: Path, runs: int, cutoff: int, seed: int) -> list[Word]:
+        return [*self.start, file, seed, cutoff]
+
+    def outcome(self, done: Finished) -> tuple[int, int]:
+        flips = done.find(r"^c solveSteps = \d+ tries \+ (\d+) steps")
+        return "s SATISFIABLE" in done.text, int(flips)
 
 
 class Probsat(FileByFile):
@@ -171,6 +218,8 @@ PEERS: dict[str, type[FileByFile]] = {
     "probSAT": Probsat,
     "walksat": Walksat,
     "ubcsat": Ubcsat,
+    "tassat": Tassat,
+    "ccanr": Ccanr,
 }
 
 

@@ -14,9 +14,9 @@ RUNS = {"uf100-430": 12, "uf250-1065": 4, "flat125-301": 4}
 MOST_INSTANCES = 1000
 FINALISTS = 2
 
-# The heats are short, with a cutoff that keeps a poor algorithm from taking long.
-HEAT_INSTANCES = 50
-HEAT_CUTOFF = 100_000
+# The trials are short, with a cutoff that keeps a poor algorithm from taking long.
+TRIAL_INSTANCES = 50
+TRIAL_CUTOFF = 100_000
 
 PEER_LINES = (
     "yalsat",
@@ -29,6 +29,8 @@ PEER_LINES = (
     "ubcsat -alg saps",
     "ubcsat -alg paws",
     "ubcsat -alg sparrow",
+    "tassat",
+    "ccanr",
 )
 
 
@@ -44,12 +46,12 @@ def fitted(work: Work, solver: Solver) -> Work:
     return Work(work.files, min(work.runs, max(1, 200 // len(work.files))), work.cutoff)
 
 
-def hold_heats(settings: Settings, work: Work) -> dict[Solver, float]:
+def run_trials(settings: Settings, work: Work) -> dict[Solver, float]:
     """Each peer algorithm's time on a part of the set, best first."""
-    heat = Work(work.files[:: len(work.files) // HEAT_INSTANCES or 1], work.runs, HEAT_CUTOFF)
+    trial = Work(work.files[:: len(work.files) // TRIAL_INSTANCES or 1], work.runs, TRIAL_CUTOFF)
     times: dict[Solver, float] = {}
     for peer in find_peers(settings, PEER_LINES):
-        tally = peer.measure(fitted(heat, peer), 1)
+        tally = peer.measure(fitted(trial, peer), 1)
         times[peer] = per_model(tally.search, tally)
     return dict(sorted(times.items(), key=lambda entry: entry[1]))
 
@@ -75,7 +77,7 @@ def final_rows(name: str, tallies: dict[Solver, list[Tally]]) -> list[list[str]]
 
 def report(settings: Settings) -> None:
     finals: list[list[str]] = []
-    heats: dict[str, dict[str, float]] = {}
+    trials: dict[str, dict[str, float]] = {}
     for name, runs in RUNS.items():
         champion = settings.champion(name)
         most = settings.scaled(MOST_INSTANCES)
@@ -84,8 +86,8 @@ def report(settings: Settings) -> None:
             continue
         note(f"Time to solution on {found.name}")
         work = Work(found.files, runs, CUTOFF)
-        ranking = hold_heats(settings, work)
-        heats[found.name] = {peer.name: time for peer, time in ranking.items()}
+        ranking = run_trials(settings, work)
+        trials[found.name] = {peer.name: time for peer, time in ranking.items()}
         paths = settings.vector_paths()
         solvers: list[Solver] = [Replay(settings, champion, path) for path in paths]
         solvers += [Exported(settings, champion), *list(ranking)[:FINALISTS]]
@@ -105,12 +107,12 @@ def report(settings: Settings) -> None:
         finals,
     )
     print_table(
-        "Heats of the peers",
-        f"Milliseconds of search for each model, on about {HEAT_INSTANCES} instances at a cutoff "
-        f"of {HEAT_CUTOFF:,} flips. The best {FINALISTS} on each set are timed above.",
-        ["peer", *heats],
+        "Trials of the peers",
+        f"Milliseconds of search for each model, on about {TRIAL_INSTANCES} instances at a cutoff "
+        f"of {TRIAL_CUTOFF:,} flips. The best {FINALISTS} on each set are timed above.",
+        ["peer", *trials],
         [
-            [peer.name, *(figure(times[peer.name]) for times in heats.values())]
-            for peer in (find_peers(settings, PEER_LINES) if heats else [])
+            [peer.name, *(figure(times[peer.name]) for times in trials.values())]
+            for peer in (find_peers(settings, PEER_LINES) if trials else [])
         ],
     )

@@ -30,6 +30,8 @@ OUTPUTS = {
         931,
     ),
     "ubcsat": ("# -cutoff 900\n  1    31\n  0   900\n  1     4", 2, 935),
+    "tassat": ("c flips limit 900 after 900 flips\nc 900 flips, 278.1 thousand\n", 0, 900),
+    "ccanr": ("s SATISFIABLE\nc solveSteps = 0 tries + 27 steps (each try has 900 steps)\n", 1, 27),
 }
 
 
@@ -83,6 +85,14 @@ class Peers(unittest.TestCase):
             with self.subTest(name), self.assertRaises(BenchError):
                 kind(name, Path()).outcome(Finished("number solutions found = 1\n", 0, 0))
 
+    def test_weight_steps_are_left_out_only_on_request(self) -> None:
+        text = "heuristic,runs,solved,mean_flips,seconds,weight_steps\nh,4,3,25.0,0.5,30\n"
+        counting, leaving = (Replay(Settings(Path()), "h", "", count) for count in (True, False))
+        self.assertEqual(counting.tally(Finished(text, 1, 1)), Tally(4, 3, 100, 1, 0.5))
+        self.assertEqual(leaving.tally(Finished(text, 1, 1)), Tally(4, 3, 70, 1, 0.5))
+        with self.assertRaisesRegex(BenchError, "no column weight_steps"):
+            leaving.tally(Finished(text.replace("weight_steps", "other"), 1, 1))
+
     def test_a_failed_command_is_reported_with_its_output(self) -> None:
         self.assertEqual(run(["sh", "-c", "echo v 1 0; echo s; exit 10"]).text, "s\n")
         with self.assertRaisesRegex(BenchError, "exited with 3:\nwhy"):
@@ -103,17 +113,7 @@ class OnFiles(unittest.TestCase):
 
     def test_flipsmith_and_its_export_are_read_as_they_are_now(self) -> None:
         (self.folder / "flipsmith").symlink_to(Path(os.environ["BUILD"], "flipsmith").resolve())
-        settings = Settings(
-            build=self.folder,
-            peers=None,
-            satlib=self.folder,
-            compiler=shlex.split(os.environ["CC"]),
-            repeats=1,
-            scale=1,
-            heuristics=[],
-            champions={},
-            config=Path(),
-        )
+        settings = Settings(build=self.folder, compiler=shlex.split(os.environ["CC"]))
         settings.work.mkdir()
         # One has no model, which unit propagation does not show. The other needs no flip.
         files = [self.folder / "never.cnf", self.folder / "always.cnf"]
