@@ -7,7 +7,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "engine/run/problem_tables.h"
+#include "engine/run/problem.h"
 
 typedef struct {
   const Clauses *clauses;

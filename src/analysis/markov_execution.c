@@ -3,7 +3,7 @@
 #include "analysis/markov.h"
 
 #include "dimacs/assignment.h"
-#include "engine/run/problem_tables.h"
+#include "engine/run/problem.h"
 
 typedef struct {
   const Formula *formula;

@@ -1,7 +1,7 @@
 // flipsmith show: the library, the primitives, or the facts about one heuristic.
 #include "base/error.h"
 #include "cli/commands.h"
-#include "lang/needs.h"
+#include "lang/traits.h"
 #include "lang/pac.h"
 #include "lang/print.h"
 #include "lang/simplify.h"
@@ -70,7 +70,7 @@ static bool print_facts(const LibraryEntry *entry, const Expr *expr, GError **er
   if (entry != NULL)
     append_entry(text, entry);
   g_autoptr(Expr) simple = simplify(expr);
-  g_autofree char *needs = needs_describe(simple);
+  g_autofree char *needs = traits_describe_needs(simple);
   g_string_append_printf(text, "size        %u\nneeds       %s\n", expr->size, needs);
   if (expr_type(expr) != TYPE_VARIABLE)
     g_string_append_printf(text, "type        %s, for use inside a heuristic\n",
@@ -94,7 +94,7 @@ static bool print_facts_row(const Cli *cli, const LibraryEntry *entry, const Exp
       table_new((const char *const[]){"heuristic", "size", "simplified_size", "needs", "pac",
                                       "expression", "simplified", "summary", NULL});
   g_autoptr(Expr) simple = simplify(expr);
-  g_autofree char *needs = needs_describe(simple);
+  g_autofree char *needs = traits_describe_needs(simple);
   g_autofree char *written = print_line(expr);
   g_autofree char *simplified = print_line(simple);
   table_add_text(table, cli->arguments[0]);

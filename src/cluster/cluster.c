@@ -2,7 +2,7 @@
 
 #include "cluster/dispatch.h"
 #include "cluster/worker.h"
-#include "engine/run/delegate.h"
+#include "engine/run/search.h"
 
 #include <time.h>
 

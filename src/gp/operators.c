@@ -147,7 +147,7 @@ static Expr *add_term(const GArray *sites, const Grammar *grammar, Random *rando
     return NULL;
   // Small, so that the child stays near its parent until tuning finds the term's worth.
   double coefficient = constants_round(pow(10, -1.5 * random_uniform(random)));
-  if (feature->primitive == PRIM_AGE || feature->primitive == PRIM_FLIP_COUNT)
+  if (primitive_is(feature->primitive, PRIMITIVE_UNBOUNDED))
     coefficient = constants_round(coefficient / 30);
   if (random_chance(random, 0.5))
     coefficient = -coefficient;

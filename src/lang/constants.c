@@ -54,26 +54,8 @@ static double least_unit(const Site *site) {
     return site->argument == 0 && parent->args[1]->primitive == PRIM_AGE ? 1.5 : 0.001;
   if (parent->primitive != PRIM_MULTIPLY)
     return 0.1;
-  switch (parent->args[1 - site->argument]->primitive) {
-  case PRIM_POS_GAIN:
-  case PRIM_NEG_GAIN:
-  case PRIM_NET_GAIN:
-  case PRIM_RANDOM:
-  case PRIM_IS:
-  case PRIM_TABU:
-  case PRIM_MOVED:
-    return 0.3;
-  case PRIM_POS_GAIN2:
-  case PRIM_NEG_GAIN2:
-  case PRIM_LOG2:
-    return 0.15;
-  case PRIM_WEIGHTED_POS_GAIN:
-  case PRIM_WEIGHTED_NEG_GAIN:
-  case PRIM_WEIGHTED_NET_GAIN:
-    return 0.05;
-  default: // Ages and counts of flips have no bound.
-    return 0.001;
-  }
+  const double scale = primitive_info(parent->args[1 - site->argument]->primitive)->scale;
+  return scale > 0 ? scale : 0.001;
 }
 
 // Like a log scale far from zero, and linear through it.

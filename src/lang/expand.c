@@ -184,8 +184,9 @@ static void report_unknown(const Expander *expander, const Sexp *form, const Sco
     if (own != NULL)
       suggestion_offer(&suggestion, own->name);
   }
-  for (size_t i = 0; expander->library != NULL && i < library_count(expander->library); i++)
-    suggestion_offer(&suggestion, library_entry(expander->library, i)->name);
+  for (GTreeNode *node = expander->names != NULL ? g_tree_node_first(expander->names) : NULL;
+       node != NULL; node = g_tree_node_next(node))
+    suggestion_offer(&suggestion, g_tree_node_key(node));
   g_autofree char *hint = spelling_hint(suggestion);
   sexp_error(head, error, "unknown name '%s'%s", head->word, hint);
 }
@@ -200,10 +201,7 @@ static const Value *find_argument(const Scope *scope, const char *word) {
 static const Definition *find_definition(const Expander *expander, const Scope *scope,
                                          const char *word) {
   const Definition *own = g_hash_table_lookup(scope->module->definitions, word);
-  if (own != NULL || expander->library == NULL)
-    return own;
-  const LibraryEntry *entry = library_find(expander->library, word);
-  return entry != NULL ? entry->module->meaning : NULL;
+  return own != NULL || expander->names == NULL ? own : g_tree_lookup(expander->names, word);
 }
 
 // For a word that stands for a finished value. Takes over the value.
@@ -255,9 +253,9 @@ static Value expand(Expander *expander, const Sexp *form, const Scope *scope, GE
   return value;
 }
 
-Expander expander_new(const Module *module, const Library *library) {
+Expander expander_new(const Module *module, GTree *names) {
   const size_t fuel = BASE_FUEL + FUEL_PER_FORM * sexp_weight(module->forms);
-  return (Expander){.module = module, .library = library, .fuel = MIN(fuel, MAX_FUEL)};
+  return (Expander){.module = module, .names = names, .fuel = MIN(fuel, MAX_FUEL)};
 }
 
 // A limit can be passed deep inside a library entry, and the message must still name the text.

@@ -1,7 +1,7 @@
 // From forms to expressions: looks names up, expands definitions, and checks types and ranges.
 #pragma once
 
-#include "lang/library.h"
+#include "lang/expr.h"
 #include "lang/module.h"
 
 // Lets a grammar give a meaning to forms of its own. Returns false if the form is not one of them;
@@ -10,7 +10,7 @@ typedef bool (*ExpandHook)(const Sexp *form, void *data, Expr **result, GError *
 
 typedef struct {
   const Module *module;
-  const Library *library; // May be NULL.
+  GTree *names; // From library_names(), or NULL.
   ExpandHook hook;        // May be NULL.
   void *hook_data;
   size_t fuel;    // Forms that may still be visited, so that no text can take long.
@@ -18,7 +18,7 @@ typedef struct {
 } Expander;
 
 // Borrows both. An expander needs no freeing.
-Expander expander_new(const Module *module, const Library *library);
+Expander expander_new(const Module *module, GTree *names);
 
 // The caller owns each result.
 Expr *expand_form(Expander *expander, const Sexp *form, GError **error);

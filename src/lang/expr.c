@@ -96,10 +96,6 @@ bool expr_fits(const Expr *expr, Slot slot) {
                                         : slot_takes_type(slot, expr_type(expr));
 }
 
-guint expr_key_hash(gconstpointer expr) {
-  return (guint)((const Expr *)expr)->hash;
-}
-
 gboolean expr_key_equal(gconstpointer a, gconstpointer b) {
   return expr_equal(a, b);
 }

@@ -40,8 +40,7 @@ static inline uint32_t expr_arity(const Expr *expr) {
   return primitive_info(expr->primitive)->arity;
 }
 
-// For a GHashTable whose keys are expressions.
-guint expr_key_hash(gconstpointer expr);
+// As a GEqualFunc.
 gboolean expr_key_equal(gconstpointer a, gconstpointer b);
 // An empty array that owns a reference to each expression added to it.
 GPtrArray *expr_array_new(void);

@@ -5,11 +5,11 @@
 // numbers. Sampling copies the pattern with every hole filled.
 #pragma once
 
-#include "lang/grammar.h"
-#include "lang/module.h"
+#include "lang/library.h"
 
 enum { GRAMMAR_MAX_RULES = 500, GRAMMAR_MAX_NODES = 50000 };
 
+typedef struct Grammar Grammar;
 typedef struct Rule Rule;
 
 // Empty where low > high.

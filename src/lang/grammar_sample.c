@@ -1,5 +1,6 @@
 // An alternative is only drawn if its smallest completion fits the room that is left, and each of
 // its holes is promised the room for its own. So sampling never backtracks, and always ends.
+#include "lang/grammar.h"
 #include "lang/grammar_rules.h"
 
 #include "lang/constants.h"

@@ -4,12 +4,12 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/text.h"
-#include "lang/entry.h"
 #include "lang/expand.h"
 
 struct Library {
   GPtrArray *entries;
   GHashTable *by_name;
+  GTree *names;
 };
 
 static bool add_entry(Library *library, const char *text, const char *path, bool builtin,
@@ -24,6 +24,7 @@ static bool add_entry(Library *library, const char *text, const char *path, bool
     return error_set(error, ERROR_INPUT, "%s: the name '%s' is taken by %s; rename the file", path,
                      entry->name, earlier->builtin ? "a built-in entry" : earlier->path);
   g_hash_table_insert(library->by_name, entry->name, entry);
+  g_tree_insert(library->names, entry->name, (gpointer)entry->module->meaning);
   g_ptr_array_add(library->entries, g_steal_pointer(&entry));
   return true;
 }
@@ -76,7 +77,7 @@ static bool add_folders(Library *library, const char *const *folders, GHashTable
 static bool expand_entries(Library *library, GError **error) {
   for (guint i = 0; i < library->entries->len; i++) {
     LibraryEntry *entry = library->entries->pdata[i];
-    Expander expander = expander_new(entry->module, library);
+    Expander expander = expander_new(entry->module, library_names(library));
     if (!expand_check_definitions(&expander, error))
       return false;
     entry->expr = expand_definition(&expander, entry->module->meaning, error);
@@ -97,6 +98,7 @@ static void free_entry(gpointer entry) {
 Library *library_new(const char *const *folders, GError **error) {
   g_autoptr(Library) library = g_new(Library, 1);
   library->entries = g_ptr_array_new_with_free_func(free_entry);
+  library->names = g_tree_new((GCompareFunc)g_ascii_strcasecmp);
   library->by_name = g_hash_table_new(sexp_word_hash, sexp_word_equal);
   const char *variable = g_getenv("FLIPSMITH_LIBRARY");
   g_auto(GStrv) listed = g_strsplit(variable != NULL ? variable : "", G_SEARCHPATH_SEPARATOR_S, -1);
@@ -113,6 +115,7 @@ void library_free(Library *library) {
   if (library == NULL)
     return;
   g_hash_table_unref(library->by_name);
+  g_tree_unref(library->names);
   g_ptr_array_unref(library->entries);
   g_free(library);
 }
@@ -127,6 +130,10 @@ const LibraryEntry *library_entry(const Library *library, size_t index) {
 
 const LibraryEntry *library_find(const Library *library, const char *name) {
   return g_hash_table_lookup(library->by_name, name);
+}
+
+GTree *library_names(const Library *library) {
+  return library != NULL ? library->names : NULL;
 }
 
 bool library_entry_has_tag(const LibraryEntry *entry, const char *tag) {

@@ -2,25 +2,11 @@
 // A library does not change once made, so threads may share it.
 #pragma once
 
-#include "lang/expr.h"
-#include "lang/module.h"
+#include "lang/entry.h"
 
 #define LIBRARY_TAG_CLASS_L "class-l"       // The 50 entries that CLASS-L picks parents from.
 #define LIBRARY_TAG_HAND_MADE "hand-made"   // Published algorithms: the baselines to beat.
 #define LIBRARY_TAG_DISCOVERED "discovered" // Results of discovery.
-
-typedef struct {
-  char *name;
-  char *usage;         // With the defaults of its parameters, such as "novelty+:0.5,0.01".
-  char *summary;       // One line.
-  char *documentation; // The rest of the header comment. May be empty.
-  char **tags;         // Ends with NULL.
-  char *path;
-  bool builtin;
-  Expr *expr; // With the defaults. A user's entry may be a set or a score; see expr_type().
-  GPtrArray *parameters; // The names of its parameters, in order.
-  Module *module;        // Its text as read.
-} LibraryEntry;
 
 typedef struct Library Library;
 
@@ -38,6 +24,9 @@ const LibraryEntry *library_find(const Library *library, const char *name);
 bool library_entry_has_tag(const LibraryEntry *entry, const char *tag);
 // The entries with this tag that are heuristics, ordered by name. The caller frees the array.
 GPtrArray *library_tagged(const Library *library, const char *tag);
+
+// The Definition of each entry by its name, for the expander. NULL if `library` is.
+GTree *library_names(const Library *library);
 
 // The heuristic that a HEURISTIC argument stands for: a name with optional arguments
 // ("novelty+:0.5,0.01"), a file, a run folder (its best.sexp), or an expression in parentheses.

@@ -90,7 +90,7 @@ static bool find_parameter(OpenParameter *parameter, const char *name, GError **
 }
 
 static Expr *expand_copy(const OpenParameter *parameter, const Definition *copy, GError **error) {
-  Expander expander = expander_new(copy->module, parameter->library);
+  Expander expander = expander_new(copy->module, library_names(parameter->library));
   return expand_definition(&expander, copy, error);
 }
 

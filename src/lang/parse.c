@@ -33,7 +33,7 @@ GPtrArray *parse_population(const char *text, const char *source, const Library 
   g_autoptr(Module) module = module_read(text, source, error);
   if (module == NULL)
     return NULL;
-  Expander expander = expander_new(module, library);
+  Expander expander = expander_new(module, library_names(library));
   return expand_module(&expander, error);
 }
 
@@ -42,7 +42,7 @@ Expr *parse_heuristic(const char *text, const char *source, const Library *libra
   g_autoptr(Module) module = module_read(text, source, error);
   if (module == NULL)
     return NULL;
-  Expander expander = expander_new(module, library);
+  Expander expander = expander_new(module, library_names(library));
   g_autoptr(GPtrArray) heuristics = expand_module(&expander, error);
   if (heuristics == NULL)
     return NULL;

@@ -4,9 +4,7 @@
 // `library`, which may be NULL, can be used in the text. The caller owns every result.
 #pragma once
 
-#include "lang/expr.h"
-
-typedef struct Library Library;
+#include "lang/library.h"
 
 // The heuristic that the last form of the text stands for.
 Expr *parse_heuristic(const char *text, const char *source, const Library *library, GError **error);

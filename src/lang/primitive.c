@@ -2,24 +2,10 @@
 
 #include <math.h>
 
-// The table is read twice: once to count each primitive's arguments, once to list them.
-#define SUM(a, b, c, d, e, ...) ((a) + (b) + (c) + (d) + (e))
-#define ARG(slot, name) 1
-#define NO_ARGS 0
-#define PRIMITIVE(id, name, type, flags, meaning, ...) ARITY_##id = SUM(__VA_ARGS__, 0, 0, 0, 0, 0),
-enum {
-#include "lang/primitives.def"
-};
-#undef ARG
-#undef NO_ARGS
-#undef PRIMITIVE
-
-#define ARG(slot, name)                                                                            \
-  { SLOT_##slot, name }
-#define NO_ARGS                                                                                    \
-  { 0 }
-#define PRIMITIVE(id, name, type, flags, meaning, ...)                                             \
-  {name, TYPE_##type, flags, meaning, ARITY_##id, {__VA_ARGS__}},
+#define ARG(slot, name) {SLOT_##slot, name}
+#define ARGS(...) .arity = sizeof((Argument[]){__VA_ARGS__}) / sizeof(Argument), .args = {__VA_ARGS__}
+#define NO_ARGS .arity = 0
+#define PRIMITIVE(id, name, type, meaning, ...) {name, TYPE_##type, meaning, __VA_ARGS__},
 static const PrimitiveInfo primitives[PRIM_COUNT] = {
 #include "lang/primitives.def"
 };

@@ -48,15 +48,44 @@ typedef struct {
   const char *phrase; // For messages, such as "a probability from 0 to 1".
 } SlotInfo;
 
+// A missing flag must be the safe answer for the simplifier, so PRIMITIVE_AFRESH may not be left out.
 typedef enum {
-  PRIMITIVE_HIGHEST_FIRST = 1, // Standing alone as a key, this score ranks highest first.
-  PRIMITIVE_CHAINS = 2,        // (f a b c) is read and printed for (f (f a b) c).
+  PRIMITIVE_HIGHEST_FIRST = 1 << 0, // Standing alone as a key, this score ranks highest first.
+  PRIMITIVE_CHAINS = 1 << 1,        // (f a b c) is read and printed for (f (f a b) c).
+  PRIMITIVE_COMMUTES = 1 << 2,
+  PRIMITIVE_AFRESH = 1 << 3,       // Two mentions in one step need not agree.
+  PRIMITIVE_FINITE = 1 << 4,       // Whatever its arguments. Any score without arguments is.
+  PRIMITIVE_UNBOUNDED = 1 << 5,    // It grows as a run goes on.
+  PRIMITIVE_PICKS = 1 << 6,        // It takes a member of the set that is its first argument.
+  PRIMITIVE_HOLDS_BROKEN = 1 << 7, // The set has all variables of some broken clause.
+  PRIMITIVE_DRAWN = 1 << 8,        // The set is made of BC0 and its successors.
+  PRIMITIVE_TAKES_TENURE = 1 << 9, // Its constant is a tabu length.
 } PrimitiveFlags;
+
+// The state that a search must keep, beyond the assignment and its broken clauses.
+#define EACH_NEED(NEED) \
+  NEED(BREAKS, "break counts") \
+  NEED(MAKES, "make counts") \
+  NEED(SECOND_LEVEL, "second-level gains") \
+  NEED(AGES, "ages") \
+  NEED(FLIP_COUNTS, "flip counts") \
+  NEED(WEIGHTS, "clause weights") /* Something reads them. A Reweight alone does not. */ \
+  NEED(CLAUSE_AGES, "clause ages") \
+  NEED(PROMISING, "promising variables") \
+  NEED(CONFIGURATION, "configuration checking") \
+  NEED(SURROGATE, "the surrogate") \
+  NEED(PROGRESS, "the run's progress") \
+  NEED(MORE_CLAUSES, "several broken clauses") \
+  NEED(ALL_BROKEN, "a scan of all broken clauses") \
+  NEED(ALL_VARIABLES, "all variables")
+
+#define NEED_ID(id, name) NEED_##id,
+typedef enum { EACH_NEED(NEED_ID) NEED_COUNT } Need;
+#define NEEDS(id) (1U << NEED_##id)
 
 typedef enum {
 #define PRIMITIVE(id, ...) PRIM_##id,
 #include "lang/primitives.def"
-#undef PRIMITIVE
   PRIM_COUNT
 } Primitive;
 
@@ -70,13 +99,22 @@ typedef struct {
 typedef struct {
   const char *name;
   Type type;
-  uint32_t flags;
   const char *meaning;
   uint32_t arity;
   Argument args[PRIMITIVE_MAX_ARGS];
+  uint32_t flags; // PrimitiveFlags
+  uint32_t needs; // NEEDS(this) | NEEDS(that)
+  // For tuning: about the least change in this score's coefficient that a search would notice, or 0
+  // for a score without a bound.
+  double scale;
+  Primitive unweighted; // If not 0, what it equals while all clause weights are 1.
 } PrimitiveInfo;
 
 const PrimitiveInfo *primitive_info(Primitive primitive);
+static inline bool primitive_is(Primitive primitive, PrimitiveFlags flag) {
+  return (primitive_info(primitive)->flags & (uint32_t)flag) != 0;
+}
+
 const SlotInfo *slot_info(Slot slot);
 
 // "variable", "set" and so on.

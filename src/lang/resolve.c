@@ -41,7 +41,7 @@ static Expr *resolve_call(const Library *library, const char *argument, GError *
   g_autoptr(Module) module = module_read(text, source, error);
   if (module == NULL)
     return NULL;
-  Expander expander = expander_new(module, library);
+  Expander expander = expander_new(module, library_names(library));
   g_autoptr(Expr) expr = expand_form(&expander, module->forms, error);
   if (expr == NULL || !expand_check_fit(expr, module->forms, SLOT_VARIABLE, "a heuristic", error))
     return NULL;

@@ -1,7 +1,6 @@
 // The rules that need to know a node's surroundings are here; the local ones are in rewrite.c.
 #include "lang/simplify.h"
 
-#include "lang/needs.h"
 #include "lang/rewrite.h"
 #include "lang/traits.h"
 
@@ -54,19 +53,6 @@ static const Fact *find_fact(const Fact *facts, const Expr *test) {
   return NULL;
 }
 
-static Primitive unweighted(Primitive primitive) {
-  switch (primitive) {
-  case PRIM_WEIGHTED_NEG_GAIN:
-    return PRIM_NEG_GAIN;
-  case PRIM_WEIGHTED_POS_GAIN:
-    return PRIM_POS_GAIN;
-  case PRIM_WEIGHTED_NET_GAIN:
-    return PRIM_NET_GAIN;
-  default:
-    return primitive;
-  }
-}
-
 // A key such as (+ Age 0) ranks lowest first, and a bare Age would not. Takes over `simpler`.
 static Expr *keep_direction(const Expr *key, Expr *simpler) {
   if (traits_ranks_highest_first(simpler) && !traits_ranks_highest_first(key))
@@ -95,8 +81,9 @@ static Expr *pass_arguments(const Expr *expr, Context context) {
 
 static Expr *pass(const Expr *expr, Context context) {
   const uint32_t arity = expr_arity(expr);
-  if (context.weights_stay_one && unweighted(expr->primitive) != expr->primitive)
-    return expr_new_leaf(unweighted(expr->primitive));
+  const Primitive unweighted = primitive_info(expr->primitive)->unweighted;
+  if (context.weights_stay_one && unweighted != 0)
+    return expr_new_leaf(unweighted);
   if (arity == 0)
     return expr_ref(expr);
   if (expr->primitive == PRIM_REWEIGHT && context.requests_are_idle)
@@ -116,7 +103,7 @@ Expr *simplify(const Expr *heuristic) {
   for (;;) {
     g_autoptr(Expr) before = current;
     current = pass(before, (Context){.weights_stay_one = !expr_contains(before, PRIM_REWEIGHT),
-                                     .requests_are_idle = !needs_has(before, NEED_WEIGHTS)});
+                                     .requests_are_idle = (traits_needs(before) & NEEDS(WEIGHTS)) == 0});
     if (expr_equal(current, before))
       return current;
   }

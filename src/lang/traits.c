@@ -1,26 +1,7 @@
 #include "lang/traits.h"
 
-static bool may_draw_afresh(Primitive primitive) {
-  switch (primitive) {
-  case PRIM_RAND:
-  case PRIM_RANDOM_VAR:
-  case PRIM_ANY_BEST:
-  case PRIM_SAMPLE:
-  case PRIM_NOV_SCHEMA:
-  case PRIM_RNOV_SCHEMA:
-  // The language does not promise that two mentions of these sets agree.
-  case PRIM_OLDEST_BC:
-  case PRIM_NEWEST_BC:
-  case PRIM_HEAVIEST_BC:
-  case PRIM_OPEN_BC:
-    return true;
-  default:
-    return false;
-  }
-}
-
 bool traits_is_fixed(const Expr *expr) {
-  if (may_draw_afresh(expr->primitive))
+  if (primitive_is(expr->primitive, PRIMITIVE_AFRESH))
     return false;
   for (uint32_t i = 0; i < expr_arity(expr); i++)
     if (!traits_is_fixed(expr->args[i]))
@@ -29,28 +10,11 @@ bool traits_is_fixed(const Expr *expr) {
 }
 
 bool traits_holds_broken_clause(const Expr *set) {
-  switch (set->primitive) {
-  case PRIM_BC0:
-  case PRIM_BC1:
-  case PRIM_BC2:
-  case PRIM_BC3:
-  case PRIM_CLAUSES:
-  case PRIM_OLDEST_BC:
-  case PRIM_NEWEST_BC:
-  case PRIM_HEAVIEST_BC:
-  case PRIM_BROKEN_VARS:
-  case PRIM_WFF:
-    return true;
-  default:
-    return false;
-  }
+  return primitive_is(set->primitive, PRIMITIVE_HOLDS_BROKEN);
 }
 
 bool traits_is_pick(const Expr *choice) {
-  const Primitive primitive = choice->primitive;
-  return primitive == PRIM_RANDOM_VAR || primitive == PRIM_BEST || primitive == PRIM_SECOND_BEST ||
-         primitive == PRIM_ANY_BEST || primitive == PRIM_SAMPLE || primitive == PRIM_NOV_SCHEMA ||
-         primitive == PRIM_RNOV_SCHEMA;
+  return primitive_is(choice->primitive, PRIMITIVE_PICKS);
 }
 
 bool traits_yields_variable(const Expr *choice) {
@@ -83,11 +47,27 @@ bool traits_is_coin_toss(const Expr *choice) {
 bool traits_is_finite(const Expr *score) {
   if (score->primitive == PRIM_LOG2)
     return traits_is_finite(score->args[0]);
-  return expr_arity(score) == 0 || score->primitive == PRIM_TABU || score->primitive == PRIM_IS ||
-         score->primitive == PRIM_TABLE || score->primitive == PRIM_ADAPTIVE_NOISE ||
-         score->primitive == PRIM_SURROGATE_GAIN || score->primitive == PRIM_SURROGATE_RECORD;
+  return expr_arity(score) == 0 || primitive_is(score->primitive, PRIMITIVE_FINITE);
 }
 
 bool traits_ranks_highest_first(const Expr *score) {
-  return (primitive_info(score->primitive)->flags & PRIMITIVE_HIGHEST_FIRST) != 0;
+  return primitive_is(score->primitive, PRIMITIVE_HIGHEST_FIRST);
+}
+
+uint32_t traits_needs(const Expr *expr) {
+  uint32_t needs = primitive_info(expr->primitive)->needs;
+  for (uint32_t i = 0; i < expr_arity(expr); i++)
+    needs |= traits_needs(expr->args[i]);
+  return needs;
+}
+
+char *traits_describe_needs(const Expr *expr) {
+#define NEED_NAME(id, name) name,
+  static const char *const names[] = {EACH_NEED(NEED_NAME)};
+  const uint32_t needs = traits_needs(expr);
+  GString *text = g_string_new(needs == 0 ? "nothing" : NULL);
+  for (Need need = 0; need < NEED_COUNT; need++)
+    if (needs >> need & 1)
+      g_string_append_printf(text, "%s%s", text->len > 0 ? ", " : "", names[need]);
+  return g_string_free(text, FALSE);
 }

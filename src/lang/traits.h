@@ -1,6 +1,5 @@
 // What can be told of an expression without running it. Each answer must err toward false, or the
-// simplifier changes what a heuristic does. A primitive that traits.c does not list counts as
-// fixed, and as finite if it has no arguments, so a new one that is neither must be added there.
+// simplifier changes what a heuristic does.
 #pragma once
 
 #include "lang/expr.h"
@@ -19,3 +18,8 @@ bool traits_is_coin_toss(const Expr *choice);
 bool traits_is_finite(const Expr *score);
 // As a key, the score ranks highest first.
 bool traits_ranks_highest_first(const Expr *score);
+
+// The state that a search must keep for it, as in PrimitiveInfo.
+uint32_t traits_needs(const Expr *expr);
+// Such as "break counts, ages", or "nothing". The caller frees it.
+char *traits_describe_needs(const Expr *expr);

@@ -27,17 +27,11 @@ static NoiseKind kind_of(const Site *site) {
     return NOISE_NONE;
   if (site->slot == SLOT_PROBABILITY)
     return site->parent->primitive == PRIM_RAND ? NOISE_RAND : NOISE_SCHEMA;
-  switch (site->parent->primitive) {
-  case PRIM_TABU:
-  case PRIM_IF_TABU:
-  case PRIM_OPEN_BC:
+  if (primitive_is(site->parent->primitive, PRIMITIVE_TAKES_TENURE))
     return NOISE_TABU;
-  case PRIM_MULTIPLY:
-    return site->parent->args[1 - site->argument]->primitive == PRIM_RANDOM ? NOISE_COEFFICIENT
-                                                                            : NOISE_NONE;
-  default:
-    return NOISE_NONE;
-  }
+  const bool scales_random = site->parent->primitive == PRIM_MULTIPLY &&
+                             site->parent->args[1 - site->argument]->primitive == PRIM_RANDOM;
+  return scales_random ? NOISE_COEFFICIENT : NOISE_NONE;
 }
 
 static Noise noise_of(const Expr *heuristic) {

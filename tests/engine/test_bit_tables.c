@@ -1,7 +1,7 @@
 // The tables of the bitset layout, against the clauses that they are built from.
 #include "engine/samples.h"
 
-#include "engine/run/problem_tables.h"
+#include "engine/run/problem.h"
 #include "support/support.h"
 
 static bool really_folds(const Clauses *clauses) {

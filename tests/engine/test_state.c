@@ -1,6 +1,6 @@
 // Both state layouts against a naive recomputation, after every flip.
 #include "engine/rig.h"
-#include "engine/run/problem_tables.h"
+#include "engine/run/problem.h"
 
 #define EVERYTHING                                                                                 \
   "(Best WFF (+ NegGain PosGain NetGain WeightedNegGain WeightedPosGain WeightedNetGain NegGain2 " \

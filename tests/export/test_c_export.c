@@ -2,7 +2,7 @@
 #include "export/c_export.h"
 #include "export/solver/interface.h"
 
-#include "engine/run/problem_tables.h"
+#include "engine/run/problem.h"
 #include "engine/run/search.h"
 #include "engine/samples.h"
 #include "formula/units.h"

@@ -29,14 +29,14 @@ START_TEST(entries_are_documented_and_their_usage_resolves) {
 START_TEST(class_l_has_fifty_different_entries) {
   g_autoptr(Library) library = load(NULL);
   g_autoptr(GPtrArray) entries = library_tagged(library, LIBRARY_TAG_CLASS_L);
-  g_autoptr(GHashTable) distinct = g_hash_table_new(expr_key_hash, expr_key_equal);
+  g_autoptr(GPtrArray) distinct = g_ptr_array_new();
   for (guint i = 0; i < entries->len; i++) {
     const LibraryEntry *entry = entries->pdata[i];
     ck_assert(!library_entry_has_tag(entry, LIBRARY_TAG_DISCOVERED));
-    g_hash_table_add(distinct, entry->expr);
+    ck_assert(!g_ptr_array_find_with_equal_func(distinct, entry->expr, expr_key_equal, NULL));
+    g_ptr_array_add(distinct, entry->expr);
   }
   ck_assert_uint_eq(entries->len, 50);
-  ck_assert_uint_eq(g_hash_table_size(distinct), 50);
 }
 
 START_TEST(resolves_each_kind_of_argument) {

@@ -1,4 +1,4 @@
-#include "lang/needs.h"
+#include "lang/traits.h"
 #include "lang/pac.h"
 #include "lang/parse.h"
 #include "lang/print.h"
@@ -123,7 +123,7 @@ START_TEST(needs_name_the_state) {
   };
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(Expr) expr = read_expr(cases[i][0]);
-    g_autofree char *needs = needs_describe(expr);
+    g_autofree char *needs = traits_describe_needs(expr);
     ck_assert_str_eq(needs, cases[i][1]);
   }
 }

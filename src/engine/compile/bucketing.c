@@ -1,5 +1,7 @@
 #include "engine/compile/bucketing.h"
 
+#include "engine/compile/score.h"
+
 static bool asks_if_flipped(const Expr *test) {
   return (test->primitive == PRIM_IS || test->primitive == PRIM_WHERE) &&
          test->args[1]->primitive == PRIM_FLIP_COUNT && test->args[2]->primitive == PRIM_NUMBER &&

@@ -1,4 +1,4 @@
-// Whether a choice can go through the buckets of kernel/buckets.h: its set is the whole formula or
+// Whether a choice can go through the buckets of lists/buckets.h: its set is the whole formula or
 // its broken part, and its filters and its score are the same for all variables of a bucket.
 #pragma once
 
@@ -13,6 +13,3 @@ typedef struct {
 // `choice` is an AnyBest or a Sample.
 Bucketing bucketing_of(const Compiler *compiler, const Expr *choice);
 
-// As compile_set(), but loads one variable of each bucket.
-void compile_buckets(Compiler *compiler, const Expr *set, Bucketing bucketing, uint32_t want,
-                     Columns columns);

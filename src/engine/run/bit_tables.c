@@ -1,6 +1,6 @@
 #include "engine/run/bit_tables.h"
 
-#include "engine/run/problem_tables.h"
+#include <glib.h>
 
 enum { MOST_PARTNERS = 1024 };
 

@@ -1,5 +1,7 @@
 #include "engine/run/cost.h"
 
+#include "engine/compile/opcode.h"
+
 #include <glib.h>
 
 static const double prices[TERM_COUNT] = {
@@ -95,7 +97,7 @@ static void add_listed_set(Estimate *e, const Instruction *op, double share) {
       add_tallies(e, share * variables * 2);
     add(e, on_bits(e) ? TERM_BITS_MEMBER : TERM_LISTS_KEY, share * variables);
   }
-  if (on_bits(e) && op->opcode <= OP_IMPROVING_VARS)
+  if (on_bits(e) && opcode_is(op->opcode, OPCODE_SCANS))
     add(e, TERM_BITS_SCAN_WORD, share * e->shape.mask_words);
   add(e, TERM_WIDE_MEMBER, share * listed);
   add_members(e, share * members, op->columns);
@@ -141,29 +143,6 @@ static void add_flip(Estimate *e) {
   add(e, TERM_LISTS_FAR_VISIT, visits * MIN(state_bytes / (4 << 20), 2));
 }
 
-// The vector work of an instruction for each row of the current set, in additions.
-static double row_work(Opcode opcode) {
-  switch (opcode) {
-  case OP_RANDOM:
-  case OP_DIVIDE:
-  case OP_RANDOM_MEMBER:
-  case OP_COIN:
-    return 3;
-  case OP_LOG2:
-  case OP_BEST:
-  case OP_SAMPLE:
-  case OP_TIE_ORDER:
-    return 5;
-  case OP_POW:
-  case OP_SECOND_BEST:
-  case OP_NOVELTY:
-  case OP_RNOVELTY:
-    return 10;
-  default:
-    return 1;
-  }
-}
-
 static double pass_chance(const Instruction *op) {
   if (op->opcode == OP_EVERY)
     return 1.0 / op->count;
@@ -175,7 +154,7 @@ static void add_instruction(Estimate *e, const Instruction *op, double *shares, 
   const double share = shares[op->want];
   if (op->opcode == OP_CLAUSES)
     add_drawn_clauses(e, op, reached);
-  else if (op->opcode <= OP_ANY_VAR)
+  else if (opcode_is(op->opcode, OPCODE_LISTED))
     add_listed_set(e, op, share);
   else if (op->opcode == OP_FOCUS || op->opcode == OP_FOCUS_PAIR)
     e->rows = op->opcode == OP_FOCUS ? 1 : 2;
@@ -194,20 +173,20 @@ static void add_instruction(Estimate *e, const Instruction *op, double *shares, 
     add_members(e, share, op->columns);
     e->rows = 1;
   }
-  if (op->opcode >= OP_COIN && op->opcode <= OP_NOT_YOUNGEST) {
+  if (opcode_is(op->opcode, OPCODE_SPLITS)) {
     shares[op->out] = share * pass_chance(op);
     shares[op->out + 1] = share - shares[op->out];
   }
-  const double rows = op->opcode >= OP_KEEP && op->opcode <= OP_RNOVELTY ? e->rows : 1;
+  const double rows = opcode_is(op->opcode, OPCODE_EACH_ROW) ? e->rows : 1;
   add(e, e->shape.lanes == 1 ? TERM_SINGLE_ROW : TERM_VECTOR_ROW,
-      wanted_by_any(e, reached) * (2 + rows * row_work(op->opcode)));
+      wanted_by_any(e, reached) * (2 + rows * opcode_info(op->opcode).work));
 }
 
 // Walks the code up to `end`, which a lane reaches in the share `reached` of its steps.
 static void add_code(Estimate *e, const Instruction *op, const Instruction *end, double *shares,
                      double reached, uint64_t *memos) {
   while (op != end && op->opcode != OP_END) {
-    const Instruction *after = op->opcode >= OP_SKIP ? e->program->code + op->count : op + 1;
+    const Instruction *after = opcode_is(op->opcode, OPCODE_JUMPS) ? e->program->code + op->count : op + 1;
     if (op->opcode == OP_SKIP)
       add_code(e, op + 1, after, shares, shares[op->want], memos);
     else if (op->opcode != OP_ONCE)

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/kernel/kernel.h"
-#include "engine/run/search.h"
+#include "engine/run/job.h"
 
 typedef struct {
   Job *job;

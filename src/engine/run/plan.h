@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/kernel/task.h"
-#include "engine/run/problem_tables.h"
+#include "engine/run/problem.h"
 
 // Whether the bitset layout can hold the problem at all.
 bool plan_fits_bits(const Problem *problem);

@@ -1,4 +1,4 @@
-#include "engine/run/problem_tables.h"
+#include "engine/run/problem.h"
 
 #include "engine/kernel/pages.h"
 #include "engine/kernel/prepare.h"

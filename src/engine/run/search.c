@@ -4,7 +4,6 @@
 #include "engine/compile/compile.h"
 #include "engine/run/batch.h"
 #include "engine/run/cost.h"
-#include "engine/run/delegate.h"
 #include "engine/run/paths.h"
 #include "engine/run/plan.h"
 

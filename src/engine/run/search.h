@@ -6,68 +6,7 @@
 #pragma once
 
 #include "base/stop.h"
-#include "engine/run/problem.h"
-#include "engine/run/record.h"
-#include "lang/expr.h"
-
-typedef struct {
-  uint64_t flips;  // The cutoff if the run failed.
-  uint32_t lowest; // The fewest broken clauses that the run saw.
-  bool solved;     // It reached the target.
-  bool finished;   // False if a stop came first; `flips` is then how far it got.
-  // When it first got to `lowest`. Too high if that was over 500 million flips before its end.
-  uint64_t lowest_flips;
-  uint32_t distance; // From its last assignment to the formula's known solution, if there is one.
-} RunResult;
-
-// A run has `level` broken clauses after `flips` flips, and had at least `before` until then. At
-// its start, `before` is 0. This is called in the worker threads.
-typedef void (*SearchImproved)(void *data, uint64_t flips, uint32_t level, uint32_t before);
-
-// One heuristic on some problems.
-typedef struct {
-  const Expr *heuristic;
-  Problem *const *problems;
-  size_t problem_count;
-  uint32_t first_run; // Each problem gets the runs numbered first_run, first_run + 1, ...
-  uint32_t runs;      // Per problem.
-  uint64_t seed;
-  uint64_t cutoff;
-  const uint64_t *cutoffs; // If not NULL, one for each problem, in place of `cutoff`.
-  uint32_t target;         // A run ends once at most this many clauses are broken.
-
-  RunResult *results; // The caller's array: results[problem * runs + run].
-  // If not NULL, the job has one problem, and values[run * variables] on gets each last assignment.
-  // A job of just one such run uses the list layout, as exported C does.
-  uint8_t *values;
-  double seconds;    // Set to the CPU time in search, summed over threads.
-  bool until_solved; // Once a run is solved, those that have not started may be left unfinished.
-  bool keeps_best;   // `values` gets the first assignment on each run's lowest level instead.
-
-  const uint32_t *targets; // If not NULL, one for each problem, in place of `target`.
-  SearchImproved improved; // May be NULL.
-  void *improved_data;
-
-  // If not NULL, the job is one run in the list layout. Each step s that flips a variable sets
-  // trace[s] to it, with both counted from 1.
-  uint32_t *trace;
-
-  // If not NULL, the caller's array, indexed as `results`. Each finished run gets its record.
-  RunRecord *records;
-  Recording recording;
-
-  // If not NULL, the job has one problem, and every run starts from these values.
-  const uint8_t *start;
-} Job;
-
-// On all its problems together.
-static inline size_t job_runs(const Job *job) {
-  return job->problem_count * job->runs;
-}
-
-static inline uint32_t job_target(const Job *job, size_t problem) {
-  return job->targets != NULL ? job->targets[problem] : job->target;
-}
+#include "engine/run/job.h"
 
 typedef struct Search Search;
 
@@ -91,3 +30,12 @@ bool search_run(Search *search, Job *jobs, size_t job_count, const Stop *stop);
 // A model of the time per flip, in nanoseconds on a reference machine. It reads no clock, so
 // decisions that rest on it are the same everywhere.
 double search_flip_cost(const Expr *heuristic, const Problem *problem);
+
+// Something else, such as a cluster, in the place of a search's own threads. It keeps every promise
+// of search_run(). `progress` may be NULL.
+typedef bool (*SearchDelegate)(void *data, Job *jobs, size_t job_count, const Stop *stop,
+                               SearchProgress progress, void *progress_data);
+
+// From now on the delegate gets every batch of more than one run. A single run cannot be shared,
+// and its `improved` should be heard at once.
+void search_delegate(Search *search, SearchDelegate delegate, void *data);

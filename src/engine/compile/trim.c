@@ -1,5 +1,4 @@
-// Savings that show only once all the code is there.
-#include "engine/compile/compiler.h"
+#include "engine/compile/trim.h"
 
 // A ranking that is written more than once keeps only the columns that some copy of it reads.
 static void trim_memos(Instruction *code, guint length, guint memos) {
@@ -16,7 +15,7 @@ static void trim_memos(Instruction *code, guint length, guint memos) {
 static uint32_t podium_number(const Instruction *code, guint i) {
   const Instruction *op = &code[i];
   const bool novelty = op->opcode == OP_NOVELTY || op->opcode == OP_RNOVELTY;
-  if (!novelty || op->a < COLUMN_NEG || op->a > COLUMN_NET)
+  if (!novelty || !column_is(op->a, GAIN_COLUMNS))
     return MAX_PODIUMS;
   const Instruction *load = op - 1;
   if (load->opcode != OP_CLAUSES || load->count != 1)

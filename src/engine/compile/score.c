@@ -1,50 +1,38 @@
-#include "engine/compile/compiler.h"
+#include "engine/compile/score.h"
 
-G_STATIC_ASSERT(PRIM_GREATER - PRIM_LESS == IS_MORE - IS_LESS);
+#include "lang/traits.h"
 
-uint32_t compile_feature(const Compiler *compiler, const Expr *score) {
-  switch (score->primitive) {
-  case PRIM_NEG_GAIN:
-    return COLUMN_NEG;
-  case PRIM_POS_GAIN:
-    return COLUMN_POS;
-  case PRIM_NET_GAIN:
-    return COLUMN_NET;
-  case PRIM_WEIGHTED_NEG_GAIN:
-    return compiler->weighted ? COLUMN_WEIGHTED_NEG : COLUMN_NEG;
-  case PRIM_WEIGHTED_POS_GAIN:
-    return compiler->weighted ? COLUMN_WEIGHTED_POS : COLUMN_POS;
-  case PRIM_WEIGHTED_NET_GAIN:
-    return compiler->weighted ? COLUMN_WEIGHTED_NET : COLUMN_NET;
-  case PRIM_NEG_GAIN2:
-    return COLUMN_NEG2;
-  case PRIM_POS_GAIN2:
-    return COLUMN_POS2;
-  case PRIM_FLIP_COUNT:
-    return COLUMN_FLIP_COUNT;
-  case PRIM_PROMISING:
-    return COLUMN_PROMISING;
-  case PRIM_CHANGED:
-    return COLUMN_CHANGED;
-  default:
-    return COLUMN_NUMBER;
-  }
+// How the table says that a score is made. Both are 0 for one that has a case in this file.
+static const struct {
+  uint32_t column;
+  Opcode opcode;
+} recipes[PRIM_COUNT] = {
+#define FEATURE(id, name, ...) [PRIM_##id] = {.column = COLUMN_##name},
+#define OPERATION(id, ...) [PRIM_##id] = {.opcode = OP_##id},
+#include "lang/primitives.def"
+};
+
+Comparison compile_comparison(const Expr *comparison) {
+  static const Comparison comparisons[PRIM_COUNT] = {
+      [PRIM_LESS] = IS_LESS, [PRIM_LESS_EQUAL] = IS_AT_MOST, [PRIM_EQUAL] = IS_EQUAL,
+      [PRIM_NOT_EQUAL] = IS_DIFFERENT, [PRIM_GREATER_EQUAL] = IS_AT_LEAST, [PRIM_GREATER] = IS_MORE};
+  return comparisons[comparison->primitive];
 }
 
-static bool reads_stamps(Primitive primitive) {
-  return primitive == PRIM_AGE || primitive == PRIM_TABU || primitive == PRIM_NOV_SCHEMA ||
-         primitive == PRIM_RNOV_SCHEMA || primitive == PRIM_IF_TABU ||
-         primitive == PRIM_OLDER_VAR || primitive == PRIM_IF_NOT_MIN_AGE;
+uint32_t compile_feature(const Compiler *compiler, const Expr *score) {
+  const Primitive unweighted = compiler->weighted ? 0 : primitive_info(score->primitive)->unweighted;
+  const uint32_t column = recipes[unweighted != 0 ? unweighted : score->primitive].column;
+  return column != 0 ? column : COLUMN_NUMBER;
 }
 
 Columns compile_columns_read(const Compiler *compiler, const Expr *expr) {
   const uint32_t feature = compile_feature(compiler, expr);
   if (feature != COLUMN_NUMBER)
     return 1U << feature;
-  if (expr->primitive == PRIM_MOVED)
-    return COLUMN_BIT(FLIP_COUNT);
-  Columns columns = reads_stamps(expr->primitive) ? COLUMN_BIT(STAMP) : 0;
-  for (uint32_t i = 0; i < primitive_info(expr->primitive)->arity; i++)
+  const uint32_t needs = primitive_info(expr->primitive)->needs;
+  Columns columns = (needs & NEEDS(AGES) ? COLUMN_BIT(STAMP) : 0) |
+                    (needs & NEEDS(FLIP_COUNTS) ? COLUMN_BIT(FLIP_COUNT) : 0);
+  for (uint32_t i = 0; i < expr_arity(expr); i++)
     columns |= compile_columns_read(compiler, expr->args[i]);
   return columns;
 }
@@ -78,12 +66,29 @@ static uint32_t compile_binary(Compiler *compiler, Instruction instruction, cons
   return emit_score(compiler, instruction, scratch);
 }
 
-static uint32_t compile_plain(Compiler *compiler, Opcode opcode, const Expr *score,
-                              uint32_t scratch) {
-  const bool commutes = opcode == OP_ADD || opcode == OP_MULTIPLY;
-  const bool swap = commutes && score->args[0]->primitive == PRIM_NUMBER;
-  return compile_binary(compiler, (Instruction){.opcode = opcode}, score->args[swap],
-                        score->args[!swap], scratch);
+// For an OPERATION of the table.
+static uint32_t compile_operation(Compiler *compiler, const Expr *score, uint32_t scratch) {
+  const PrimitiveInfo *info = primitive_info(score->primitive);
+  Instruction instruction = {.opcode = recipes[score->primitive].opcode};
+  const Expr *operands[PRIMITIVE_MAX_ARGS];
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < info->arity; i++) {
+    if (info->args[i].slot == SLOT_COMPARISON)
+      instruction.comparison = compile_comparison(score->args[i]);
+    else if (slot_info(info->args[i].slot)->whole)
+      instruction.count = (int32_t)score->args[i]->number;
+    else
+      operands[count++] = score->args[i];
+  }
+  g_assert(instruction.opcode != 0 && count <= 2);
+  if (count == 2) {
+    const bool swap =
+        primitive_is(score->primitive, PRIMITIVE_COMMUTES) && operands[0]->primitive == PRIM_NUMBER;
+    return compile_binary(compiler, instruction, operands[swap], operands[!swap], scratch);
+  }
+  if (count == 1)
+    instruction.a = compile_score(compiler, operands[0], scratch);
+  return emit_score(compiler, instruction, scratch);
 }
 
 // A term (* c x) of a sum takes one instruction, which rounds just as two would.
@@ -92,7 +97,7 @@ static uint32_t compile_sum(Compiler *compiler, const Expr *sum, uint32_t scratc
   const bool adds = sum->primitive == PRIM_ADD;
   if (term->primitive != PRIM_MULTIPLY || term->args[0]->primitive != PRIM_NUMBER ||
       term->args[1]->primitive == PRIM_NUMBER)
-    return compile_plain(compiler, adds ? OP_ADD : OP_SUBTRACT, sum, scratch);
+    return compile_operation(compiler, sum, scratch);
   const float factor = (float)term->args[0]->number;
   const Instruction instruction = {.opcode = OP_ADD_SCALED, .number = adds ? factor : -factor};
   return compile_binary(compiler, instruction, sum->args[0], term->args[1], scratch);
@@ -130,68 +135,29 @@ static Instruction compile_surrogate(Compiler *compiler, Opcode opcode, const Ex
   return (Instruction){.opcode = opcode, .site = index, .count = wanted.radius};
 }
 
-// For scores that have no score among their arguments.
-static Instruction compile_leaf(Compiler *compiler, const Expr *score) {
-  switch (score->primitive) {
-  case PRIM_NUMBER:
-    return (Instruction){.opcode = OP_CONSTANT, .number = (float)score->number};
-  case PRIM_BROKEN_COUNT:
-    return (Instruction){.opcode = OP_BROKEN_COUNT};
-  case PRIM_STEP:
-    return (Instruction){.opcode = OP_STEP};
-  case PRIM_STAGNATION:
-    return (Instruction){.opcode = OP_STAGNATION};
-  case PRIM_ADAPTIVE_NOISE:
-    return compile_noise_level(compiler, score);
-  case PRIM_SURROGATE_GAIN:
-    return compile_surrogate(compiler, OP_SURROGATE_GAIN, score);
-  case PRIM_SURROGATE_RECORD:
-    return compile_surrogate(compiler, OP_SURROGATE_RECORD, score);
-  case PRIM_AGE:
-    return (Instruction){.opcode = OP_AGE};
-  case PRIM_TABU:
-    return (Instruction){.opcode = OP_TABU, .count = (int32_t)score->args[0]->number};
-  case PRIM_MOVED:
-    return (Instruction){.opcode = OP_MOVED};
-  case PRIM_RANDOM:
-    return (Instruction){.opcode = OP_RANDOM};
-  default:
-    g_assert_not_reached();
-  }
-}
-
 static uint32_t compile_formula(Compiler *compiler, const Expr *score, uint32_t scratch) {
   const uint32_t feature = compile_feature(compiler, score);
   if (feature != COLUMN_NUMBER)
     return feature;
   switch (score->primitive) {
-  case PRIM_ADD:
-  case PRIM_SUBTRACT:
-    return compile_sum(compiler, score, scratch);
-  case PRIM_MULTIPLY:
-    return compile_plain(compiler, OP_MULTIPLY, score, scratch);
-  case PRIM_DIVIDE:
-    return compile_plain(compiler, OP_DIVIDE, score, scratch);
-  case PRIM_MIN:
-    return compile_plain(compiler, OP_MIN, score, scratch);
-  case PRIM_MAX:
-    return compile_plain(compiler, OP_MAX, score, scratch);
-  case PRIM_POW:
-    return compile_plain(compiler, OP_POW, score, scratch);
-  case PRIM_LOG2: {
-    const uint32_t x = compile_score(compiler, score->args[0], scratch);
-    return emit_score(compiler, (Instruction){.opcode = OP_LOG2, .a = x}, scratch);
-  }
+  case PRIM_NUMBER:
+    compile_entries(compiler, score, 0, scratch);
+    return scratch;
   case PRIM_TABLE:
     compile_entries(compiler, score->args[1], compile_score(compiler, score->args[0], scratch + 1),
                     scratch);
     return scratch;
-  case PRIM_IS: {
-    const Instruction is = {.opcode = OP_IS, .comparison = compile_comparison(score->args[0])};
-    return compile_binary(compiler, is, score->args[1], score->args[2], scratch);
-  }
+  case PRIM_ADD:
+  case PRIM_SUBTRACT:
+    return compile_sum(compiler, score, scratch);
+  case PRIM_ADAPTIVE_NOISE:
+    return emit_score(compiler, compile_noise_level(compiler, score), scratch);
+  case PRIM_SURROGATE_GAIN:
+    return emit_score(compiler, compile_surrogate(compiler, OP_SURROGATE_GAIN, score), scratch);
+  case PRIM_SURROGATE_RECORD:
+    return emit_score(compiler, compile_surrogate(compiler, OP_SURROGATE_RECORD, score), scratch);
   default:
-    return emit_score(compiler, compile_leaf(compiler, score), scratch);
+    return compile_operation(compiler, score, scratch);
   }
 }
 
@@ -201,6 +167,13 @@ uint32_t compile_score(Compiler *compiler, const Expr *score, uint32_t scratch) 
   const uint32_t column = compile_formula(compiler, score, scratch);
   compiler->origin = outer;
   return column;
+}
+
+Instruction compile_test(Compiler *compiler, Opcode opcode, const Expr *expr) {
+  Instruction test = {.opcode = opcode, .comparison = compile_comparison(expr->args[0])};
+  test.a = compile_score(compiler, expr->args[1], COLUMN_SCRATCH);
+  compile_operand(compiler, expr->args[2], COLUMN_SCRATCH + 1, &test);
+  return test;
 }
 
 void compile_records(Compiler *compiler) {
@@ -215,7 +188,7 @@ void compile_records(Compiler *compiler) {
 
 uint32_t compile_key(Compiler *compiler, const Expr *key, uint32_t scratch) {
   const uint32_t column = compile_score(compiler, key, scratch);
-  if ((primitive_info(key->primitive)->flags & PRIMITIVE_HIGHEST_FIRST) == 0)
+  if (!traits_ranks_highest_first(key))
     return column;
   const Instruction negate = {.opcode = OP_MULTIPLY, .a = column, .b = COLUMN_NUMBER, .number = -1};
   return emit_score(compiler, negate, scratch);

@@ -1,16 +1,6 @@
-// The code that loads sets.
-#include "engine/compile/bucketing.h"
+#include "engine/compile/set.h"
 
-Instruction compile_test(Compiler *compiler, Opcode opcode, const Expr *expr) {
-  Instruction test = {.opcode = opcode, .comparison = compile_comparison(expr->args[0])};
-  test.a = compile_score(compiler, expr->args[1], COLUMN_SCRATCH);
-  compile_operand(compiler, expr->args[2], COLUMN_SCRATCH + 1, &test);
-  return test;
-}
-
-bool compile_is_drawn(const Expr *set) {
-  return set->primitive >= PRIM_BC0 && set->primitive <= PRIM_CLAUSES;
-}
+#include "engine/compile/score.h"
 
 // Whether only variables of negative weighted net gain can pass the filter `where`.
 static bool keeps_only_improving(const Compiler *compiler, const Expr *where) {
@@ -33,7 +23,7 @@ void compile_load(Compiler *compiler, Instruction load, uint32_t want, Columns c
     program->clause_draws = MAX(program->clause_draws, load.a + (uint32_t)load.count);
     program->clause_columns |= columns;
   }
-  program->wide_sets |= load.opcode >= OP_BROKEN_VARS && load.opcode <= OP_LEADING_VARS;
+  program->wide_sets |= opcode_is(load.opcode, OPCODE_WIDE);
   program->tracks_improving |= load.opcode == OP_IMPROVING_VARS;
   compiler_emit(compiler, load);
 }
@@ -55,9 +45,11 @@ static Instruction load_of(const Expr *set) {
     return (Instruction){.opcode = OP_BROKEN_VARS};
   case PRIM_WFF:
     return (Instruction){.opcode = OP_ALL_VARS};
-  default:
-    g_assert(compile_is_drawn(set));
-    return (Instruction){.opcode = OP_CLAUSES, .a = set->primitive - PRIM_BC0, .count = 1};
+  default: {
+    const uint32_t draw = (uint32_t)g_ascii_digit_value(primitive_info(set->primitive)->name[2]);
+    g_assert(draw < MAX_CLAUSE_DRAWS); // As in BC0.
+    return (Instruction){.opcode = OP_CLAUSES, .a = draw, .count = 1};
+  }
   }
 }
 
