@@ -1,10 +1,10 @@
 // flipsmith show: the library, the primitives, or the facts about one heuristic.
 #include "base/error.h"
 #include "cli/commands.h"
-#include "lang/traits.h"
 #include "lang/pac.h"
 #include "lang/print.h"
 #include "lang/simplify.h"
+#include "lang/traits.h"
 
 #include <string.h>
 

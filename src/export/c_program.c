@@ -1,5 +1,6 @@
 #include "export/c_program.h"
 
+#include "engine/compile/opcode.h"
 #include "lang/print.h"
 
 #include <math.h>
@@ -9,7 +10,7 @@
 enum { LINE_WIDTH = 100, DEEPEST_BLOCK = 24 };
 
 static const char *const function_names[] = {
-#define OPCODE(id, function) [OP_##id] = #function,
+#define OPCODE(id, function, ...) [OP_##id] = #function,
 #include "engine/compile/opcodes.def"
 #undef OPCODE
 };

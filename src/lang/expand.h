@@ -10,8 +10,8 @@ typedef bool (*ExpandHook)(const Sexp *form, void *data, Expr **result, GError *
 
 typedef struct {
   const Module *module;
-  GTree *names; // From library_names(), or NULL.
-  ExpandHook hook;        // May be NULL.
+  GTree *names;    // From library_names(), or NULL.
+  ExpandHook hook; // May be NULL.
   void *hook_data;
   size_t fuel;    // Forms that may still be visited, so that no text can take long.
   uint32_t depth; // Of the recursion.

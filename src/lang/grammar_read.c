@@ -198,7 +198,8 @@ bool grammar_read_rules(Grammar *grammar, const Library *library, GError **error
   if (grammar->rules->len == 0)
     return sexp_error(forms, error, "the grammar has no rule");
 
-  RuleReader reader = {.grammar = grammar, .expander = expander_new(grammar->module, library_names(library))};
+  RuleReader reader = {.grammar = grammar,
+                       .expander = expander_new(grammar->module, library_names(library))};
   reader.expander.hook = read_hole;
   reader.expander.hook_data = grammar;
   for (guint i = 0; i < grammar->rules->len; i++) {

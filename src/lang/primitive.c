@@ -2,8 +2,10 @@
 
 #include <math.h>
 
-#define ARG(slot, name) {SLOT_##slot, name}
-#define ARGS(...) .arity = sizeof((Argument[]){__VA_ARGS__}) / sizeof(Argument), .args = {__VA_ARGS__}
+#define ARG(slot, name)                                                                            \
+  { SLOT_##slot, name }
+#define ARGS(...)                                                                                  \
+  .arity = sizeof((Argument[]){__VA_ARGS__}) / sizeof(Argument), .args = {__VA_ARGS__}
 #define NO_ARGS .arity = 0
 #define PRIMITIVE(id, name, type, meaning, ...) {name, TYPE_##type, meaning, __VA_ARGS__},
 static const PrimitiveInfo primitives[PRIM_COUNT] = {

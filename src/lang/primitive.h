@@ -48,7 +48,8 @@ typedef struct {
   const char *phrase; // For messages, such as "a probability from 0 to 1".
 } SlotInfo;
 
-// A missing flag must be the safe answer for the simplifier, so PRIMITIVE_AFRESH may not be left out.
+// A missing flag must be the safe answer for the simplifier, so PRIMITIVE_AFRESH may not be left
+// out.
 typedef enum {
   PRIMITIVE_HIGHEST_FIRST = 1 << 0, // Standing alone as a key, this score ranks highest first.
   PRIMITIVE_CHAINS = 1 << 1,        // (f a b c) is read and printed for (f (f a b) c).
@@ -63,20 +64,20 @@ typedef enum {
 } PrimitiveFlags;
 
 // The state that a search must keep, beyond the assignment and its broken clauses.
-#define EACH_NEED(NEED) \
-  NEED(BREAKS, "break counts") \
-  NEED(MAKES, "make counts") \
-  NEED(SECOND_LEVEL, "second-level gains") \
-  NEED(AGES, "ages") \
-  NEED(FLIP_COUNTS, "flip counts") \
-  NEED(WEIGHTS, "clause weights") /* Something reads them. A Reweight alone does not. */ \
-  NEED(CLAUSE_AGES, "clause ages") \
-  NEED(PROMISING, "promising variables") \
-  NEED(CONFIGURATION, "configuration checking") \
-  NEED(SURROGATE, "the surrogate") \
-  NEED(PROGRESS, "the run's progress") \
-  NEED(MORE_CLAUSES, "several broken clauses") \
-  NEED(ALL_BROKEN, "a scan of all broken clauses") \
+#define EACH_NEED(NEED)                                                                            \
+  NEED(BREAKS, "break counts")                                                                     \
+  NEED(MAKES, "make counts")                                                                       \
+  NEED(SECOND_LEVEL, "second-level gains")                                                         \
+  NEED(AGES, "ages")                                                                               \
+  NEED(FLIP_COUNTS, "flip counts")                                                                 \
+  NEED(WEIGHTS, "clause weights") /* Something reads them. A Reweight alone does not. */           \
+  NEED(CLAUSE_AGES, "clause ages")                                                                 \
+  NEED(PROMISING, "promising variables")                                                           \
+  NEED(CONFIGURATION, "configuration checking")                                                    \
+  NEED(SURROGATE, "the surrogate")                                                                 \
+  NEED(PROGRESS, "the run's progress")                                                             \
+  NEED(MORE_CLAUSES, "several broken clauses")                                                     \
+  NEED(ALL_BROKEN, "a scan of all broken clauses")                                                 \
   NEED(ALL_VARIABLES, "all variables")
 
 #define NEED_ID(id, name) NEED_##id,

@@ -177,21 +177,21 @@ static bool wins_over_nothing(const Expr *choice) {
 }
 
 // No member of a set has a lower score than the one that is best by that score.
-static bool first_is_lowest(const Expr *contest, const Expr *a, const Expr *b) {
-  if (contest->primitive != PRIM_IF_VAR_COMPARE || contest->args[0]->primitive != PRIM_LESS_EQUAL)
+static bool first_is_lowest(const Expr *choice, const Expr *a, const Expr *b) {
+  if (choice->primitive != PRIM_IF_VAR_COMPARE || choice->args[0]->primitive != PRIM_LESS_EQUAL)
     return false;
-  const Expr *score = contest->args[1];
+  const Expr *score = choice->args[1];
   return a->primitive == PRIM_BEST && expr_equal(a->args[1], score) && traits_is_finite(score) &&
          !traits_ranks_highest_first(score) && traits_is_pick(b) &&
          expr_equal(a->args[0], b->args[0]) && traits_is_fixed(a->args[0]);
 }
 
 // For the primitives that compare a with b.
-static Expr *rewrite_contest(const Expr *contest, const Expr *a, const Expr *b) {
+static Expr *rewrite_comparing(const Expr *choice, const Expr *a, const Expr *b) {
   if (a->primitive == PRIM_NOTHING && wins_over_nothing(b))
     return expr_ref(b);
   if ((b->primitive == PRIM_NOTHING && wins_over_nothing(a)) ||
-      (expr_equal(a, b) && traits_is_fixed(a)) || first_is_lowest(contest, a, b))
+      (expr_equal(a, b) && traits_is_fixed(a)) || first_is_lowest(choice, a, b))
     return expr_ref(a);
   return NULL;
 }
@@ -229,7 +229,7 @@ Expr *rewrite(const Expr *expr) {
     return rewrite_test(expr, args[arity - 2], args[arity - 1]);
   case PRIM_IF_VAR_COMPARE:
   case PRIM_OLDER_VAR:
-    return rewrite_contest(expr, args[arity - 2], args[arity - 1]);
+    return rewrite_comparing(expr, args[arity - 2], args[arity - 1]);
   case PRIM_NOV_SCHEMA:
   case PRIM_RNOV_SCHEMA:
     return rewrite_schema(expr);

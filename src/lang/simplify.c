@@ -102,8 +102,9 @@ Expr *simplify(const Expr *heuristic) {
   // One rule can open the way for another, as when the last Reweight goes with a dead branch.
   for (;;) {
     g_autoptr(Expr) before = current;
-    current = pass(before, (Context){.weights_stay_one = !expr_contains(before, PRIM_REWEIGHT),
-                                     .requests_are_idle = (traits_needs(before) & NEEDS(WEIGHTS)) == 0});
+    current =
+        pass(before, (Context){.weights_stay_one = !expr_contains(before, PRIM_REWEIGHT),
+                               .requests_are_idle = (traits_needs(before) & NEEDS(WEIGHTS)) == 0});
     if (expr_equal(current, before))
       return current;
   }

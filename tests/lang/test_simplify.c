@@ -1,8 +1,8 @@
-#include "lang/traits.h"
 #include "lang/pac.h"
 #include "lang/parse.h"
 #include "lang/print.h"
 #include "lang/simplify.h"
+#include "lang/traits.h"
 #include "support/support.h"
 
 // a, b and c draw nothing afresh; walk does; heavy reads the weights.

@@ -12,4 +12,3 @@ typedef struct {
 
 // `choice` is an AnyBest or a Sample.
 Bucketing bucketing_of(const Compiler *compiler, const Expr *choice);
-

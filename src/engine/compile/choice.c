@@ -34,9 +34,9 @@ static void compile_members(Compiler *compiler, const Expr *choice, Target targe
     if (key == COLUMN_POS && choice->primitive == PRIM_BEST) {
       const uint32_t tie = compile_feature(compiler, choice->args[2]);
       const bool by_breaks = tie == COLUMN_NEG || tie == COLUMN_NET;
-      const Instruction mending = {.opcode = OP_BROKEN_VARS,
-                                   .count = by_breaks ? BROKEN_BEST : BROKEN_MENDING_MOST};
-      compile_load(compiler, mending, target.want, columns);
+      const Instruction making = {.opcode = OP_BROKEN_VARS,
+                                  .count = by_breaks ? BROKEN_BEST : BROKEN_MAKING_MOST};
+      compile_load(compiler, making, target.want, columns);
       return;
     }
     if (column_is(key, GAIN_COLUMNS)) {
@@ -116,7 +116,8 @@ static void find_memos(Compiler *compiler, const Expr *expr, GPtrArray *seen) {
   } else if (primitive_is(expr->args[0]->primitive, PRIMITIVE_DRAWN)) {
     GPtrArray *list =
         g_ptr_array_find_with_equal_func(seen, expr, expr_key_equal, NULL) ? compiler->memos : seen;
-    if (list->len < MAX_MEMOS && !g_ptr_array_find_with_equal_func(list, expr, expr_key_equal, NULL))
+    if (list->len < MAX_MEMOS &&
+        !g_ptr_array_find_with_equal_func(list, expr, expr_key_equal, NULL))
       g_ptr_array_add(list, (gpointer)expr);
   }
 }
@@ -196,7 +197,8 @@ static void compile_guarded(Compiler *compiler, const Expr *choice, Columns read
 }
 
 // Both alternatives, and then the winner of a comparison that `reads` some of their columns.
-static void compile_comparing(Compiler *compiler, const Expr *choice, Columns reads, Target target) {
+static void compile_comparing(Compiler *compiler, const Expr *choice, Columns reads,
+                              Target target) {
   const uint32_t arity = primitive_info(choice->primitive)->arity;
   Target side = target;
   side.columns |= reads;

@@ -32,4 +32,3 @@ static inline void compiler_emit(Compiler *compiler, Instruction instruction) {
   if (compiler->origins != NULL)
     g_ptr_array_add(compiler->origins, (gpointer)compiler->origin);
 }
-

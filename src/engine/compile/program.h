@@ -31,18 +31,9 @@ typedef enum {
   COLUMN_LITERAL, // The variable's false literal, or NO_LITERAL.
   COLUMN_STAMP,   // The step of its last flip, or 0.
   COLUMN_REQUEST, // In a pick: 1 + the index of the scheme to apply, or 0.
-  // The remaining columns hold floats.
-  COLUMN_NEG,
-  COLUMN_POS,
-  COLUMN_NET,
-  COLUMN_WEIGHTED_NEG,
-  COLUMN_WEIGHTED_POS,
-  COLUMN_WEIGHTED_NET,
-  COLUMN_NEG2,
-  COLUMN_POS2,
-  COLUMN_FLIP_COUNT,
-  COLUMN_PROMISING,
-  COLUMN_CHANGED,
+// The remaining columns hold floats. These are COLUMN_NEG and the other features of a variable.
+#define FEATURE(id, column, ...) COLUMN_##column,
+#include "lang/primitives.def"
   COLUMN_SCRATCH,        // The first of as many as the program needs.
   COLUMN_NUMBER = 0xffff // As operand `b`: the instruction's `number`.
 } ColumnIndex;
@@ -55,9 +46,16 @@ enum {
   WEIGHTED_PARTS = COLUMN_BIT(WEIGHTED_NEG) | COLUMN_BIT(WEIGHTED_POS),
   WEIGHTED_COLUMNS = WEIGHTED_PARTS | COLUMN_BIT(WEIGHTED_NET),
   SECOND_LEVEL_COLUMNS = COLUMN_BIT(NEG2) | COLUMN_BIT(POS2),
+  // All other features. describe_one() fills them in, whatever the layout.
+  HISTORY_COLUMNS = COLUMN_BIT(SCRATCH) - 1 - COLUMN_BIT(LITERAL) - COLUMN_BIT(STAMP) -
+                    COLUMN_BIT(REQUEST) - GAIN_COLUMNS - WEIGHTED_COLUMNS - SECOND_LEVEL_COLUMNS,
 };
 
-enum { NO_LITERAL = -1, MAX_CLAUSE_DRAWS = 8, MAX_MEMOS = 64, MAX_PODIUMS = 3 * MAX_CLAUSE_DRAWS };
+static inline bool column_is(uint32_t column, Columns columns) {
+  return column < COLUMN_SCRATCH && (columns >> column & 1) != 0;
+}
+
+enum { NO_LITERAL = -1, MAX_CLAUSE_DRAWS = 8, MAX_MEMOS = 64, MAX_TOP_TWOS = 3 * MAX_CLAUSE_DRAWS };
 
 // Draws that are the same throughout a step. Sites 0 to 7 choose BC0 and its successors.
 enum { SITE_SPECIAL_CLAUSE = MAX_CLAUSE_DRAWS, SITE_SCHEME, SITE_FIRST_FREE };
@@ -66,17 +64,8 @@ typedef enum { IS_LESS, IS_AT_MOST, IS_EQUAL, IS_DIFFERENT, IS_AT_LEAST, IS_MORE
 
 typedef enum { CLAUSE_OLDEST, CLAUSE_NEWEST, CLAUSE_HEAVIEST, CLAUSE_OPEN } SpecialClause;
 
-// The best variables mend the most, and among those that do, break the least.
-typedef enum { BROKEN_ALL, BROKEN_MENDING_MOST, BROKEN_BEST } BrokenFilter;
-
-typedef enum {
-#define OPCODE(id, function) OP_##id,
-#include "engine/compile/opcodes.def"
-#undef OPCODE
-  OP_SKIP, // Jumps to `count` if no lane is in `want`.
-  OP_ONCE, // Jumps to `count` if this step has passed another OP_ONCE with the same `a`.
-  OP_END,
-} Opcode;
+// The best variables make the most, and among those that do, break the least.
+typedef enum { BROKEN_ALL, BROKEN_MAKING_MOST, BROKEN_BEST } BrokenFilter;
 
 // The fields of the records below are listed once, for the struct and for the C export, which
 // writes them out as constants. A FIELD is a number, a bool or an enum. A TABLE points to records
@@ -96,7 +85,7 @@ typedef enum {
   FIELD(float, number)
 
 typedef struct {
-  Opcode opcode;
+  uint32_t opcode; // See opcode.h.
   INSTRUCTION_FIELDS(DECLARE_FIELD)
 } Instruction;
 

@@ -13,14 +13,18 @@ static const struct {
 };
 
 Comparison compile_comparison(const Expr *comparison) {
-  static const Comparison comparisons[PRIM_COUNT] = {
-      [PRIM_LESS] = IS_LESS, [PRIM_LESS_EQUAL] = IS_AT_MOST, [PRIM_EQUAL] = IS_EQUAL,
-      [PRIM_NOT_EQUAL] = IS_DIFFERENT, [PRIM_GREATER_EQUAL] = IS_AT_LEAST, [PRIM_GREATER] = IS_MORE};
+  static const Comparison comparisons[PRIM_COUNT] = {[PRIM_LESS] = IS_LESS,
+                                                     [PRIM_LESS_EQUAL] = IS_AT_MOST,
+                                                     [PRIM_EQUAL] = IS_EQUAL,
+                                                     [PRIM_NOT_EQUAL] = IS_DIFFERENT,
+                                                     [PRIM_GREATER_EQUAL] = IS_AT_LEAST,
+                                                     [PRIM_GREATER] = IS_MORE};
   return comparisons[comparison->primitive];
 }
 
 uint32_t compile_feature(const Compiler *compiler, const Expr *score) {
-  const Primitive unweighted = compiler->weighted ? 0 : primitive_info(score->primitive)->unweighted;
+  const Primitive unweighted =
+      compiler->weighted ? 0 : primitive_info(score->primitive)->unweighted;
   const uint32_t column = recipes[unweighted != 0 ? unweighted : score->primitive].column;
   return column != 0 ? column : COLUMN_NUMBER;
 }

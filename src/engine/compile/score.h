@@ -29,4 +29,3 @@ void compile_records(Compiler *compiler);
 // For an expression whose arguments start with a comparison and its two sides. Emits the code for
 // the sides, and returns the instruction that compares them.
 Instruction compile_test(Compiler *compiler, Opcode opcode, const Expr *expr);
-

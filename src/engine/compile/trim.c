@@ -11,26 +11,26 @@ static void trim_memos(Instruction *code, guint length, guint memos) {
       code[code[i].count - 1].columns = read[code[i].a];
 }
 
-// The number of the podium that instruction `i` could share, or MAX_PODIUMS.
-static uint32_t podium_number(const Instruction *code, guint i) {
+// The number of the top two that instruction `i` could share, or MAX_TOP_TWOS.
+static uint32_t top_two_number(const Instruction *code, guint i) {
   const Instruction *op = &code[i];
   const bool novelty = op->opcode == OP_NOVELTY || op->opcode == OP_RNOVELTY;
   if (!novelty || !column_is(op->a, GAIN_COLUMNS))
-    return MAX_PODIUMS;
+    return MAX_TOP_TWOS;
   const Instruction *load = op - 1;
   if (load->opcode != OP_CLAUSES || load->count != 1)
-    return MAX_PODIUMS;
+    return MAX_TOP_TWOS;
   return (op->a - COLUMN_NEG) * MAX_CLAUSE_DRAWS + load->a;
 }
 
 // Novelty schemas that rank one clause by one gain differ only in their noise.
-static void share_podiums(Instruction *code, guint length) {
-  uint32_t users[MAX_PODIUMS + 1] = {0};
+static void share_top_twos(Instruction *code, guint length) {
+  uint32_t users[MAX_TOP_TWOS + 1] = {0};
   for (guint i = 0; i < length; i++)
-    users[podium_number(code, i)]++;
+    users[top_two_number(code, i)]++;
   for (guint i = 0; i < length; i++) {
-    const uint32_t number = podium_number(code, i);
-    if (number < MAX_PODIUMS && users[number] > 1)
+    const uint32_t number = top_two_number(code, i);
+    if (number < MAX_TOP_TWOS && users[number] > 1)
       code[i].count = (int32_t)number + 1;
   }
 }
@@ -38,5 +38,5 @@ static void share_podiums(Instruction *code, guint length) {
 void compile_trim(Compiler *compiler) {
   Instruction *code = &g_array_index(compiler->code, Instruction, 0);
   trim_memos(code, compiler->code->len, compiler->memos->len);
-  share_podiums(code, compiler->code->len);
+  share_top_twos(code, compiler->code->len);
 }

@@ -5,4 +5,3 @@
 
 // Removes needless work from the finished code. No result changes, and no instruction moves.
 void compile_trim(Compiler *compiler);
-

@@ -42,7 +42,7 @@ static inline void allocate_buckets(const Machine *m, Run *run, Block *block) {
     TAKE(buckets.all, (signs * reach + 1) * buckets.histories);
     TAKE(buckets.filled, (signs * reach + 1) * buckets.histories);
     TAKE(buckets.room, (signs * m->shape.literals + m->shape.variables) * buckets.histories);
-    TAKE(buckets.seats, m->shape.variables);
+    TAKE(buckets.positions, m->shape.variables);
     if (run->buckets != NULL)
       *buckets_by(run, gain) = buckets;
   }
@@ -88,13 +88,13 @@ static inline void allocate_run(const Machine *m, Run *run, Block *block) {
 }
 
 static inline void allocate_rows(Machine *m, Block *block) {
-  // A drawn clause has a row to spare, and at least the three that bit_triples.h writes.
+  // A drawn clause has a row to spare, and at least the three that bits/triples.h writes.
   const size_t longest = m->shape.longest < 3 ? 3 : (size_t)m->shape.longest + 1;
   const size_t widest = machine_program(m)->wide_sets ? (size_t)m->shape.variables + 1 : longest;
   TAKE(m->picks, (size_t)machine_program(m)->picks * machine_row_width(m));
   TAKE(m->spare_row, machine_row_width(m));
   for (uint32_t draw = 0; draw < machine_program(m)->clause_draws; draw++) {
-    Member *members = TAKE(m->drawn[draw].members, longest);
+    SetMember *members = TAKE(m->drawn[draw].members, longest);
     for (size_t i = 0; i < longest; i++) {
       Column *row = block_take(block, machine_row_width(m), sizeof *row);
       if (members != NULL)
@@ -108,7 +108,7 @@ static inline void allocate_rows(Machine *m, Block *block) {
   if (machine_program(m)->wide_sets)
     TAKE(m->sightings, widest);
   if (LANES > 1)
-    TAKE(m->podiums, (size_t)MAX_PODIUMS * VECTORS);
+    TAKE(m->top_twos, (size_t)MAX_TOP_TWOS * VECTORS);
 }
 
 static inline void allocate_arrays(Machine *m, Block *block) {

@@ -30,10 +30,10 @@ static inline bool neighbours_changed(const Run *run, uint32_t variable) {
 
 // The columns that are found one variable at a time.
 static inline Columns describe_singly(const Machine *m, Columns columns) {
-  const Columns rare = COLUMN_BIT(FLIP_COUNT) | COLUMN_BIT(PROMISING) | COLUMN_BIT(CHANGED);
   if (layout_is_lists(m))
     return columns;
-  return columns & (m->shape.weight_planes > 0 ? rare : rare | WEIGHTED_COLUMNS);
+  return columns &
+         (m->shape.weight_planes > 0 ? HISTORY_COLUMNS : HISTORY_COLUMNS | WEIGHTED_COLUMNS);
 }
 
 INLINE void describe_one(const Machine *m, Column *row, uint32_t lane, Columns columns) {
@@ -43,7 +43,7 @@ INLINE void describe_one(const Machine *m, Column *row, uint32_t lane, Columns c
     lists_describe(m, row, lane, columns);
   ON_BITS(m, if (columns & WEIGHTED_COLUMNS) describe_weighted(
                  m, row, lane, bits_weigh(m, run, 1, literal ^ 1), bits_weigh(m, run, 0, literal)))
-  if (columns < COLUMN_BIT(FLIP_COUNT))
+  if ((columns & HISTORY_COLUMNS) == 0)
     return;
   const uint32_t variable = literal / 2;
   if (columns & COLUMN_BIT(FLIP_COUNT))
@@ -59,7 +59,7 @@ static inline void describe_set(const Machine *m, Set set, Columns columns) {
   const Columns singly = describe_singly(m, columns);
   ON_BITS(m, bits_describe_set(m, set, columns))
   for (uint32_t i = 0; singly != 0 && i < set.size; i++) {
-    const Member member = set.members[i];
+    const SetMember member = set.members[i];
     EACH_LANE (lane, member.live) {
       describe_one(m, member.row, lane, singly);
     }

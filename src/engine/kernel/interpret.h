@@ -1,14 +1,15 @@
 // One pass over the program, which leaves each lane's choice in pick 0.
 #pragma once
 
+#include "engine/compile/opcode.h"
 #include "engine/kernel/step.h"
 
 static inline void interpret(Machine *m) {
   const Instruction *code = machine_program(m)->code;
   for (const Instruction *next = code;;) {
     const Instruction *op = next++;
-    switch (op->opcode) {
-#define OPCODE(id, function)                                                                       \
+    switch ((Opcode)op->opcode) {
+#define OPCODE(id, function, ...)                                                                  \
   case OP_##id:                                                                                    \
     function(m, *op);                                                                              \
     break;

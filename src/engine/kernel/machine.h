@@ -44,10 +44,10 @@ typedef union {
 typedef struct {
   Column *row;
   LaneSet live;
-} Member;
+} SetMember;
 
 typedef struct {
-  Member *members;
+  SetMember *members;
   uint32_t size;
 } Set;
 
@@ -77,7 +77,7 @@ typedef struct {
 
 typedef struct {
   uint32_t bucket, place;
-} Seat;
+} Position;
 
 typedef struct {
   uint32_t gain;      // Its column.
@@ -86,12 +86,12 @@ typedef struct {
   Bucket *all;
   uint32_t *filled; // Those that have members.
   uint32_t filled_count;
-  uint32_t *room; // For the members of all.
-  Seat *seats;    // Of each variable.
+  uint32_t *room;      // For the members of all.
+  Position *positions; // Of each variable.
 } Buckets;
 
 typedef struct Tallies Tallies;
-typedef struct Podium Podium;
+typedef struct TopTwo TopTwo;
 
 enum { MARK_BLOCKED = 1, MARK_WATCHED = 2 };
 
@@ -150,13 +150,13 @@ typedef struct {
   LaneSet *masks;
   Column *picks;
   uint64_t memos_done;
-  Podium *podiums; // Those that several instructions share (podium.h).
-  uint32_t podiums_done;
+  TopTwo *top_twos; // Those that several instructions share (top_two.h).
+  uint32_t top_twos_done;
 
   Set drawn[MAX_CLAUSE_DRAWS]; // BC0 and its successors, in the steps that have looked at them.
   uint32_t drawn_done;
-  Member *members; // Room for any other set,
-  Column *rows;    // and for its rows.
+  SetMember *members; // Room for any other set,
+  Column *rows;       // and for its rows.
   Column *spare_row;
   NoiseLevel *noise_levels;
 

@@ -135,7 +135,7 @@ static inline void step_begin(Machine *m) {
   m->drawn_done = 0;
   m->memos_done = 0;
   if (LANES > 1)
-    m->podiums_done = 0;
+    m->top_twos_done = 0;
   draw_step(m);
   scores_adapt_noise(m);
 }

@@ -186,7 +186,8 @@ static void add_instruction(Estimate *e, const Instruction *op, double *shares, 
 static void add_code(Estimate *e, const Instruction *op, const Instruction *end, double *shares,
                      double reached, uint64_t *memos) {
   while (op != end && op->opcode != OP_END) {
-    const Instruction *after = opcode_is(op->opcode, OPCODE_JUMPS) ? e->program->code + op->count : op + 1;
+    const Instruction *after =
+        opcode_is(op->opcode, OPCODE_JUMPS) ? e->program->code + op->count : op + 1;
     if (op->opcode == OP_SKIP)
       add_code(e, op + 1, after, shares, shares[op->want], memos);
     else if (op->opcode != OP_ONCE)

@@ -63,4 +63,3 @@ static inline size_t job_runs(const Job *job) {
 static inline uint32_t job_target(const Job *job, size_t problem) {
   return job->targets != NULL ? job->targets[problem] : job->target;
 }
-

@@ -4,7 +4,7 @@
 //
 //   EVEN, LOW       the clauses with no or two true literals, and those with no or one
 //   count planes    plane p holds the opposite of bit p of each clause's count of true literals
-//   weight planes   plane p holds bit p of each clause's weight less 1 (bit_weights.h)
+//   weight planes   plane p holds bit p of each clause's weight less 1 (bits/weights.h)
 //
 // So a clause is broken if it is in both EVEN and LOW, and the bits past the last clause are 0
 // everywhere. Where no clause has over three literals, EVEN and LOW are the count planes.

@@ -87,7 +87,7 @@ static inline void bits_draw(Machine *m, const Column *ranks, Set *set) {
     pairs.uint_at[lane] = records[lane][1];
   }
 
-  Member *members = set->members;
+  SetMember *members = set->members;
   uint32_t size = 0;
   for (; (members[size].live = records_exceed(&heads, size)) != 0; size++) {
     for (uint32_t lane = 0; size > 2 && size % 2 == 1 && lane < lanes; lane++)

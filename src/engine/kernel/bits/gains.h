@@ -116,7 +116,7 @@ static inline uint32_t part_of(uint32_t count, uint32_t first, uint32_t most) {
 static void bits_describe_set(const Machine *m, Set set, Columns columns) {
   columns = bits_columns(m, columns);
   for (uint32_t first = 0; first < set.size; first += MOST_ROWS_AT_ONCE) {
-    const Member *members = set.members + first;
+    const SetMember *members = set.members + first;
     const uint32_t count = part_of(set.size, first, MOST_ROWS_AT_ONCE);
     Column rows = {0};
     LaneSet lanes = 0;

@@ -52,7 +52,7 @@ static void bits_draw_triple(Machine *m, const Column *ranks, Set *set) {
   else
     WITH_SPAN(m, bits_tally_triples, false);
 
-  Member *members = set->members;
+  SetMember *members = set->members;
   EACH_VECTOR (v) {
     const Totals totals = tallies_total(tallies->sums + (size_t)v * WIDTH);
     for (uint32_t i = 0; i < TRIPLE; i++) {

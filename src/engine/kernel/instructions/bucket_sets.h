@@ -24,7 +24,7 @@ INLINE void set_buckets(Machine *m, Instruction op) {
 }
 
 // The variables that a member of the current set stands for, or NULL for itself alone.
-static inline const Bucket *member_bucket(const Machine *m, Instruction op, Member member,
+static inline const Bucket *member_bucket(const Machine *m, Instruction op, SetMember member,
                                           uint32_t lane) {
   if (op.b == 0 || !layout_is_lists(m))
     return NULL;
@@ -33,13 +33,13 @@ static inline const Bucket *member_bucket(const Machine *m, Instruction op, Memb
 }
 
 // Undefined scores come last, and weigh least.
-static inline float member_key(Instruction op, Member member, uint32_t lane) {
+static inline float member_key(Instruction op, SetMember member, uint32_t lane) {
   const float key = member.row[op.a].float_at[lane];
   return key < __builtin_inff() ? key : __builtin_inff();
 }
 
-INLINE double member_odds(const Machine *m, Instruction op, Member member, uint32_t lane, bool best,
-                          float lowest) {
+INLINE double member_odds(const Machine *m, Instruction op, SetMember member, uint32_t lane,
+                          bool best, float lowest) {
   if ((member.live >> lane & 1) == 0)
     return 0;
   const Bucket *bucket = member_bucket(m, op, member, lane);
@@ -52,19 +52,19 @@ INLINE double member_odds(const Machine *m, Instruction op, Member member, uint3
 
 // The literal drawn in one lane, or NO_LITERAL.
 INLINE int32_t draw_member(const Machine *m, Instruction op, uint32_t lane, bool best) {
-  const Member *end = m->set.members + m->set.size;
+  const SetMember *end = m->set.members + m->set.size;
   float lowest = __builtin_inff();
-  for (const Member *member = m->set.members; best && member < end; member++)
+  for (const SetMember *member = m->set.members; best && member < end; member++)
     if ((member->live >> lane & 1) && member_key(op, *member, lane) < lowest)
       lowest = member_key(op, *member, lane);
   double total = 0;
-  for (const Member *member = m->set.members; member < end; member++)
+  for (const SetMember *member = m->set.members; member < end; member++)
     total += member_odds(m, op, *member, lane, best, lowest);
   if (total == 0)
     return NO_LITERAL;
 
   const double mark = total * (draw_in_lane(m, lane, op.site, 0) * 0x1p-32);
-  const Member *drawn = m->set.members;
+  const SetMember *drawn = m->set.members;
   double sum = member_odds(m, op, *drawn, lane, best, lowest);
   while (sum <= mark)
     sum += member_odds(m, op, *++drawn, lane, best, lowest);

@@ -19,7 +19,7 @@ INLINE void choice_store(Machine *m, Instruction op, const Column *chosen) {
     EACH_VECTOR (v) {
       const Ints literal = chosen->ints[v];
       Ints value = ints_all(0);
-      for (const Member *member = set.members; member < set.members + set.size; member++) {
+      for (const SetMember *member = set.members; member < set.members + set.size; member++) {
         const Mask here = mask_and(lanes_mask(member->live, v),
                                    ints_equal(member->row[COLUMN_LITERAL].ints[v], literal));
         value = ints_select(here, member->row[column].ints[v], value);
@@ -49,7 +49,7 @@ INLINE void choose_best(Machine *m, Instruction op) {
   EACH_VECTOR (v) {
     Ranked best = ranked_last();
     for (uint32_t i = 0; i < m->set.size; i++) {
-      const Member member = m->set.members[i];
+      const SetMember member = m->set.members[i];
       const Ranked next = ranked_at(member.row, op.a, op.b, v);
       best = ranked_select(mask_and(lanes_mask(member.live, v), ranked_before(next, best)), next,
                            best);
@@ -63,7 +63,7 @@ INLINE void choose_best(Machine *m, Instruction op) {
 INLINE void choose_second_best(Machine *m, Instruction op) {
   Column chosen;
   EACH_VECTOR (v) {
-    chosen.ints[v] = podium_of(m, op.a, op.b, v).second.literal;
+    chosen.ints[v] = top_two_of(m, op.a, op.b, v).second.literal;
   }
   choice_store(m, op, &chosen);
 }
@@ -72,19 +72,19 @@ INLINE void choose_second_best(Machine *m, Instruction op) {
 INLINE void choose_by_novelty(Machine *m, Instruction op, bool weigh_margin) {
   Column chosen;
   Column stamps;
-  const Podium *shared = podiums_shared(m, op);
+  const TopTwo *shared = top_twos_shared(m, op);
   EACH_VECTOR (v) {
-    const Podium podium = shared != NULL ? shared[v] : podium_of(m, op.a, COLUMN_STAMP, v);
-    const Mask youngest = mask_and(ints_equal(podium.best.tie, podium.highest_tie),
-                                   ints_less(ints_all(0), podium.best.tie));
+    const TopTwo top_two = shared != NULL ? shared[v] : top_two_of(m, op.a, COLUMN_STAMP, v);
+    const Mask youngest = mask_and(ints_equal(top_two.best.tie, top_two.highest_tie),
+                                   ints_less(ints_all(0), top_two.best.tie));
     Floats chance = operand(op, m->set.members[0].row, v);
     if (weigh_margin) {
-      const Mask close = floats_at_most(podium.second.key - podium.best.key, floats_all(1));
+      const Mask close = floats_at_most(top_two.second.key - top_two.best.key, floats_all(1));
       chance = floats_select(close, chance + chance, chance + chance - 1.0F);
     }
     const Mask swap = mask_and(youngest, floats_less(draw_unit(draw_at(m, op.site, v)), chance));
-    chosen.ints[v] = ints_select(swap, podium.second.literal, podium.best.literal);
-    stamps.ints[v] = ints_select(swap, podium.second.tie, podium.best.tie);
+    chosen.ints[v] = ints_select(swap, top_two.second.literal, top_two.best.literal);
+    stamps.ints[v] = ints_select(swap, top_two.second.tie, top_two.best.tie);
   }
   choice_store_ranked(m, op, &chosen, &stamps, COLUMN_STAMP);
 }
@@ -105,7 +105,7 @@ INLINE void choose_random(Machine *m, Instruction op) {
     Ints ahead = (Ints)uints_high_product(draw_at(m, op.site, v), (Uints)count);
     Ints literal = ints_all(NO_LITERAL);
     for (uint32_t i = 0; i < m->set.size; i++) {
-      const Member member = m->set.members[i];
+      const SetMember member = m->set.members[i];
       const Mask live = lanes_mask(member.live, v);
       literal = ints_select(mask_and(live, ints_equal(ahead, ints_all(0))),
                             member.row[COLUMN_LITERAL].ints[v], literal);
@@ -116,7 +116,7 @@ INLINE void choose_random(Machine *m, Instruction op) {
   choice_store(m, op, &chosen);
 }
 
-static inline Floats sample_add(Floats sum, Member member, uint32_t weight, uint32_t v) {
+static inline Floats sample_add(Floats sum, SetMember member, uint32_t weight, uint32_t v) {
   return floats_select(lanes_mask(member.live, v),
                        sum + floats_positive(member.row[weight].floats[v]), sum);
 }
@@ -132,7 +132,7 @@ INLINE void choose_sample(Machine *m, Instruction op) {
     Floats sum = floats_all(0);
     Ints literal = ints_all(NO_LITERAL);
     for (uint32_t i = 0; i < m->set.size; i++) {
-      const Member member = m->set.members[i];
+      const SetMember member = m->set.members[i];
       literal = ints_select(mask_and(lanes_mask(member.live, v), floats_at_most(sum, mark)),
                             member.row[COLUMN_LITERAL].ints[v], literal);
       sum = sample_add(sum, member, op.a, v);

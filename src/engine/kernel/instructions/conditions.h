@@ -11,7 +11,7 @@ static inline void test_split(Machine *m, Instruction op, LaneSet passed) {
 }
 
 // The lanes in which columns `a` and `b` of the member compare as asked.
-INLINE LaneSet member_passes(Member member, Instruction op) {
+INLINE LaneSet member_passes(SetMember member, Instruction op) {
   LaneSet passed = 0;
   EACH_VECTOR (v) {
     const Floats x = member.row[op.a].floats[v];
@@ -51,7 +51,7 @@ INLINE void test_present(Machine *m, Instruction op) {
 }
 
 // The first of a pair passes where it is a variable, and `wins` or has no rival.
-static inline void test_contest(Machine *m, Instruction op, LaneSet wins) {
+static inline void test_pair(Machine *m, Instruction op, LaneSet wins) {
   test_split(m, op, m->set.members[0].live & (wins | ~m->set.members[1].live));
 }
 
@@ -62,7 +62,7 @@ INLINE void test_better(Machine *m, Instruction op) {
   EACH_VECTOR (v) {
     wins |= mask_lanes(floats_compare(op.comparison, x->floats[v], y->floats[v]), v);
   }
-  test_contest(m, op, wins);
+  test_pair(m, op, wins);
 }
 
 INLINE void test_older(Machine *m, Instruction op) {
@@ -72,7 +72,7 @@ INLINE void test_older(Machine *m, Instruction op) {
   EACH_VECTOR (v) {
     loses |= mask_lanes(ints_less(y->ints[v], x->ints[v]), v);
   }
-  test_contest(m, op, ~loses);
+  test_pair(m, op, ~loses);
 }
 
 // Passes where pick `a` was never flipped, or is older than some member of the current set.
@@ -83,7 +83,7 @@ INLINE void test_not_youngest(Machine *m, Instruction op) {
     const Ints stamp = pick[COLUMN_STAMP].ints[v];
     Mask older = ints_equal(stamp, ints_all(0));
     for (uint32_t i = 0; i < m->set.size; i++) {
-      const Member member = m->set.members[i];
+      const SetMember member = m->set.members[i];
       older = mask_or(older, mask_and(lanes_mask(member.live, v),
                                       ints_less(stamp, member.row[COLUMN_STAMP].ints[v])));
     }

@@ -6,7 +6,7 @@
 
 // Evaluates `value`, which may use `row` and `v`, for each vector of each member.
 #define FILL(value)                                                                                \
-  for (const Member *member = m->set.members, *end = member + m->set.size; member < end;           \
+  for (const SetMember *member = m->set.members, *end = member + m->set.size; member < end;        \
        member++) {                                                                                 \
     Column *row = member->row;                                                                     \
     EACH_VECTOR (v) {                                                                              \
@@ -82,7 +82,7 @@ INLINE void score_tabu(Machine *m, Instruction op) {
 }
 INLINE void score_moved(Machine *m, Instruction op) {
   FILL(floats_all(0));
-  for (const Member *member = m->set.members; member < m->set.members + m->set.size; member++) {
+  for (const SetMember *member = m->set.members; member < m->set.members + m->set.size; member++) {
     EACH_LANE (lane, member->live & machine_live(m)) {
       const uint32_t variable = member->row[COLUMN_LITERAL].uint_at[lane] / 2;
       member->row[op.out].float_at[lane] = (float)(m->runs[lane].flip_counts[variable] % 2);

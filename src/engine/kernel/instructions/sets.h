@@ -11,7 +11,7 @@ INLINE void set_add_lane(const Machine *m, Set *set, Column *rows, uint32_t lane
                          const uint32_t *literals, uint32_t count) {
   if (LANES == 1) {
     for (uint32_t i = 0; i < count; i++) {
-      set->members[i] = (Member){rows + (size_t)i * machine_row_width(m), 1};
+      set->members[i] = (SetMember){rows + (size_t)i * machine_row_width(m), 1};
       set->members[i].row[COLUMN_LITERAL].uint_at[0] = literals[i];
     }
     set->size = count;
@@ -19,7 +19,7 @@ INLINE void set_add_lane(const Machine *m, Set *set, Column *rows, uint32_t lane
   }
   for (; set->size < count; set->size++) {
     Column *row = rows + (size_t)set->size * machine_row_width(m);
-    set->members[set->size] = (Member){row, 0};
+    set->members[set->size] = (SetMember){row, 0};
     EACH_VECTOR (v) {
       row[COLUMN_LITERAL].ints[v] = ints_all(0);
     }
@@ -46,7 +46,7 @@ INLINE void set_add_clause(const Machine *m, Set *set, Column *rows, uint32_t la
 
 static inline void set_clear(Machine *m) {
   m->set = (Set){m->members, 0};
-  m->members[0] = (Member){m->rows, 0};
+  m->members[0] = (SetMember){m->rows, 0};
 }
 
 // ---- Broken clauses drawn at random
@@ -110,7 +110,7 @@ INLINE void set_clauses(Machine *m, Instruction op) {
   for (int32_t draw = 0; draw < draws; draw++) {
     const Set drawn = m->drawn[draw];
     for (uint32_t i = 0; i < drawn.size; i++)
-      m->members[size++] = (Member){drawn.members[i].row, drawn.members[i].live & enough[draw]};
+      m->members[size++] = (SetMember){drawn.members[i].row, drawn.members[i].live & enough[draw]};
   }
   m->set = (Set){m->members, size};
 }
@@ -317,8 +317,8 @@ INLINE void set_any_var(Machine *m, Instruction op) {
 
 // ---- Sets made of what is there already
 
-static inline Member member_from_pick(const Machine *m, uint32_t pick) {
-  Member member = {machine_pick(m, pick), 0};
+static inline SetMember member_from_pick(const Machine *m, uint32_t pick) {
+  SetMember member = {machine_pick(m, pick), 0};
   EACH_VECTOR (v) {
     const Ints literal = member.row[COLUMN_LITERAL].ints[v];
     member.live |= mask_lanes(ints_less(ints_all(NO_LITERAL), literal), v);
@@ -328,7 +328,7 @@ static inline Member member_from_pick(const Machine *m, uint32_t pick) {
 
 // Pick `a`, where it is a variable; in every lane if `count` is set.
 INLINE void set_focus(Machine *m, Instruction op) {
-  m->members[0] = op.count ? (Member){m->picks, machine_live(m)} : member_from_pick(m, op.a);
+  m->members[0] = op.count ? (SetMember){m->picks, machine_live(m)} : member_from_pick(m, op.a);
   m->set = (Set){m->members, 1};
 }
 
@@ -344,7 +344,7 @@ INLINE void set_keep(Machine *m, Instruction op) {
   const Set all = m->set;
   uint32_t size = 0;
   for (uint32_t i = 0; i < all.size; i++) {
-    m->members[size] = (Member){all.members[i].row, member_passes(all.members[i], op)};
+    m->members[size] = (SetMember){all.members[i].row, member_passes(all.members[i], op)};
     size += m->members[size].live != 0;
   }
   m->set = (Set){m->members, size};

@@ -2,7 +2,7 @@
 //
 // Weights are integers, in units of machine_weight_unit(m). They are kept in an array, with a list
 // of the clauses raised above 1 so that lowering need not visit the rest; or, where they are small
-// and whole, the bitset layout keeps them as planes (bit_weights.h).
+// and whole, the bitset layout keeps them as planes (bits/weights.h).
 #pragma once
 
 #include "engine/kernel/draws.h"

@@ -20,7 +20,7 @@ static inline Buckets *buckets_by(const Run *run, uint32_t gain) {
 }
 
 static inline const Bucket *buckets_find(const Buckets *buckets, uint32_t variable) {
-  return &buckets->all[buckets->seats[variable].bucket];
+  return &buckets->all[buckets->positions[variable].bucket];
 }
 
 static inline uint32_t buckets_due(const Buckets *buckets, const Run *run, uint32_t variable) {
@@ -39,15 +39,15 @@ static inline void buckets_enter(Buckets *buckets, uint32_t variable, uint32_t i
     bucket->place = buckets->filled_count++;
     buckets->filled[bucket->place] = index;
   }
-  buckets->seats[variable] = (Seat){index, bucket->size};
+  buckets->positions[variable] = (Position){index, bucket->size};
   bucket->members[bucket->size++] = variable;
 }
 
 static inline void buckets_leave(Buckets *buckets, uint32_t variable) {
-  const Seat seat = buckets->seats[variable];
-  Bucket *bucket = &buckets->all[seat.bucket];
-  const uint32_t last = bucket->members[seat.place] = bucket->members[--bucket->size];
-  buckets->seats[last].place = seat.place;
+  const Position position = buckets->positions[variable];
+  Bucket *bucket = &buckets->all[position.bucket];
+  const uint32_t last = bucket->members[position.place] = bucket->members[--bucket->size];
+  buckets->positions[last].place = position.place;
   if (bucket->size == 0) {
     const uint32_t moved = buckets->filled[bucket->place] =
         buckets->filled[--buckets->filled_count];
@@ -57,7 +57,7 @@ static inline void buckets_leave(Buckets *buckets, uint32_t variable) {
 
 static inline void buckets_review(Buckets *buckets, const Run *run, uint32_t variable) {
   const uint32_t due = buckets_due(buckets, run, variable);
-  if (due != buckets->seats[variable].bucket) {
+  if (due != buckets->positions[variable].bucket) {
     buckets_leave(buckets, variable);
     buckets_enter(buckets, variable, due);
   }

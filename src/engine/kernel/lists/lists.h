@@ -68,7 +68,7 @@ INLINE int64_t lists_weight(const Run *run, uint32_t clause, Upkeep upkeep) {
   return upkeep >= KEEP_WEIGHTED ? run->weights[clause] : 0;
 }
 
-// `literal` has become true. Returns how many clauses that mended; they are in m->clause_list.
+// `literal` has become true. Returns how many clauses that made; they are in m->clause_list.
 INLINE uint32_t lists_gain(Machine *m, Run *run, uint32_t literal, Upkeep upkeep) {
   const Clauses *clauses = run->task.clauses;
   const uint32_t spare = clauses->variables;
@@ -78,7 +78,7 @@ INLINE uint32_t lists_gain(Machine *m, Run *run, uint32_t literal, Upkeep upkeep
   uint32_t *breaks = run->breaks;
   const uint32_t end = clauses->occurrence_starts[literal + 1];
   uint32_t *list = m->clause_list;
-  uint32_t mended = 0;
+  uint32_t made = 0;
   uint32_t shifts = 0;
   for (uint32_t i = clauses->occurrence_starts[literal]; i < end; i++) {
     const uint32_t clause = occurrences[i];
@@ -90,8 +90,8 @@ INLINE uint32_t lists_gain(Machine *m, Run *run, uint32_t literal, Upkeep upkeep
     if (upkeep >= KEEP_WEIGHTED)
       run->weighted_breaks[relieved] -= run->weights[clause];
     lists_touch(m, relieved, state.count == 1, upkeep);
-    list[mended] = clause;
-    mended += state.count == 0;
+    list[made] = clause;
+    made += state.count == 0;
     if (singles) {
       m->shifts[shifts] = 2 * clause + (state.count == 0);
       shifts += state.count < 2;
@@ -99,7 +99,7 @@ INLINE uint32_t lists_gain(Machine *m, Run *run, uint32_t literal, Upkeep upkeep
   }
   if (singles)
     m->shift_count = shifts;
-  return mended;
+  return made;
 }
 
 // `literal` has become false. The clauses that this broke are appended to the list of broken ones.
@@ -139,10 +139,10 @@ INLINE void lists_lose(Machine *m, Run *run, uint32_t literal, Upkeep upkeep) {
 
 INLINE void lists_flip_keeping(Machine *m, Run *run, uint32_t literal, Upkeep upkeep) {
   const uint32_t variable = literal / 2;
-  const uint32_t mended = lists_gain(m, run, literal, upkeep);
-  for (uint32_t i = 0; i < mended; i++) {
+  const uint32_t made = lists_gain(m, run, literal, upkeep);
+  for (uint32_t i = 0; i < made; i++) {
     const uint32_t clause = m->clause_list[i];
-    // The last broken clause fills the gap. If it is mended too, its sum is still place ^ variable.
+    // The last broken clause fills the gap. If it is made too, its sum is still place ^ variable.
     const uint32_t place = run->states[clause].sum ^ variable;
     const uint32_t last = run->broken[--run->broken_count];
     run->broken[place] = last;
@@ -154,11 +154,11 @@ INLINE void lists_flip_keeping(Machine *m, Run *run, uint32_t literal, Upkeep up
   if (lists_keep_singles(m))
     lists_shift_singles(m, run);
 
-  // Flipping back would break just what was mended.
-  run->breaks[variable] = mended;
+  // Flipping back would break just what was made.
+  run->breaks[variable] = made;
   if (upkeep >= KEEP_WEIGHTED)
     run->weighted_breaks[variable] = run->weighted_makes[variable];
-  for (uint32_t i = 0; upkeep >= KEEP_MAKES && i < mended; i++) {
+  for (uint32_t i = 0; upkeep >= KEEP_MAKES && i < made; i++) {
     const uint32_t clause = m->clause_list[i];
     lists_add_makes(m, run, clause, -1, -lists_weight(run, clause, upkeep), upkeep);
   }

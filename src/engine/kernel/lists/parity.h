@@ -1,4 +1,4 @@
-// Parity clauses, in the list layout. A flip of any of its variables mends or breaks such a clause,
+// Parity clauses, in the list layout. A flip of any of its variables makes or breaks such a clause,
 // so it adds to the make counts of all of them while it is broken, and to their break counts while
 // it holds. Its state has the `count` 1 if it holds, and is otherwise that of any broken clause.
 #pragma once
@@ -32,7 +32,7 @@ static inline void parity_break(Run *run, uint32_t clause) {
   run->broken[run->broken_count++] = clause;
 }
 
-static inline void parity_mend(Run *run, uint32_t clause) {
+static inline void parity_make(Run *run, uint32_t clause) {
   const uint32_t last = run->broken[--run->broken_count];
   run->states[last].sum = run->states[clause].sum;
   run->broken[run->states[last].sum] = last;
@@ -66,13 +66,13 @@ static inline void parity_flip(Machine *m, Run *run, uint32_t variable) {
   uint32_t breaks = run->breaks[variable];
   for (uint32_t i = starts[0]; i < starts[1]; i++) {
     const uint32_t clause = clauses->occurrences[i];
-    const bool mended = run->states[clause].count == 0;
-    if (mended)
-      parity_mend(run, clause);
+    const bool made = run->states[clause].count == 0;
+    if (made)
+      parity_make(run, clause);
     else
       parity_break(run, clause);
-    breaks += mended;
-    parity_add_gains(m, run, clause, mended ? 1 : -1, mended ? -1 : 1, upkeep);
+    breaks += made;
+    parity_add_gains(m, run, clause, made ? 1 : -1, made ? -1 : 1, upkeep);
   }
   run->breaks[variable] = breaks;
   if (upkeep >= KEEP_WEIGHTED)
