@@ -103,8 +103,7 @@ clean:
 	rm -rf $(BUILD)
 
 FORMATTED = $(shell find src tests tools -name '*.[ch]')
-# runs.c compiles only at the end of an exported solver.
-TOOL_SOURCES := $(filter-out tools/bench/runs.c,$(wildcard tools/*/*.c))
+TOOL_SOURCES := $(wildcard tools/*/*.c)
 TYPE_CHECKS := $(addprefix types/,$(SOURCES) $(TOOL_SOURCES))
 TIDY_CHECKS := $(addprefix tidy/,$(SOURCES) $(TOOL_SOURCES) $(TEST_SOURCES) $(SUPPORT_SOURCES))
 .PHONY: $(TYPE_CHECKS) $(TIDY_CHECKS)

@@ -11,6 +11,8 @@ from pathlib import Path
 from process import BenchError, Finished, Word, beyond, run
 from settings import Settings
 
+HEADERS = Path(__file__).resolve().parents[2] / "src"
+
 
 @dataclass(frozen=True)
 class Work:
@@ -115,8 +117,8 @@ def build_export(settings: Settings, heuristic: str, driver: Path | None = None)
     source = stem.with_suffix(".c")
     source.write_text(run([settings.flipsmith, "export", "--format", "c", heuristic]).text)
     program = stem.with_suffix(".runs") if driver else stem
-    inputs: list[Word] = ["-Dmain=unused", "-include", source, driver] if driver else [source]
-    run([*settings.compiler, "-O2", *inputs, "-o", program, "-lm"])
+    embedding: list[Word] = ["-DFLIPSMITH_NO_MAIN", "-I", HEADERS, driver] if driver else []
+    run([*settings.compiler, "-O2", *embedding, source, "-o", program, "-lm"])
     return program
 
 
