@@ -3,7 +3,7 @@
 #
 # FUZZ_SECONDS is the time for each, and FUZZ_FLAGS goes to libFuzzer. A corpus grows in
 # build/fuzz/corpus/NAME, and an input that fails is saved as build/fuzz/NAME-crash-... Once it is
-# mended, put it in tests/fuzz/inputs/NAME, which `make test` replays.
+# fixed, put it in tests/fuzz/inputs/NAME, which `make test` replays.
 
 FUZZ_SECONDS ?= 600
 FUZZ := $(BUILD)/fuzz

@@ -8,7 +8,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-# Slices have the sizes that configs/uf100.yaml gives them, but the start is cut short.
+# Samples have the sizes that configs/uf100.yaml gives them, but the start is cut short.
 cat >config.yaml <<END
 stages: [{generate: {variables: 100, clauses: 430, count: 500, seed: 1001}, runs: 2}]
 probe: {runs: 4, heuristics: [rnovelty+], planned_effort: 250}

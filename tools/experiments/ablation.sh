@@ -1,19 +1,19 @@
 #!/bin/sh
-# Adds the parts of the search one by one, runs each rung with five seeds at equal effort, and
+# Adds the parts of the search one by one, runs each search with five seeds at equal effort, and
 # prints a Markdown table of the winners' flips on instances that no run has seen.
 # Usage: ablation.sh [EFFORT]    in seconds of one reference core for each run (default 10)
 set -eu
+# shellcheck source=tools/experiments/common.sh
+. "$(dirname "$0")/common.sh"
 
-flipsmith=${FLIPSMITH:-build/flipsmith}
 effort=${1:-10}
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
-export LC_ALL=C
 
 "$flipsmith" generate ksat --variables 100 --clauses 430 --count 500 --satisfiable --seed 9001 \
   --out "$folder/unseen" --quiet
 
-# Each rung undoes one line of this, which leaves the paper's search with our fitness.
+# Each row undoes one line of this, which leaves the paper's search with our fitness.
 cat >"$folder/handicaps" <<'END'
 composition of the paper's primitives|
 + the richer language and its hand-made heuristics|grammar=class-l population.tags=class-l library.tags=class-l
@@ -24,7 +24,7 @@ composition of the paper's primitives|
 + the starters|population.tags=hand-made library.tags=hand-made
 END
 
-# Prints the flips and the CPU seconds of one run of the given rung.
+# Prints the flips and the CPU seconds of one run of the given row.
 run() {
   # Earlier lines come last, so that they win where two set the same key.
   settings=$(tail -n +"$(($1 + 1))" "$folder/handicaps" | tac | cut -d '|' -f 2 | sed 's/[^ ]\{1,\}/--set &/g')
@@ -38,9 +38,9 @@ run() {
 
 echo '| search | median flips | best to worst | mean CPU s |'
 echo '|---|--:|--:|--:|'
-for rung in $(seq "$(wc -l <"$folder/handicaps")"); do
-  name=$(sed -n "${rung}s/|.*//p" "$folder/handicaps")
-  for seed in 1 2 3 4 5; do run "$rung" "$seed"; done | sort -n | awk -v name="$name" '
+for row in $(seq "$(wc -l <"$folder/handicaps")"); do
+  name=$(sed -n "${row}s/|.*//p" "$folder/handicaps")
+  for seed in 1 2 3 4 5; do run "$row" "$seed"; done | sort -n | awk -v name="$name" '
     { flips[NR] = $1; seconds += $2 }
     END {
       if (NR != 5) exit 1

@@ -8,7 +8,8 @@
 # UF100 is SATLIB's uf100-430; without it, 1,000 formulas of that family are generated. The options
 # go to discover, such as --seed 2. A run that was interrupted goes on where it stopped.
 set -eu
-flipsmith=${FLIPSMITH:-build/flipsmith}
+# shellcheck source=tools/experiments/common.sh
+. "$(dirname "$0")/common.sh"
 out=build/reproduce-class
 uf100=${1:-$out/ksat100-430}
 

@@ -7,12 +7,12 @@
 # Without a folder (default ../shared/satlib), formulas like uf100-430 and uf50-218 are generated.
 # SCALE (default 1) multiplies the training instances and the runs; at 20 the runs are the paper's.
 set -eu
-flipsmith=${FLIPSMITH:-build/flipsmith}
+# shellcheck source=tools/experiments/common.sh
+. "$(dirname "$0")/common.sh"
 out=build/reproduce-metrics
 satlib=${1:-${SATLIB:-../shared/satlib}}
 [ $# -gt 0 ] || [ -d "$satlib" ] || satlib=
 scale=${2:-1}
-export LC_ALL=C
 
 # Puts the first 100 formulas of a set in $out/NAME. Usage: gather NAME VARIABLES CLAUSES
 gather() {

@@ -8,11 +8,11 @@
 # The last two formulas are left out unless they are in the folder (default ../shared/satlib). SCALE
 # (default 1) multiplies the runs; at 8 those on random 3-SAT are the paper's.
 set -eu
-flipsmith=${FLIPSMITH:-build/flipsmith}
+# shellcheck source=tools/experiments/common.sh
+. "$(dirname "$0")/common.sh"
 out=build/reproduce-noise
 satlib=${1:-${SATLIB:-../shared/satlib}}
 scale=${2:-1}
-export LC_ALL=C
 
 # Prints each strategy's peak and the invariant's choice. Usage: curves NAME PATH RUNS FLIPS
 curves() {
@@ -50,7 +50,7 @@ formulas=$out/ksat400-1700-x$scale
 "$flipsmith" generate ksat --variables 400 --clauses 1700 --count $((2000 * scale)) --out "$formulas"
 curves random "$formulas" 1 10k
 while read -r name runs flips; do
-  path=$([ ! -d "$satlib" ] || find "$satlib/" -name "$name.cnf" -o -name "$name.cnf.*" | head -n 1)
+  path=$(find_in_satlib "$satlib" "$name")
   if [ -n "$path" ]; then
     curves "$name" "$path" $((runs * scale)) "$flips" </dev/null
   else

@@ -3,9 +3,9 @@
 #
 #   tools/experiments/reproduce-parity.sh [INSTANCES]    instances for each distance (default 50)
 set -eu
+# shellcheck source=tools/experiments/common.sh
+. "$(dirname "$0")/common.sh"
 cd "$(dirname "$0")/../.."
-export LC_ALL=C
-flipsmith=${FLIPSMITH:-build/flipsmith}
 out=build/reproduce-parity
 count=${1:-50}
 

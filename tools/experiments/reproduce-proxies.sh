@@ -8,8 +8,8 @@
 # FAMILY is 3sat (250 variables), flat or 5sat. For the last two, it tries only the tuning of
 # constants by the proxy. EFFORT is that of a whole run (default 8).
 set -eu
-export LC_ALL=C
-flipsmith=${FLIPSMITH:-build/flipsmith}
+# shellcheck source=tools/experiments/common.sh
+. "$(dirname "$0")/common.sh"
 family=${1:-3sat}
 effort=${2:-8}
 seeds=${3:-5}

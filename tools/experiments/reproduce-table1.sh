@@ -3,11 +3,11 @@
 # Usage: reproduce-table1.sh [SATLIB_FOLDER [RUNS]]
 # Single instances get the paper's 100 runs, and each instance of a set gets RUNS (default 16).
 set -eu
+# shellcheck source=tools/experiments/common.sh
+. "$(dirname "$0")/common.sh"
 
-flipsmith=${FLIPSMITH:-build/flipsmith}
 satlib=${1:-${SATLIB:-../shared/satlib}}
 set_runs=${2:-16}
-export LC_ALL=C
 
 if [ ! -d "$satlib" ]; then
   echo "Table 1 needs SATLIB's sets, and there is no folder $satlib. Name one with SATLIB=DIR." >&2
@@ -35,8 +35,7 @@ print_row() {
 echo '| set | Walksat | Novelty | Novelty+ | R-Novelty | CLH1 | CH1 |'
 echo '|---|--:|--:|--:|--:|--:|--:|'
 while read -r set figures; do
-  path=$(find "$satlib/" -name "$set" -o -name "$set.cnf" -o -name "$set.cnf.*" -o -name "$set.tar.gz" |
-    head -n 1)
+  path=$(find_in_satlib "$satlib" "$set")
   if [ -z "$path" ]; then
     echo "reproduce-table1.sh: there is no $set under $satlib" >&2
     exit 1

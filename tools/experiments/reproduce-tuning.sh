@@ -9,11 +9,11 @@
 # luck, the values within 1.5 times its mean flips and the chosen one then get ten times the runs,
 # with another seed and a cutoff of 500,000.
 set -eu
-flipsmith=${FLIPSMITH:-build/flipsmith}
+# shellcheck source=tools/experiments/common.sh
+. "$(dirname "$0")/common.sh"
 out=build/reproduce-tuning
 satlib=${1:-${SATLIB:-../shared/satlib}}
 seed=${2:-1}
-export LC_ALL=C
 
 # Usage: judge SET PATH HEURISTIC RUNS
 judge() {
@@ -42,8 +42,7 @@ mkdir -p "$out"
 echo '| set | chosen | mean flips | best value | mean flips | ratio | cost, % |'
 echo '|---|---|--:|--:|--:|--:|--:|'
 while read -r set runs; do
-  path=$([ ! -d "$satlib" ] || find "$satlib/" -name "$set" -o -name "$set.cnf" -o -name "$set.cnf.*" \
-    -o -name "$set.tar.gz" | head -n 1)
+  path=$(find_in_satlib "$satlib" "$set")
   if [ -z "$path" ]; then
     echo "reproduce-tuning.sh: there is no $set under $satlib" >&2
     exit 77
