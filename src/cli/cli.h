@@ -44,6 +44,7 @@ typedef enum {
   SHARED_QUIET = 8,
   SHARED_LIBRARY = 16,
   SHARED_IGNORE_HEADER = 32, // For commands that read CNF.
+  SHARED_ALL = 63,
 } SharedOptions;
 
 typedef struct {

@@ -1,12 +1,16 @@
 // The discover command: from the command line to the settings of a run.
 #include "base/error.h"
+#include "base/file.h"
 #include "base/path.h"
+#include "base/text.h"
 #include "cli/commands.h"
 #include "cli/output_file.h"
+#include "cli/progress.h"
+#include "cli/signals.h"
 #include "config/config.h"
+#include "discover/files.h"
 #include "discover/run.h"
-#include "lang/print.h"
-#include "report/folder.h"
+#include "report/measure.h"
 
 #include <string.h>
 
@@ -18,6 +22,12 @@ typedef struct {
   double seconds;
   bool train, resume;
 } Request;
+
+// The data of the run's callbacks.
+typedef struct {
+  Cli *cli;
+  Progress progress;
+} Terminal;
 
 static bool is_config_name(const char *path) {
   g_autofree char *lower = g_ascii_strdown(path, -1);
@@ -105,16 +115,48 @@ static bool apply_options(const Cli *cli, const Request *request, Config *config
   return config_finish(config, error);
 }
 
-// Puts each file's expression in place of its path, so that the resolved config needs no such file.
-static void inline_files(char **heuristics, const Library *library) {
-  for (; *heuristics != NULL; heuristics++) {
-    g_autoptr(Expr) expr =
-        g_path_is_absolute(*heuristics) ? library_resolve(library, *heuristics, NULL) : NULL;
-    if (expr != NULL) {
-      g_free(*heuristics);
-      *heuristics = print_line(expr);
-    }
-  }
+static void tell(void *data, MessageLevel level, const char *text) {
+  if (level == MESSAGE_WARNING)
+    cli_warn("%s", text);
+  else
+    cli_note(((Terminal *)data)->cli, "%s", text);
+}
+
+static void have_read(void *data) {
+  cli_show_warnings(((Terminal *)data)->cli);
+}
+
+static void set_task(void *data, const char *name) {
+  Terminal *terminal = data;
+  progress_finish(&terminal->progress);
+  if (name != NULL)
+    terminal->progress = progress_start(name, terminal->cli->quiet);
+}
+
+static void show_progress(void *data, double fraction, const char *detail) {
+  progress_update(&((Terminal *)data)->progress, fraction, detail);
+}
+
+static void withdraw_report(G_GNUC_UNUSED void *data, const char *path) {
+  report_folder_remove(path);
+}
+
+static bool report(void *data, const RunEnd *end, GError **error) {
+  if (end->outcome == RUN_INTERRUPTED)
+    return measure_ended_run(end, error);
+  const Cli *cli = ((Terminal *)data)->cli;
+  g_autofree char *result = g_build_filename(end->path, files_result_name(cli->format), NULL);
+  g_autofree char *best = g_build_filename(end->path, "best.sexp", NULL);
+  g_autofree char *page = g_build_filename(end->path, REPORT_PAGE, NULL);
+  g_autoptr(GString) text = file_read(result, TEXT_MAX_BYTES, error);
+  // A closed pipe must not cost the report, nor a report that fails the result.
+  const bool printed = text != NULL && cli_print(text->str, error);
+  const bool reported =
+      (end->outcome == RUN_WAS_COMPLETE && g_file_test(page, G_FILE_TEST_EXISTS)) ||
+      measure_ended_run(end, printed ? error : NULL);
+  if (printed && reported)
+    cli_note(cli, "The result is in %s, and its report in %s", best, page);
+  return printed && reported;
 }
 
 static bool copy_plot(Cli *cli, const char *folder, const char *path, GError **error) {
@@ -128,14 +170,25 @@ static bool start(Cli *cli, const Request *request, Config *config, gint64 start
                   GError **error) {
   Settings *settings = &config->settings;
   g_autoptr(Library) library = library_new((const char *const *)settings->library.folders, error);
-  if (library == NULL)
+  g_autoptr(Search) search = library != NULL ? cli_search(cli, error) : NULL;
+  if (search == NULL)
     return false;
-  inline_files(settings->population.heuristics, library);
-  inline_files(settings->probe.heuristics, library);
+  const Client client = {.search = search,
+                         .stop = signals_catch(),
+                         .threads = (uint32_t)cli->threads,
+                         .reading = cli->reading,
+                         .format = cli->format,
+                         .data = &(Terminal){.cli = cli},
+                         .tell = tell,
+                         .have_read = have_read,
+                         .set_task = set_task,
+                         .progress = show_progress,
+                         .withdraw_report = withdraw_report,
+                         .report = report};
   g_autofree char *usual =
       g_build_filename("runs", settings->name != NULL ? settings->name : "run", NULL);
   const char *folder = request->out != NULL ? request->out : usual;
-  return discover_run(cli, config, library, folder, request->resume, started, error) &&
+  return discover_run(&client, config, library, folder, request->resume, started, error) &&
          (request->plot_path == NULL || copy_plot(cli, folder, request->plot_path, error));
 }
 
@@ -158,8 +211,7 @@ bool command_discover(Cli *cli, GError **error) {
   const Usage usage = {
       .arguments = "CONFIG.yaml | [CONFIG.yaml] --train PATH...",
       .most = SIZE_MAX,
-      .shared = SHARED_SEED | SHARED_THREADS | SHARED_FORMAT | SHARED_QUIET | SHARED_LIBRARY |
-                SHARED_IGNORE_HEADER,
+      .shared = SHARED_ALL,
       .options = options,
       .description = "Breeds heuristics for a family of instances, and leaves the best in\n"
                      "DIR/best.sexp. With --train it needs no config, and takes 10 minutes unless\n"

@@ -56,8 +56,7 @@ static bool parse(Cli *cli, Measuring *m, GError **error) {
       .arguments = "-H HEURISTIC PATH...",
       .fewest = 1,
       .most = SIZE_MAX,
-      .shared = SHARED_SEED | SHARED_THREADS | SHARED_FORMAT | SHARED_QUIET | SHARED_LIBRARY |
-                SHARED_IGNORE_HEADER,
+      .shared = SHARED_ALL,
       .options = options,
       .description = "Measures depth, mobility, coverage, and the mean and spread of the broken "
                      "clauses.\n\n"

@@ -1,76 +1,206 @@
 // flipsmith model: a search's execution beside its Markov simulation and mean-field recurrence.
-#include "analysis/markov.h"
+#include "analysis/markov_views.h"
 #include "base/error.h"
+#include "base/number.h"
+#include "base/suggest.h"
 #include "cli/commands.h"
-#include "cli/model_settings.h"
 #include "cli/output_file.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
 
 #include <math.h>
 
-typedef enum { VIEW_EXECUTION, VIEW_SIMULATION, VIEW_RECURRENCE, VIEW_COUNT } View;
 static const char *const view_names[] = {"execution", "simulation", "recurrence"};
 
 // How far to either side of the threshold its plot follows the recurrence.
 static const double THRESHOLD_MARGIN = 0.01;
 
+enum { MOST_VARIABLES = 1000000, MOST_STEPS = 2000000, MOST_RUNS = 1000000, TABLE_ROWS = 25 };
+
+typedef enum { SOFT_GREEDY, GREEDY, RANDOM_WALK } Algorithm;
+static const char *const algorithms[] = {"soft-greedy", "greedy", "random-walk", NULL};
+static const char *const kinds[] = {"parity", "regular", NULL};
+
+#define PARITY_WEIGHTS "0,1,100,1e4,1e5,5e5,2.5e6"
+static const double REGULAR_RATIO = 20;
+
 typedef struct {
-  MarkovCurve of[VIEW_COUNT];
-} Curves;
+  MarkovModel model;
+  Generator generator; // Of its instances.
+  const char *name;    // Of the library entry that the execution runs.
+  bool weighted;       // That entry has a table, which gets the model's weights.
+  uint64_t runs, steps;
+  uint64_t every; // Steps between rows.
+  bool threshold;
+  const char *plot_path;
+} ModelSettings;
 
-static void curves_clear(Curves *curves) {
-  for (View view = 0; view < VIEW_COUNT; view++)
-    markov_curve_clear(&curves->of[view]);
+typedef struct {
+  uint64_t variables, degree;
+  const char *distance, *weights;
+  unsigned algorithm;
+  bool flip_once;
+} Given;
+
+static bool parse_weights(const char *text, uint32_t most, MarkovModel *model, GError **error) {
+  g_auto(GStrv) items = g_strsplit(text, ",", -1);
+  const uint32_t count = g_strv_length(items);
+  if (count == 0 || count > most)
+    return error_set(error, ERROR_USAGE,
+                     "expected up to %u numbers, for the penalties from 0 to the degree", most);
+  for (uint32_t penalty = 0; penalty <= model->degree; penalty++) {
+    double *weight = &model->weights[penalty];
+    if (!number_parse_real(g_strstrip(items[MIN(penalty, count - 1)]), weight, error))
+      return false;
+    if (*weight < 0 || *weight > 1e30)
+      return error_set(error, ERROR_USAGE, "each must be from 0 to 1e30");
+  }
+  return true;
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Curves, curves_clear)
 
-// A library entry of the form (Sample set (Table score list)), with the model's weights.
-static Expr *with_weights(const Expr *entry, const MarkovModel *model) {
-  Expr *list = expr_new_number(model->weights[0]);
+static bool choose_algorithm(const Given *given, ModelSettings *settings, GError **error) {
+  MarkovModel *model = &settings->model;
+  if (given->weights != NULL && given->algorithm != SOFT_GREEDY)
+    return error_set(error, ERROR_USAGE, "--weights goes only with soft-greedy");
+  if (given->flip_once && given->algorithm == GREEDY)
+    return error_set(error, ERROR_USAGE, "--flip-once goes only with soft-greedy and random-walk");
+  model->greedy = given->algorithm == GREEDY;
+  model->flip_once = given->flip_once;
+  settings->name = given->flip_once ? "flip-once" : algorithms[given->algorithm];
+  settings->weighted = given->flip_once || given->algorithm == SOFT_GREEDY;
   for (uint32_t penalty = 1; penalty <= model->degree; penalty++)
-    list = EXPR(PRIM_LIST, list, expr_new_number(model->weights[penalty]));
-  return EXPR(PRIM_SAMPLE, expr_ref(entry->args[0]),
-              EXPR(PRIM_TABLE, expr_ref(entry->args[1]->args[0]), list));
+    model->weights[penalty] =
+        given->algorithm == RANDOM_WALK ? penalty : pow(REGULAR_RATIO, penalty - 1);
+  if (given->weights == NULL)
+    return !model->parity || given->algorithm != SOFT_GREEDY ||
+           parse_weights(PARITY_WEIGHTS, MARKOV_MAX_DEGREE + 1, model, error);
+  if (parse_weights(given->weights, model->degree + 1, model, error))
+    return true;
+  g_prefix_error(error, "--weights: ");
+  return false;
+}
+
+static bool choose_instances(const Cli *cli, const Given *given, ModelSettings *settings,
+                             GError **error) {
+  unsigned kind = 0;
+  Generator *generator = &settings->generator;
+  if (!suggest_choose(cli->arguments[0], kinds, &kind, error) ||
+      !generator_init(generator, kinds[kind], error))
+    return false;
+  settings->model = (MarkovModel){.parity = generator->kind == GENERATOR_PARITY,
+                                  .variables = (uint32_t)given->variables,
+                                  .degree = (uint32_t)given->degree};
+  generator->variables = given->variables;
+  generator->degree = given->degree;
+  generator->count = settings->runs;
+  generator->seed = cli->seed;
+  generator->distance = settings->model.parity ? generator->distance : 0.5;
+  if (given->distance != NULL && (!number_parse_real(given->distance, &generator->distance, NULL) ||
+                                  generator->distance < 0 || generator->distance > 1))
+    return error_set(error, ERROR_USAGE,
+                     "--distance: expected a share of the variables from 0 to 1, not '%s'",
+                     given->distance);
+  return generator_finish(generator, error);
+}
+
+// 1, 2 or 5 times a power of ten.
+static uint64_t round_interval(uint64_t steps) {
+  uint64_t every = 1;
+  for (uint32_t i = 0; every * TABLE_ROWS < steps; i++)
+    every = i % 3 == 1 ? every / 2 * 5 : every * 2;
+  return every;
+}
+
+static bool choose_steps(const Cli *cli, ModelSettings *settings, GError **error) {
+  const MarkovModel *model = &settings->model;
+  if (settings->threshold && !model->parity)
+    return error_set(error, ERROR_USAGE,
+                     "--threshold is a distance to decode from, so it needs 'model parity'");
+  if (settings->threshold)
+    return !cli_given(cli, "distance") ||
+           error_set(error, ERROR_USAGE, "--threshold finds the distance, so leave out --distance");
+  if (settings->steps == 0)
+    settings->steps = model->parity
+                          ? markov_step_limit(model->variables, settings->generator.distance)
+                          : model->variables / 2;
+  if (settings->every == 0)
+    settings->every = cli->format == FORMAT_TABLE ? round_interval(settings->steps) : 1;
+  return true;
+}
+
+// Fills in every default. With --threshold, `steps` is 0 unless it was given.
+static bool parse(Cli *cli, ModelSettings *settings, GError **error) {
+  *settings = (ModelSettings){.runs = 20};
+  Given given = {.variables = 6000, .degree = 6};
+  const Option options[] = {
+      {"variables", OPTION_COUNT, &given.variables, "N", "Variables (default 6000)", .minimum = 6,
+       .maximum = MOST_VARIABLES},
+      {"degree", OPTION_COUNT, &given.degree, "D",
+       "The clauses that each variable is in (default 6)", .minimum = 1,
+       .maximum = MARKOV_MAX_DEGREE},
+      {"distance", OPTION_TEXT, &given.distance, "P",
+       .help =
+           "The share of wrong variables at the start (default 0.3 for parity, 0.5 for regular)"},
+      {"heuristic", OPTION_CHOICE, &given.algorithm, "NAME",
+       "soft-greedy (default), greedy or random-walk", .letter = 'H', .choices = algorithms},
+      {"weights", OPTION_TEXT, &given.weights, "LIST",
+       .help = "For the penalties from 0 on; the last repeats (default " PARITY_WEIGHTS
+               " for parity, 0,1,20,400,... for regular)"},
+      {"flip-once", OPTION_FLAG, &given.flip_once, .help = "Flip no variable twice"},
+      {"steps", OPTION_COUNT, &settings->steps, "N",
+       "The step limit (default: twice the wrong variables for parity, half of all for regular)",
+       .minimum = 1, .maximum = MOST_STEPS},
+      {"runs", OPTION_COUNT, &settings->runs, "N",
+       "Executions and simulations, each on a new instance (default 20)", .minimum = 1,
+       .maximum = MOST_RUNS},
+      {"every", OPTION_COUNT, &settings->every, "N",
+       "Steps between rows (default: 1 in CSV and JSON, up to 25 rows in a table)", .minimum = 1},
+      {"threshold", OPTION_FLAG, &settings->threshold,
+       .help = "Find the greatest distance from which the recurrence succeeds; runs no search"},
+      output_file_plot_option(&settings->plot_path, "Draw the curves"),
+      {0},
+  };
+  const Usage usage = {
+      .arguments = "KIND",
+      .fewest = 1,
+      .most = 1,
+      .shared = SHARED_SEED | SHARED_THREADS | SHARED_FORMAT | SHARED_QUIET,
+      .options = options,
+      .description =
+          "Sets a search's mean course beside a Markov simulation and its recurrence.\n"
+          "KIND is parity, for the Hamming distance to the solution of a parity formula,\n"
+          "or regular, for the variables of penalty 0 in regular 3-SAT.\n\n"
+          "  flipsmith model parity --distance 0.27 --plot parity.svg\n"
+          "  flipsmith model parity --threshold\n"
+          "  flipsmith model regular --degree 8 --flip-once"};
+  if (!cli_parse(cli, &usage, error))
+    return false;
+  return (choose_instances(cli, &given, settings, error) &&
+          choose_algorithm(&given, settings, error) && choose_steps(cli, settings, error)) ||
+         error_as_usage(error);
 }
 
 static Expr *load_heuristic(Cli *cli, const ModelSettings *settings, GError **error) {
   g_autoptr(Expr) entry = cli_heuristic(cli, settings->name, error);
   if (entry == NULL || !settings->weighted)
     return g_steal_pointer(&entry);
-  if (entry->primitive == PRIM_SAMPLE && entry->args[1]->primitive == PRIM_TABLE)
-    return with_weights(entry, &settings->model);
-  error_set(error, ERROR_INPUT, "the library's '%s' has no table of weights", settings->name);
-  return NULL;
+  Expr *weighted = markov_views_heuristic(entry, &settings->model);
+  if (weighted == NULL)
+    error_set(error, ERROR_INPUT, "the library's '%s' has no table of weights", settings->name);
+  return weighted;
 }
 
-// Instances are made a few at a time, so that memory does not grow with the runs. After Ctrl-C
-// the curves hold the runs that have finished, if there are any.
 static bool run_all(Cli *cli, const ModelSettings *settings, const MarkovChain *chain,
-                    Curves *curves, GError **error) {
+                    MarkovViews *curves, GError **error) {
   g_autoptr(Expr) heuristic = load_heuristic(cli, settings, error);
   g_autoptr(Search) search = heuristic != NULL ? cli_search(cli, error) : NULL;
   if (search == NULL)
     return false;
-  const Stop *stop = signals_catch();
   g_auto(Progress) progress = progress_start("modelling", cli->quiet);
-  for (uint64_t run = 0; run < settings->runs && !stop_is_due(stop);) {
-    g_autoptr(GPtrArray) formulas = formula_array_new();
-    for (; run < settings->runs && formulas->len < cli->threads; run++)
-      g_ptr_array_add(formulas, generator_draw(&settings->generator, run));
-    if (!markov_execute(search, heuristic, formulas, cli->seed, stop, &curves->of[VIEW_EXECUTION]))
-      break;
-    for (guint i = 0; i < formulas->len; i++) {
-      const Formula *formula = formulas->pdata[i];
-      Random random = random_new(random_derive(cli->seed, formula->fingerprint));
-      markov_simulate(chain, formula, &random, &curves->of[VIEW_SIMULATION]);
-    }
-    progress_update(&progress, (double)run / (double)settings->runs, NULL);
-  }
-  if (curves->of[VIEW_EXECUTION].runs == 0)
-    return error_set(error, ERROR_INTERRUPTED, "interrupted before the first run had ended");
-  markov_recur(chain, settings->generator.distance, &curves->of[VIEW_RECURRENCE]);
-  return true;
+  const Parallel parallel = {(uint32_t)cli->threads, signals_catch(), progress_report, &progress};
+  markov_views_fill(curves, search, heuristic, chain, &settings->generator, &parallel);
+  return curves->of[VIEW_EXECUTION].runs > 0 ||
+         error_set(error, ERROR_INTERRUPTED, "interrupted before the first run had ended");
 }
 
 static Plot *plot_frame(const ModelSettings *settings) {
@@ -97,7 +227,7 @@ static void plot_curve(Plot *plot, const char *name, const MarkovCurve *curve) {
   plot_add_series(plot, name, PLOT_LINE, steps, means, count);
 }
 
-static void note_outcome(const Cli *cli, const ModelSettings *settings, const Curves *curves,
+static void note_outcome(const Cli *cli, const ModelSettings *settings, const MarkovViews *curves,
                          View view) {
   const MarkovCurve *curve = &curves->of[view];
   double gap = 0;
@@ -115,8 +245,7 @@ static void note_outcome(const Cli *cli, const ModelSettings *settings, const Cu
 static bool compare_views(Cli *cli, const ModelSettings *settings, const MarkovChain *chain,
                           GError **error) {
   const uint32_t steps = (uint32_t)settings->steps;
-  g_auto(Curves) curves = {
-      {markov_curve_new(steps), markov_curve_new(steps), markov_curve_new(steps)}};
+  g_auto(MarkovViews) curves = markov_views_new(steps);
   if (!run_all(cli, settings, chain, &curves, error))
     return false;
   g_autoptr(Table) table =
@@ -169,7 +298,7 @@ static bool find_threshold(Cli *cli, const ModelSettings *settings, const Markov
 
 bool command_model(Cli *cli, GError **error) {
   ModelSettings settings;
-  if (!model_settings_parse(cli, &settings, error))
+  if (!parse(cli, &settings, error))
     return false;
   g_autoptr(MarkovChain) chain = markov_chain_new(&settings.model);
   return settings.threshold ? find_threshold(cli, &settings, chain, error)

@@ -1,19 +1,28 @@
 // flipsmith tune: sets a parameter by the invariants of short runs.
 #include "base/error.h"
 #include "base/number.h"
-#include "base/random.h"
 #include "cli/commands.h"
+#include "cli/list_option.h"
 #include "cli/output_file.h"
-#include "cli/tune_settings.h"
 #include "cli/workload.h"
-#include "lang/print.h"
+#include "lang/constants.h"
 #include "report/sweep_output.h"
+#include "tune/sweep_plan.h"
 
 #include <inttypes.h>
 #include <math.h>
 
-// By default a value gets about so many flips, in so many runs over all instances.
-enum { VALUE_FLIPS = 750000, FEWEST_RUNS = 4, MOST_RUNS = 256, PILOT_SHARE = 8, VERIFY_RUNS = 100 };
+enum { MOST_VALUES = 1001, EXACT_DIGITS = 12 };
+
+// A count of 0 leaves the choice to the command.
+typedef struct {
+  const char *const *names; // Of the heuristics.
+  const char *parameter, *match, *plot_path, *out_path;
+  GArray *values; // Of double, ascending; or NULL.
+  uint64_t runs, cutoff, skip;
+  bool verify;
+  uint64_t verify_runs, verify_cutoff;
+} TuneSettings;
 
 typedef struct {
   Cli *cli;
@@ -22,8 +31,7 @@ typedef struct {
   GPtrArray *grids;      // Of GArray, one for each parameter.
   Expr *model;           // To match.
   Workload workload;
-  Problem **sample;  // The workload's problems, shuffled.
-  uint64_t *lengths; // Of the short runs on each of those.
+  SweepPlan plan;
   const char *label; // Of the progress bar.
   Sweep *sweeps;
   size_t tuned; // How many of them have their choice.
@@ -33,8 +41,7 @@ static void tuning_clear(Tuning *tuning) {
   for (guint i = 0; tuning->sweeps != NULL && i < tuning->parameters->len; i++)
     sweep_clear(&tuning->sweeps[i]);
   g_free(tuning->sweeps);
-  g_free(tuning->sample);
-  g_free(tuning->lengths);
+  sweep_plan_clear(&tuning->plan);
   workload_clear(&tuning->workload);
   g_clear_pointer(&tuning->model, expr_unref);
   g_ptr_array_unref(tuning->grids);
@@ -42,6 +49,103 @@ static void tuning_clear(Tuning *tuning) {
   g_clear_pointer(&tuning->settings.values, g_array_unref);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tuning, tuning_clear)
+
+// A number, or FROM:TO:STEP.
+static bool append_values(GArray *values, const char *item, GError **error) {
+  g_auto(GStrv) parts = g_strsplit(item, ":", -1);
+  const guint count = g_strv_length(parts);
+  if (count != 1 && count != 3)
+    return error_set(error, ERROR_USAGE, "'%.60s' is neither a number nor FROM:TO:STEP", item);
+  double numbers[3] = {0, 0, 1};
+  for (guint i = 0; i < count; i++)
+    if (!number_parse_real(parts[i], &numbers[i], error))
+      return false;
+  const double steps = count == 1 ? 0 : floor((numbers[1] - numbers[0]) / numbers[2] + 1e-9);
+  if (!(numbers[2] > 0 && steps >= 0))
+    return error_set(error, ERROR_USAGE, "'%.60s' must rise, by a step above 0", item);
+  if (steps + values->len >= MOST_VALUES)
+    return error_set(error, ERROR_USAGE, "takes at most %d values", MOST_VALUES);
+  for (int i = 0; i <= (int)steps; i++) {
+    const double sum = numbers[0] + i * numbers[2];
+    const bool zero = i > 0 && fabs(sum) < 1e-9 * numbers[2];
+    const double value = zero ? 0 : constant_round(sum, EXACT_DIGITS);
+    g_array_append_val(values, value);
+  }
+  return true;
+}
+
+static gint by_value(gconstpointer a, gconstpointer b) {
+  const double x = *(const double *)a;
+  const double y = *(const double *)b;
+  return (x > y) - (x < y);
+}
+
+static bool parse_values(TuneSettings *settings, const char *text, GError **error) {
+  g_auto(GStrv) items = list_option_split("values", text, error);
+  if (items == NULL)
+    return false;
+  GArray *values = settings->values = g_array_new(FALSE, FALSE, sizeof(double));
+  for (char **item = items; *item != NULL; item++)
+    if (!append_values(values, *item, error)) {
+      g_prefix_error(error, "--values: ");
+      return error_as_usage(error);
+    }
+  g_array_sort(values, by_value);
+  return g_array_index(values, double, 0) < g_array_index(values, double, values->len - 1) ||
+         error_set(error, ERROR_USAGE, "--values: a sweep needs two or more");
+}
+
+static bool check(const Cli *cli, const TuneSettings *settings, GError **error) {
+  if (settings->names == NULL)
+    return error_set(error, ERROR_USAGE, "tune needs -H HEURISTIC; 'flipsmith show' lists them");
+  if (settings->out_path != NULL && settings->names[1] != NULL)
+    return error_set(error, ERROR_USAGE, "--out takes the result of one heuristic");
+  if (!settings->verify && (cli_given(cli, "verify-runs") || cli_given(cli, "verify-cutoff")))
+    return error_set(error, ERROR_USAGE, "--verify-runs and --verify-cutoff need --verify");
+  return true;
+}
+
+static bool parse(Cli *cli, TuneSettings *settings, GError **error) {
+  *settings = (TuneSettings){.skip = RECORD_SKIP_DESCENT, .verify_cutoff = 500000};
+  const char *values = NULL;
+  const Option options[] = {
+      {"heuristic", OPTION_LIST, &settings->names, "HEURISTIC",
+       "A name, or a file that defines a parameter; may be repeated", .letter = 'H'},
+      {"parameter", OPTION_TEXT, &settings->parameter, "NAME",
+       .help = "The one to set (default noise, or else the first)"},
+      {"values", OPTION_TEXT, &values, "LIST",
+       .help = "Try only these: numbers and ranges, such as 0.1,0.3:0.7:0.05"},
+      {"match", OPTION_TEXT, &settings->match, "HEURISTIC",
+       .help = "Choose the value that breaks as many clauses on average as this one"},
+      {"runs", OPTION_COUNT, &settings->runs, "N",
+       "Short runs per instance and value (default: by their number and size)", .minimum = 1},
+      {"cutoff", OPTION_COUNT, &settings->cutoff, "N",
+       "Flips in a short run (default 25 a variable)", .minimum = 4},
+      {"skip", OPTION_COUNT, &settings->skip, "N",
+       .help = "Its first steps, which are left out (default 2.5 a variable, at most half)"},
+      {"verify", OPTION_FLAG, &settings->verify,
+       .help = "Also try to solve with every value, for the true success curve"},
+      {"verify-runs", OPTION_COUNT, &settings->verify_runs, "N",
+       "Runs per instance and value for that (default: 100 in all)", .minimum = 1},
+      {"verify-cutoff", OPTION_COUNT, &settings->verify_cutoff, "N",
+       "Flips before one of those fails (default 500k)", .minimum = 1},
+      {"out", OPTION_OUTPUT, &settings->out_path, "FILE.sexp",
+       .help = "Also write the tuned heuristic here"},
+      output_file_plot_option(&settings->plot_path, "Draw the curves"),
+      {0},
+  };
+  const Usage usage = {
+      .arguments = "-H HEURISTIC PATH...",
+      .fewest = 1,
+      .most = SIZE_MAX,
+      .shared = SHARED_ALL,
+      .options = options,
+      .description = "Sets a heuristic's noise from short runs, which need not solve anything.\n\n"
+                     "  flipsmith tune -H novelty+ formula.cnf\n"
+                     "  flipsmith tune -H walksat-tabu --match walksat:0.55 instances/ --verify"};
+  return cli_parse(cli, &usage, error) && check(cli, settings, error) &&
+         (values == NULL || parse_values(settings, values, error));
+}
 
 static bool load_parameter(Tuning *tuning, const Library *library, const char *name,
                            GError **error) {
@@ -88,58 +192,21 @@ static bool measure(void *data, Job *jobs, size_t count, Metrics *metrics) {
   return workload_measure(&tuning->workload, tuning->cli, tuning->label, jobs, count, metrics);
 }
 
-static uint32_t divide_up(uint64_t x, uint64_t y) {
-  return (uint32_t)((x + y - 1) / y);
-}
-
-// In random order, so that the first few stand for them all.
-static bool draw_sample(Tuning *tuning, double *mean_length, GError **error) {
+static bool make_plan(Tuning *tuning, GError **error) {
   const TuneSettings *settings = &tuning->settings;
-  const GPtrArray *problems = tuning->workload.problems;
-  Random random = random_new(tuning->cli->seed);
-  tuning->sample = g_new0(Problem *, problems->len);
-  for (guint i = 0; i < problems->len; i++) {
-    const uint32_t place = random_below(&random, i + 1);
-    tuning->sample[i] = tuning->sample[place];
-    tuning->sample[place] = problems->pdata[i];
-  }
-  tuning->lengths = g_new(uint64_t, problems->len);
-  for (guint i = 0; i < problems->len; i++) {
-    const uint64_t length = settings->cutoff > 0
-                                ? settings->cutoff
-                                : sweep_run_length(problem_formula(tuning->sample[i]));
-    if (cli_given(tuning->cli, "skip") && settings->skip > length - 2)
+  SweepPlan *plan = &tuning->plan;
+  *plan = sweep_plan_new(tuning->workload.problems, settings->runs, settings->cutoff,
+                         tuning->cli->seed);
+  plan->measure = measure;
+  plan->measure_data = tuning;
+  plan->job.recording.skip = settings->skip;
+  plan->refines = settings->values == NULL;
+  plan->matches = tuning->model != NULL;
+  for (guint i = 0; cli_given(tuning->cli, "skip") && i < tuning->workload.problems->len; i++)
+    if (settings->skip > plan->job.cutoffs[i] - 2)
       return error_set(error, ERROR_USAGE,
                        "--skip leaves too little of a run of %" PRIu64 " flips; raise --cutoff",
-                       length);
-    tuning->lengths[i] = length;
-    *mean_length += (double)length / problems->len;
-  }
-  return true;
-}
-
-static bool make_plan(Tuning *tuning, SweepPlan *plan, GError **error) {
-  const TuneSettings *settings = &tuning->settings;
-  double mean_length = 0;
-  if (!draw_sample(tuning, &mean_length, error))
-    return false;
-  *plan = (SweepPlan){.measure = measure,
-                      .measure_data = tuning,
-                      .job = {.problems = tuning->sample,
-                              .problem_count = tuning->workload.problems->len,
-                              .runs = (uint32_t)settings->runs,
-                              .seed = tuning->cli->seed,
-                              .cutoffs = tuning->lengths,
-                              .recording = {.skip = settings->skip}},
-                      .pilot_runs = UINT64_MAX,
-                      .refines = settings->values == NULL,
-                      .matches = tuning->model != NULL};
-  if (settings->runs == 0) {
-    const uint64_t total = (uint64_t)CLAMP(VALUE_FLIPS / mean_length, FEWEST_RUNS, MOST_RUNS);
-    plan->job.problem_count = MIN(plan->job.problem_count, total);
-    plan->job.runs = divide_up(total, plan->job.problem_count);
-    plan->pilot_runs = divide_up(total, PILOT_SHARE);
-  }
+                       plan->job.cutoffs[i]);
   return true;
 }
 
@@ -157,14 +224,10 @@ static bool find_level(Tuning *tuning, SweepPlan *plan) {
   return true;
 }
 
-static bool verify(Tuning *tuning, Sweep *sweep, SweepPlan plan) {
+static bool verify(Tuning *tuning, Sweep *sweep) {
   const TuneSettings *settings = &tuning->settings;
-  plan.job.problem_count = tuning->workload.problems->len;
-  plan.job.runs = settings->verify_runs > 0
-                      ? (uint32_t)settings->verify_runs
-                      : divide_up(VERIFY_RUNS, tuning->workload.problems->len);
-  plan.job.cutoff = settings->verify_cutoff;
-  plan.job.cutoffs = NULL;
+  const SweepPlan plan = sweep_plan_to_verify(&tuning->plan, tuning->workload.problems->len,
+                                              settings->verify_runs, settings->verify_cutoff);
   // Runs of the same length need not be made again.
   if (settings->cutoff == settings->verify_cutoff && settings->runs == plan.job.runs)
     for (size_t i = 0; i < sweep->rows->len; i++)
@@ -174,7 +237,8 @@ static bool verify(Tuning *tuning, Sweep *sweep, SweepPlan plan) {
 }
 
 // Returns false after Ctrl-C.
-static bool run(Tuning *tuning, SweepPlan *plan) {
+static bool run(Tuning *tuning) {
+  SweepPlan *plan = &tuning->plan;
   if (plan->matches && !find_level(tuning, plan))
     return false;
   tuning->label = "sweeping";
@@ -183,7 +247,7 @@ static bool run(Tuning *tuning, SweepPlan *plan) {
                    tuning->grids->pdata[tuning->tuned], plan))
       return false;
   for (size_t i = 0; tuning->settings.verify && i < tuning->tuned; i++)
-    if (!verify(tuning, &tuning->sweeps[i], *plan))
+    if (!verify(tuning, &tuning->sweeps[i]))
       return false;
   return true;
 }
@@ -199,30 +263,6 @@ static const char *const doubts[] = {
                           "measured, so the default stays",
 };
 
-static void append_verification(GString *text, const Sweep *sweep) {
-  const SweepRow *chosen = sweep_row(sweep, sweep->chosen);
-  const SweepRow *best = chosen;
-  uint64_t flips = 0;
-  for (size_t i = 0; i < sweep->rows->len; i++) {
-    const SweepRow *row = sweep_row(sweep, i);
-    if (row->trial.runs == 0)
-      return;
-    best = row->trial.flips < best->trial.flips ? row : best;
-    flips += row->trial.flips;
-  }
-  if (best->trial.solved == 0 || best->trial.flips == 0) {
-    g_string_append_printf(text, "Verified nothing: %s\n",
-                           best->trial.solved == 0 ? "no run was solved" : "no run needed a flip");
-    return;
-  }
-  g_string_append_printf(
-      text, "Verified: %s times the mean flips of the best value, %s; ",
-      number_format_fixed(sweep_mean_flips(chosen) / sweep_mean_flips(best), 2).text,
-      number_format(best->value).text);
-  g_string_append_printf(text, "tuning took %s%% of the flips of verifying\n",
-                         number_format_fixed(100 * (double)sweep->flips / (double)flips, 1).text);
-}
-
 // Under a table for people. CSV and JSON stay pure, and have the heuristic in a column.
 static bool print_choice(const Tuning *tuning, size_t index, GError **error) {
   const Sweep *sweep = &tuning->sweeps[index];
@@ -231,7 +271,7 @@ static bool print_choice(const Tuning *tuning, size_t index, GError **error) {
   g_autofree char *argument =
       parameter_argument(sweep->parameter, sweep_row(sweep, sweep->chosen)->value);
   g_autoptr(GString) text = g_string_new("\n");
-  append_verification(text, sweep);
+  sweep_append_verification(text, sweep);
   g_string_append_printf(text, "Tuned: %s\n", argument);
   if (tuning->cli->format == FORMAT_TABLE)
     return cli_print(text->str, error);
@@ -241,26 +281,13 @@ static bool print_choice(const Tuning *tuning, size_t index, GError **error) {
   return true;
 }
 
-static void save_heuristic(const Tuning *tuning) {
-  const Sweep *sweep = tuning->sweeps;
-  const double value = sweep_row(sweep, sweep->chosen)->value;
-  g_autoptr(Expr) heuristic = parameter_apply(sweep->parameter, value, NULL);
-  g_autofree char *origin =
-      g_strdup_printf("%s, with %s tuned to %s.", tuning->settings.names[0],
-                      parameter_name(sweep->parameter), number_format(value).text);
-  g_autofree char *comment = print_comment(origin);
-  g_autofree char *body = print_pretty(heuristic);
-  g_autofree char *text = g_strconcat(comment, "\n", body, "\n", NULL);
-  output_file_save_text(tuning->cli, tuning->settings.out_path, text);
-}
-
 static bool write_outputs(const Tuning *tuning, GError **error) {
   const TuneSettings *settings = &tuning->settings;
   g_autoptr(Plot) plot =
       sweep_plot(tuning->sweeps, settings->names, tuning->tuned, settings->verify);
   output_file_save_plot(tuning->cli, settings->plot_path, plot);
-  if (settings->out_path != NULL)
-    save_heuristic(tuning);
+  g_autofree char *tuned = sweep_heuristic_text(tuning->sweeps, settings->names[0]);
+  output_file_save_text(tuning->cli, settings->out_path, tuned);
   g_autoptr(Table) table = sweep_table(tuning->sweeps, tuning->tuned, settings->verify);
   bool printed = cli_print_table(tuning->cli, table, error);
   for (size_t i = 0; printed && i < tuning->tuned; i++)
@@ -272,11 +299,10 @@ bool command_tune(Cli *cli, GError **error) {
   g_auto(Tuning) tuning = {
       cli, .parameters = g_ptr_array_new_with_free_func((GDestroyNotify)parameter_free),
       .grids = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
-  SweepPlan plan = {0};
-  if (!tune_settings_parse(cli, &tuning.settings, error) || !load(cli, &tuning, error) ||
-      !make_plan(&tuning, &plan, error))
+  if (!parse(cli, &tuning.settings, error) || !load(cli, &tuning, error) ||
+      !make_plan(&tuning, error))
     return false;
-  const bool complete = run(&tuning, &plan);
+  const bool complete = run(&tuning);
   return (tuning.tuned == 0 || write_outputs(&tuning, error)) &&
          (complete ||
           error_set(error, ERROR_INTERRUPTED, "interrupted; unfinished work is left out"));

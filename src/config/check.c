@@ -102,7 +102,7 @@ static bool check_proxies(const Settings *settings, GError **error) {
     return error_set(error, ERROR_INPUT,
                      "validation.enabled: must be true where metrics give the score, so that real "
                      "runs judge the finalists");
-  if (settings->proxy.length != 0 && settings->proxy.lag > settings->proxy.length)
+  if (settings->proxy.run.length != 0 && settings->proxy.run.lag > settings->proxy.run.length)
     return error_set(error, ERROR_INPUT, "proxy.lag: must be at most proxy.length");
   return true;
 }

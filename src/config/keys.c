@@ -123,11 +123,11 @@ const ConfigKey config_keys[] = {
      .help = "`worst`: a child must beat the member that differs from it only in constants, or "
              "else the worst. `rank`: it replaces a random member, the worse the likelier.",
      .choices = replacements},
-    {"population.tags", KEY_WORDS, AT(population.tags), "hand-made starter",
+    {"population.tags", KEY_WORDS, AT(seeds.tags), "hand-made starter",
      .help = "Library heuristics with these tags enter the first population."},
-    {"population.heuristics", KEY_HEURISTICS, AT(population.heuristics), "",
+    {"population.heuristics", KEY_HEURISTICS, AT(seeds.heuristics), "",
      .help = "So do these: names, files, run folders or expressions."},
-    {"population.from", KEY_PATH, AT(population.from), "",
+    {"population.from", KEY_PATH, AT(seeds.from), "",
      .help = "So does the population of this run folder or file."},
 
     {"library.probability", KEY_REAL, AT(library.probability), "0.1",
@@ -164,15 +164,15 @@ const ConfigKey config_keys[] = {
      .maximum = 1e6},
 
     {"racing.enabled", KEY_FLAG, AT(racing.enabled), "true",
-     .help = "Evaluate in growing slices and drop the poor early. If not, every candidate runs "
+     .help = "Evaluate in growing samples and drop the poor early. If not, every candidate runs "
              "every stage in full."},
     {"racing.first_runs", KEY_COUNT, AT(racing.first_runs), "auto",
-     .help = "Runs in the first slice.", .minimum = 1, .maximum = 100000, .zero = "auto"},
+     .help = "Runs in the first sample.", .minimum = 1, .maximum = 100000, .zero = "auto"},
     {"racing.first_cutoff_factor", KEY_REAL, AT(racing.first_cutoff_factor), "5",
-     .help = "Stands in for `fitness.cutoff_factor` in the first slice.", .minimum = 1,
+     .help = "Stands in for `fitness.cutoff_factor` in the first sample.", .minimum = 1,
      .maximum = 1e6, .zero = "none"},
     {"racing.growth", KEY_REAL, AT(racing.growth), "3",
-     .help = "Each slice multiplies a survivor's runs by this, and divides the field by it.",
+     .help = "Each sample multiplies a survivor's runs by this, and divides the field by it.",
      .minimum = 1.5, .maximum = 100},
     {"racing.caution", KEY_REAL, AT(racing.caution), "1.5",
      .help = "Members rank by their score plus about this many standard errors.", .minimum = 0,
@@ -189,7 +189,7 @@ const ConfigKey config_keys[] = {
     {"tuning.share", KEY_REAL, AT(tuning.share), "0.6",
      .help = "The share of the effort for tuning constants. 0 switches it off.", .minimum = 0,
      .maximum = 0.95},
-    {"tuning.samples", KEY_COUNT, AT(tuning.samples), "20", .help = "Samples in a generation.",
+    {"tuning.samples", KEY_COUNT, AT(tuning.tuner.points), "20", .help = "Samples in a generation.",
      .minimum = 4, .maximum = 256},
     {"tuning.runs", KEY_COUNT, AT(tuning.runs), "auto",
      .help = "Runs for each sample in a short burst.", .minimum = 1, .maximum = 100000,
@@ -204,10 +204,10 @@ const ConfigKey config_keys[] = {
      .help = "A burst on the leader grows to this share of the effort spent so far, and a short "
              "one to a quarter of that.",
      .minimum = 0, .maximum = 1},
-    {"tuning.step", KEY_REAL, AT(tuning.step), "0.3",
+    {"tuning.step", KEY_REAL, AT(tuning.tuner.step), "0.3",
      .help = "The first step size: about the relative change of a coefficient.", .minimum = 0.01,
      .maximum = 2},
-    {"tuning.cutoff_factor", KEY_REAL, AT(tuning.cutoff_factor), "10",
+    {"tuning.cutoff_factor", KEY_REAL, AT(tuning.tuner.cutoff_factor), "10",
      .help = "Stands in for `fitness.cutoff_factor` for the samples.", .minimum = 1, .maximum = 1e6,
      .zero = "none"},
     {"tuning.metrics", KEY_WEIGHTS, AT(tuning.metrics), "",
@@ -215,10 +215,10 @@ const ConfigKey config_keys[] = {
              "as candidates are.",
      .minimum = -100, .maximum = 100, .former = "{}"},
 
-    {"proxy.length", KEY_COUNT, AT(proxy.length), "auto",
+    {"proxy.length", KEY_COUNT, AT(proxy.run.length), "auto",
      .help = "The flips of a short run: 12 for each variable of the median instance.",
      .minimum = 12, .maximum = 1e12, .zero = "auto"},
-    {"proxy.lag", KEY_COUNT, AT(proxy.lag), "auto",
+    {"proxy.lag", KEY_COUNT, AT(proxy.run.lag), "auto",
      .help = "The lag of mobility: a third of the length.", .minimum = 2, .maximum = RECORD_MAX_LAG,
      .zero = "auto"},
     {"proxy.instances", KEY_COUNT, AT(proxy.instances), "auto",
@@ -243,7 +243,7 @@ const ConfigKey config_keys[] = {
      .minimum = 0.001, .maximum = 0.5},
     {"probe.planned_effort", KEY_REAL, AT(probe.planned_effort), "auto",
      .help =
-         "The effort for which probing, cutoffs and slices are sized. It follows from the budget.",
+         "The effort for which probing, cutoffs and samples are sized. It follows from the budget.",
      .minimum = 0.001, .maximum = 1e12, .zero = "auto"},
     {"probe.training_runs", KEY_COUNT, AT(probe.training_runs), "20000",
      .help = "The hardest instances, up to two thirds, are left out of training until the planned "

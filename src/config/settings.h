@@ -1,38 +1,20 @@
 // Everything that decides the course of a discovery run. The defaults, ranges and meanings are in
-// the table of config keys (config/keys.c), whose paths are the field names here.
-//
-// Effort is search time by the model of search_flip_cost(), in seconds of one reference core. It
-// reads no clock. A field that may be `auto` or `none` holds 0 for that.
+// the table of config keys (config/keys.c), which also says which field each path sets. A field
+// that may be `auto` or `none` holds 0 for that.
 #pragma once
 
-#include "evaluate/per_metric.h"
 #include "generate/generator.h"
+#include "gp/operators.h"
+#include "gp/population.h"
+#include "tune/tuner.h"
 
 enum { MAX_STAGES = 16 };
-
-typedef enum { MEASURE_FLIPS, MEASURE_SUCCESSES, MEASURE_LEVEL } Measure;
-typedef enum { OBJECTIVE_FLIPS, OBJECTIVE_TIME } Objective;
-typedef enum { REPLACE_WORST, REPLACE_BY_RANK } Replacement;
-
-typedef enum {
-  OPERATOR_COMPOSITION,
-  OPERATOR_SUBTREE,
-  OPERATOR_CROSSOVER,
-  OPERATOR_CONSTANT,
-  OPERATOR_ADD_TERM,
-  OPERATOR_DROP_TERM,
-  OPERATOR_HOIST,
-} Operator;
-enum { OPERATOR_COUNT = OPERATOR_HOIST + 1 };
 
 // Where instances come from. Either part may be absent.
 typedef struct {
   char **instances;
   Generator generate; // Absent if its count is 0.
 } Source;
-
-// As a stage's target: the best known level of each instance.
-#define TARGET_BEST UINT64_MAX
 
 typedef struct {
   Source source;
@@ -53,16 +35,12 @@ typedef struct {
   } budget;
   Stage stages[MAX_STAGES];
   uint32_t stage_count;
+  FitnessSettings fitness;
+  PopulationSettings population;
   struct {
-    unsigned measure, objective; // A Measure and an Objective.
-    double failure_penalty, cutoff_factor, hardness_power, size_pressure, cost_pressure, slow_limit;
-  } fitness;
-  struct {
-    uint64_t size, max_size, random_size;
-    unsigned replacement; // A Replacement.
     char **tags, **heuristics;
     char *from;
-  } population;
+  } seeds;
   struct {
     double probability;
     char **tags, **folders;
@@ -79,12 +57,14 @@ typedef struct {
     double first_cutoff_factor, growth, caution, leader_share;
   } racing;
   struct {
-    double share, step, cutoff_factor, burst_share;
-    uint64_t samples, runs, generations, members;
+    TunerSettings tuner;
+    double share, burst_share;
+    uint64_t runs, generations, members;
     PerMetric metrics;
   } tuning;
   struct {
-    uint64_t length, lag, instances, noise_runs;
+    ProxySettings run;
+    uint64_t instances, noise_runs;
     bool set_noise;
     bool may_take_over; // No key: a new run may fill in `tuning.metrics` once it has probed.
   } proxy;

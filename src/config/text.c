@@ -125,15 +125,3 @@ bool config_text_adopt(Config *config, const char *flat, const char *chosen_then
   }
   return true;
 }
-
-char *config_text_reference(void) {
-  GString *table = g_string_new("| key | default | takes | meaning |\n|---|---|---|---|\n");
-  for (const ConfigKey *key = config_keys; key->path != NULL; key++) {
-    g_autofree char *range = config_value_range(key);
-    g_autoptr(GString) fallback = g_string_new(key->fallback);
-    g_string_replace(fallback, " ", ", ", 0);
-    g_string_append_printf(table, "| `%s` | %s | %s | %s |\n", key->path, fallback->str, range,
-                           key->help);
-  }
-  return g_string_free(table, FALSE);
-}

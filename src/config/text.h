@@ -21,6 +21,3 @@ char *config_text_chosen(const Config *config);
 // releases. Fails if any other differs, except for the budget, which sets `new_budget`.
 bool config_text_adopt(Config *config, const char *flat, const char *chosen_then, bool *new_budget,
                        GError **error);
-
-// The reference in docs/reference/configs.md: a Markdown table.
-char *config_text_reference(void);

@@ -15,12 +15,12 @@ enum { PAYLOAD_AT = CHECKSUM_AT + CHECKSUM_SIZE + 1, MOST_BURST_RUNS = 1 << 24 }
 #define BOOKMARK "(stttsdb)"
 #define COUNTERS "(tttdd)"
 #define TALLY "(dddddtt)"
-#define MEMBER "(stttd" TALLY ")"
+#define INDIVIDUAL "(stttd" TALLY ")"
 #define CACHE "a(t" TALLY ")"
 #define AXES "a(ddd)" // Mean, step and result.
-#define BURST "(" MEMBER "tttd" AXES ")"
+#define BURST "(" INDIVIDUAL "tttd" AXES ")"
 #define FINDINGS "a(ddt)" // Hardness, cost and the cutoff tried.
-#define PAYLOAD "(" BOOKMARK COUNTERS "a" MEMBER MEMBER CACHE BURST FINDINGS ")"
+#define PAYLOAD "(" BOOKMARK COUNTERS "a" INDIVIDUAL INDIVIDUAL CACHE BURST FINDINGS ")"
 
 static GVariant *encode_tally(const Tally *tally) {
   return g_variant_new(TALLY, tally->loss, tally->expected, tally->points, tally->solved_flips,
@@ -34,31 +34,31 @@ static Tally decode_tally(GVariant *variant) {
   return tally;
 }
 
-static GVariant *encode_member(const Member *member) {
-  g_autofree char *text = member->expr != NULL ? print_line(member->expr) : g_strdup("");
-  return g_variant_new("(stttd@*)", text, member->id, member->family, member->tuned, member->merit,
-                       encode_tally(&member->tally));
+static GVariant *encode_individual(const Individual *individual) {
+  g_autofree char *text = individual->expr != NULL ? print_line(individual->expr) : g_strdup("");
+  return g_variant_new("(stttd@*)", text, individual->id, individual->family, individual->tuned,
+                       individual->merit, encode_tally(&individual->tally));
 }
 
-static bool decode_member(GVariant *variant, Member *member) {
+static bool decode_individual(GVariant *variant, Individual *individual) {
   const char *text = NULL;
   g_autoptr(GVariant) tally = NULL;
-  g_variant_get(variant, "(&stttd@*)", &text, &member->id, &member->family, &member->tuned,
-                &member->merit, &tally);
-  member->tally = decode_tally(tally);
+  g_variant_get(variant, "(&stttd@*)", &text, &individual->id, &individual->family,
+                &individual->tuned, &individual->merit, &tally);
+  individual->tally = decode_tally(tally);
   if (text[0] == '\0')
     return true;
-  member->expr = parse_heuristic(text, "", NULL, NULL);
-  if (member->expr != NULL)
-    member->shape = constants_shape(member->expr);
-  return member->expr != NULL && !isnan(member->merit);
+  individual->expr = parse_heuristic(text, "", NULL, NULL);
+  if (individual->expr != NULL)
+    individual->shape = constants_shape(individual->expr);
+  return individual->expr != NULL && !isnan(individual->merit);
 }
 
 static GVariant *encode_population(const GArray *population) {
   GVariantBuilder builder;
-  g_variant_builder_init(&builder, G_VARIANT_TYPE("a" MEMBER));
+  g_variant_builder_init(&builder, G_VARIANT_TYPE("a" INDIVIDUAL));
   for (guint rank = 0; rank < population->len; rank++)
-    g_variant_builder_add_value(&builder, encode_member(population_at(population, rank)));
+    g_variant_builder_add_value(&builder, encode_individual(population_at(population, rank)));
   return g_variant_builder_end(&builder);
 }
 
@@ -66,8 +66,8 @@ static bool decode_population(GVariant *variant, GArray *population) {
   for (guint rank = 0; rank < g_variant_n_children(variant); rank++) {
     g_autoptr(GVariant) child = g_variant_get_child_value(variant, rank);
     g_array_set_size(population, rank + 1);
-    Member *member = population_at(population, rank);
-    if (!decode_member(child, member) || member->expr == NULL)
+    Individual *individual = population_at(population, rank);
+    if (!decode_individual(child, individual) || individual->expr == NULL)
       return false;
   }
   return true;
@@ -108,8 +108,9 @@ static GVariant *encode_burst(const Burst *burst) {
   for (uint32_t i = 0; i < strategy->dimensions; i++)
     g_variant_builder_add(&axes, "(ddd)", strategy->mean.at[i], strategy->step.at[i],
                           strategy->result.at[i]);
-  return g_variant_new("(@*tttd@*)", encode_member(&burst->parent), burst->generations, burst->runs,
-                       strategy->generation, strategy->first_step, g_variant_builder_end(&axes));
+  return g_variant_new("(@*tttd@*)", encode_individual(&burst->parent), burst->generations,
+                       burst->runs, strategy->generation, strategy->first_step,
+                       g_variant_builder_end(&axes));
 }
 
 static bool decode_burst(GVariant *variant, Burst *burst) {
@@ -118,7 +119,7 @@ static bool decode_burst(GVariant *variant, Burst *burst) {
   g_autoptr(GVariant) axes = NULL;
   g_variant_get(variant, "(@*tttd@*)", &parent, &burst->generations, &burst->runs,
                 &strategy->generation, &strategy->first_step, &axes);
-  if (!decode_member(parent, &burst->parent))
+  if (!decode_individual(parent, &burst->parent))
     return false;
   strategy->dimensions = burst->parent.expr != NULL ? constants_count(burst->parent.expr) : 0;
   // The release that saved it tuned other constants. Its parent is safe in the population.
@@ -152,14 +153,13 @@ static GVariant *little_endian(GVariant *variant) {
   return G_BYTE_ORDER == G_LITTLE_ENDIAN ? g_variant_ref(variant) : g_variant_byteswap(variant);
 }
 
-GBytes *checkpoint_encode(const Bookmark *bookmark, const State *state, const GPtrArray *pool) {
+GBytes *checkpoint_encode(const CheckpointInfo *info, const State *state, const GPtrArray *pool) {
   g_autoptr(GVariant) native = g_variant_ref_sink(g_variant_new(
-      "(" BOOKMARK COUNTERS "@*@*@*@*@*)", bookmark->settings, bookmark->instances,
-      bookmark->inputs, bookmark->log_size, bookmark->log_checksum, bookmark->seconds,
-      (gboolean)bookmark->finished, state->rounds, state->candidates, state->bursts,
-      state->breeding_effort, state->tuning_effort, encode_population(state->population),
-      encode_member(&state->best), encode_cache(state->cache), encode_burst(&state->burst),
-      encode_findings(pool)));
+      "(" BOOKMARK COUNTERS "@*@*@*@*@*)", info->settings, info->instances, info->inputs,
+      info->log_size, info->log_checksum, info->seconds, (gboolean)info->finished, state->rounds,
+      state->candidates, state->bursts, state->breeding_effort, state->tuning_effort,
+      encode_population(state->population), encode_individual(&state->best),
+      encode_cache(state->cache), encode_burst(&state->burst), encode_findings(pool)));
   g_autoptr(GVariant) payload = little_endian(native);
   const void *data = g_variant_get_data(payload);
   size_t size = g_variant_get_size(payload);
@@ -171,26 +171,25 @@ GBytes *checkpoint_encode(const Bookmark *bookmark, const State *state, const GP
 }
 
 static bool decode_payload(GVariant *payload, Checkpoint *checkpoint) {
-  Bookmark *bookmark = &checkpoint->bookmark;
+  CheckpointInfo *info = &checkpoint->info;
   State *state = &checkpoint->state;
   gboolean finished = FALSE;
   g_autoptr(GVariant) population = NULL;
   g_autoptr(GVariant) best = NULL;
   g_autoptr(GVariant) cache = NULL;
   g_autoptr(GVariant) burst = NULL;
-  g_variant_get(payload, "(" BOOKMARK COUNTERS "@*@*@*@*@*)", &bookmark->settings,
-                &bookmark->instances, &bookmark->inputs, &bookmark->log_size,
-                &bookmark->log_checksum, &bookmark->seconds, &finished, &state->rounds,
-                &state->candidates, &state->bursts, &state->breeding_effort, &state->tuning_effort,
-                &population, &best, &cache, &burst, &checkpoint->findings);
-  bookmark->finished = finished;
+  g_variant_get(payload, "(" BOOKMARK COUNTERS "@*@*@*@*@*)", &info->settings, &info->instances,
+                &info->inputs, &info->log_size, &info->log_checksum, &info->seconds, &finished,
+                &state->rounds, &state->candidates, &state->bursts, &state->breeding_effort,
+                &state->tuning_effort, &population, &best, &cache, &burst, &checkpoint->findings);
+  info->finished = finished;
   decode_cache(cache, state);
-  if (!decode_population(population, state->population) || !decode_member(best, &state->best) ||
+  if (!decode_population(population, state->population) || !decode_individual(best, &state->best) ||
       !decode_burst(burst, &state->burst))
     return false;
   bool started = state->rounds > 0;
   return started == (state->candidates > 0) && started == (state->population->len > 0) &&
-         started == (state->best.expr != NULL) && isfinite(state_effort(state) + bookmark->seconds);
+         started == (state->best.expr != NULL) && isfinite(state_effort(state) + info->seconds);
 }
 
 static bool check_header(const char *name, const char *bytes, size_t size, GError **error) {
@@ -223,8 +222,8 @@ Checkpoint *checkpoint_decode(const char *name, const void *bytes, size_t size, 
 }
 
 void checkpoint_free(Checkpoint *checkpoint) {
-  g_free(checkpoint->bookmark.settings);
-  g_free(checkpoint->bookmark.log_checksum);
+  g_free(checkpoint->info.settings);
+  g_free(checkpoint->info.log_checksum);
   state_clear(&checkpoint->state);
   g_clear_pointer(&checkpoint->findings, g_variant_unref);
   g_free(checkpoint);

@@ -16,20 +16,20 @@
 // What a checkpoint holds beside the state and the probe's findings.
 typedef struct {
   char *settings;             // As "key=value" lines, to tell what has changed and who changed it.
-  uint64_t instances, inputs; // Fingerprints: see pool_fingerprint() and discovery_fingerprint().
+  uint64_t instances, inputs; // Fingerprints: see pool_fingerprint() and sources_fingerprint().
   uint64_t log_size;          // Of log.csv at that round.
   char *log_checksum;
   double seconds; // On the clock so far, if the run has a time limit.
   bool finished;  // The final stages ran after this round.
-} Bookmark;
+} CheckpointInfo;
 
 typedef struct {
-  Bookmark bookmark;
+  CheckpointInfo info;
   State state;
   GVariant *findings;
 } Checkpoint;
 
-GBytes *checkpoint_encode(const Bookmark *bookmark, const State *state, const GPtrArray *pool);
+GBytes *checkpoint_encode(const CheckpointInfo *info, const State *state, const GPtrArray *pool);
 
 // Safe on any bytes. `name` is for the message.
 Checkpoint *checkpoint_decode(const char *name, const void *bytes, size_t size, GError **error);

@@ -2,8 +2,8 @@
 
 #include "base/number.h"
 #include "config/text.h"
+#include "discover/scoring.h"
 #include "discover/statement.h"
-#include "evaluate/fitness.h"
 #include "lang/print.h"
 
 #include <inttypes.h>
@@ -24,7 +24,7 @@ static bool write_seeds(const RunFolder *folder, const GPtrArray *earlier, GErro
   return earlier->len == 0 || run_folder_write(folder, SEEDS_COPY, text->str, error);
 }
 
-const char *discover_role_name(Role role) {
+const char *files_role_name(Role role) {
   static const char *const names[] = {"training", "gate",   "validation", "test",
                                       "spare",    "unused", "proxy"};
   return names[role];
@@ -38,22 +38,21 @@ static bool write_instances(const RunFolder *folder, const Discovery *discovery,
     const Instance *instance = pool->pdata[i];
     bool solved = instance->hardness > 0;
     table_add_text(table, problem_formula(instance->problem)->name);
-    table_add_text(table, discover_role_name(instance->role));
+    table_add_text(table, files_role_name(instance->role));
     table_add_real(table, solved ? instance->hardness : NAN, 1);
     table_add_real(table, !solved && instance->tried > 0 ? (double)instance->tried : NAN, 0);
     const Settings *settings = discovery->settings;
-    bool has_level = settings->fitness.measure == MEASURE_LEVEL ||
-                     settings->stages[instance->goal_stage].target == TARGET_BEST;
+    bool has_level = settings->fitness.measure == MEASURE_LEVEL || instance->target == TARGET_BEST;
     table_add_real(table, solved && has_level ? (double)instance->best_level : NAN, 0);
   }
   g_autofree char *text = table_render(table, FORMAT_CSV);
   return run_folder_write(folder, "instances.csv", text, error);
 }
 
-bool discover_write_config(const RunFolder *folder, const Discovery *discovery, GError **error) {
+bool files_write_config(const RunFolder *folder, const Discovery *discovery, GError **error) {
   Settings settings = *discovery->settings;
-  settings.grammar = DISCOVER_GRAMMAR_COPY;
-  settings.population.from = discovery->earlier->len > 0 ? SEEDS_COPY : NULL;
+  settings.grammar = FILES_GRAMMAR_COPY;
+  settings.seeds.from = discovery->sources.earlier->len > 0 ? SEEDS_COPY : NULL;
   g_autofree char *keys = config_text_yaml(&settings);
   g_autofree char *text = g_strconcat(
       settings.budget.time > 0
@@ -61,15 +60,16 @@ bool discover_write_config(const RunFolder *folder, const Discovery *discovery, 
             "time.\n"
           : "# Every setting of this run. To repeat it: flipsmith discover config.yaml --out DIR\n",
       keys, NULL);
-  return run_folder_write(folder, DISCOVER_GRAMMAR_COPY, grammar_text(discovery->grammar), error) &&
-         write_seeds(folder, discovery->earlier, error) &&
+  return run_folder_write(folder, FILES_GRAMMAR_COPY, grammar_text(discovery->sources.grammar),
+                          error) &&
+         write_seeds(folder, discovery->sources.earlier, error) &&
          run_folder_write(folder, "config.yaml", text, error) &&
          write_instances(folder, discovery, error);
 }
 
-char *discover_describe_score(const Discovery *discovery, const Member *member) {
+char *files_describe_score(const Discovery *discovery, const Individual *individual) {
   const Settings *settings = discovery->settings;
-  double score = fitness_score(discovery, &member->tally);
+  double score = scoring_score(discovery, &individual->tally);
   if (settings->fitness.measure == MEASURE_SUCCESSES)
     return g_strconcat("score ", number_format_fixed(score, 6).text, NULL);
   if (!isfinite(score))
@@ -83,16 +83,16 @@ char *discover_describe_score(const Discovery *discovery, const Member *member) 
                      NULL);
 }
 
-static char *describe_member(const Discovery *discovery, const Member *member) {
-  g_autofree char *score = discover_describe_score(discovery, member);
-  return g_strdup_printf("candidate %" PRIu64 ", %s in %" PRIu64 " training runs", member->id,
-                         score, member->tally.runs);
+static char *describe_individual(const Discovery *discovery, const Individual *individual) {
+  g_autofree char *score = files_describe_score(discovery, individual);
+  return g_strdup_printf("candidate %" PRIu64 ", %s in %" PRIu64 " training runs", individual->id,
+                         score, individual->tally.runs);
 }
 
 static char *statement(const Discovery *discovery, const Verdict *verdict) {
   const Settings *settings = discovery->settings;
   if (verdict == NULL) {
-    g_autofree char *best = describe_member(discovery, discovery_best(discovery));
+    g_autofree char *best = describe_individual(discovery, discovery_best(discovery));
     return g_strdup_printf("The best of %" PRIu64 " candidates is %s.\n",
                            discovery->state.candidates, best);
   }
@@ -111,16 +111,16 @@ static char *statement(const Discovery *discovery, const Verdict *verdict) {
   return statement_text(&statement);
 }
 
-bool discover_write_heuristics(const RunFolder *folder, const Discovery *discovery,
-                               const Verdict *verdict, GError **error) {
-  const Member *leader = discovery_best(discovery);
+bool files_write_heuristics(const RunFolder *folder, const Discovery *discovery,
+                            const Verdict *verdict, GError **error) {
+  const Individual *leader = discovery_best(discovery);
   if (leader == NULL)
     return true;
   g_autoptr(GString) all = g_string_new(NULL);
   for (guint rank = 0; rank < discovery->state.population->len; rank++) {
-    const Member *member = population_at(discovery->state.population, rank);
-    g_autofree char *comment = describe_member(discovery, member);
-    append_heuristic(all, comment, member->expr);
+    const Individual *individual = population_at(discovery->state.population, rank);
+    g_autofree char *comment = describe_individual(discovery, individual);
+    append_heuristic(all, comment, individual->expr);
   }
   g_autoptr(GString) best = g_string_new(NULL);
   g_autofree char *comment = statement(discovery, verdict);
@@ -134,12 +134,12 @@ static Table *result_table(const Discovery *discovery, const Verdict *verdict) {
       "candidates", "rounds", "training_score", "library_winner", "baseline", "test_instances",
       "test_runs", "held_out", "mean_flips", "baseline_mean_flips", "ratio", "ratio_low",
       "ratio_high", "mean_level", "baseline_mean_level", "heuristic", NULL});
-  const Member *leader = discovery_best(discovery);
+  const Individual *leader = discovery_best(discovery);
   Verdict shown = verdict != NULL ? *verdict : (Verdict){.winner = leader->expr, .baseline = ""};
   const Comparison *test = &shown.test;
   table_add_count(table, discovery->state.candidates);
   table_add_count(table, discovery->state.rounds);
-  table_add_real(table, fitness_score(discovery, &leader->tally), 6);
+  table_add_real(table, scoring_score(discovery, &leader->tally), 6);
   table_add_text(table, shown.winner_name != NULL ? shown.winner_name : "");
   table_add_text(table, shown.baseline);
   table_add_count(table, test->instances);
@@ -154,26 +154,26 @@ static Table *result_table(const Discovery *discovery, const Verdict *verdict) {
   return table;
 }
 
-const char *discover_result_name(TableFormat format) {
+const char *files_result_name(TableFormat format) {
   static const char *const names[] = {"result.txt", "result.csv", "result.json"};
   return names[format];
 }
 
-bool discover_write_result(const RunFolder *folder, const Discovery *discovery,
-                           const Verdict *verdict, GError **error) {
+bool files_write_result(const RunFolder *folder, const Discovery *discovery, const Verdict *verdict,
+                        GError **error) {
   g_autoptr(Table) table = result_table(discovery, verdict);
   for (TableFormat format = FORMAT_TABLE; format <= FORMAT_JSON; format++) {
     g_autofree char *text =
         format == FORMAT_TABLE ? statement(discovery, verdict) : table_render(table, format);
-    if (!run_folder_write(folder, discover_result_name(format), text, error))
+    if (!run_folder_write(folder, files_result_name(format), text, error))
       return false;
   }
   return true;
 }
 
-bool discover_remove_result(const RunFolder *folder, GError **error) {
+bool files_remove_result(const RunFolder *folder, GError **error) {
   for (TableFormat format = FORMAT_TABLE; format <= FORMAT_JSON; format++)
-    if (!run_folder_write(folder, discover_result_name(format), NULL, error))
+    if (!run_folder_write(folder, files_result_name(format), NULL, error))
       return false;
   return true;
 }

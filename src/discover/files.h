@@ -5,24 +5,24 @@
 #include "discover/final_selection.h"
 #include "discover/run_folder.h"
 
-#define DISCOVER_GRAMMAR_COPY "search.grammar"
+#define FILES_GRAMMAR_COPY "search.grammar"
 
 // config.yaml, the copies of the grammar and of an earlier population that it names, and
 // instances.csv.
-bool discover_write_config(const RunFolder *folder, const Discovery *discovery, GError **error);
+bool files_write_config(const RunFolder *folder, const Discovery *discovery, GError **error);
 
 // As instances.csv has it.
-const char *discover_role_name(Role role);
+const char *files_role_name(Role role);
 
 // population.sexp, and best.sexp from the verdict or, if that is NULL, from training.
-bool discover_write_heuristics(const RunFolder *folder, const Discovery *discovery,
-                               const Verdict *verdict, GError **error);
+bool files_write_heuristics(const RunFolder *folder, const Discovery *discovery,
+                            const Verdict *verdict, GError **error);
 
 // The closing statement, in each format. `verdict` is NULL for a run without validation.
-bool discover_write_result(const RunFolder *folder, const Discovery *discovery,
-                           const Verdict *verdict, GError **error);
-bool discover_remove_result(const RunFolder *folder, GError **error);
-const char *discover_result_name(TableFormat format);
+bool files_write_result(const RunFolder *folder, const Discovery *discovery, const Verdict *verdict,
+                        GError **error);
+bool files_remove_result(const RunFolder *folder, GError **error);
+const char *files_result_name(TableFormat format);
 
 // Such as "score 912.4 flips". The caller frees it.
-char *discover_describe_score(const Discovery *discovery, const Member *member);
+char *files_describe_score(const Discovery *discovery, const Individual *individual);

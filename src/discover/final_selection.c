@@ -1,7 +1,6 @@
 #include "discover/final_selection.h"
 
 #include "discover/prune.h"
-#include "discover/tuning.h"
 #include "evaluate/race.h"
 
 // Shares of the final effort.
@@ -42,23 +41,24 @@ static GPtrArray *gather_finalists(const Discovery *discovery, const Expr *prune
   for (size_t rank = 0; rank < count; rank++)
     add_once(finalists, population_at(state->population, rank)->expr);
   if (state->burst.parent.expr != NULL) {
-    g_autoptr(Expr) unfinished = tuning_outcome(&state->burst);
+    g_autoptr(Expr) unfinished = tuner_outcome(state->burst.parent.expr, &state->burst.strategy);
     add_once(finalists, unfinished);
   }
-  for (guint i = 0; i < discovery->rivals->len; i++)
-    add_once(finalists, g_array_index(discovery->rivals, Named, i).expr);
+  for (guint i = 0; i < discovery->sources.rivals->len; i++)
+    add_once(finalists, g_array_index(discovery->sources.rivals, Named, i).expr);
   return finalists;
 }
 
 static size_t validate(Discovery *discovery, const GPtrArray *exprs, double share, Random *random) {
   const Settings *settings = discovery->settings;
-  Contest contest = {discovery->plan.validation, settings->validation.cutoff,
-                     share * settings->budget.final_effort, settings->racing.max_runs};
-  return contest_run(&discovery->evaluator, &contest, exprs, random);
+  Race race = race_within_effort(discovery->plan.validation, settings->validation.cutoff,
+                                 share * settings->budget.final_effort, settings->racing.max_runs);
+  return race_run(&discovery->evaluator, &race, exprs, NULL, random);
 }
 
 static const char *library_name(const Discovery *discovery, const Expr *expr) {
-  const GArray *lists[] = {discovery->hand_made, discovery->rivals, discovery->seeds};
+  const GArray *lists[] = {discovery->sources.hand_made, discovery->sources.rivals,
+                           discovery->sources.seeds};
   for (size_t i = 0; i < G_N_ELEMENTS(lists); i++) {
     for (guint j = 0; j < lists[i]->len; j++) {
       const Named *named = &g_array_index(lists[i], Named, j);
@@ -74,10 +74,10 @@ static bool lost_the_test(const Settings *settings, const Comparison *test) {
   return test->runs > 0 && ratio > 1;
 }
 
-bool finale_run(Discovery *discovery, gint64 deadline, Verdict *verdict) {
+bool final_selection_run(Discovery *discovery, gint64 deadline, Verdict *verdict) {
   Settings *settings = discovery->settings;
   Evaluator *evaluator = &discovery->evaluator;
-  Random random = discovery_random(discovery, PURPOSE_FINALE, discovery->state.rounds);
+  Random random = discovery_random(discovery, PURPOSE_FINAL_SELECTION, discovery->state.rounds);
   const Expr *leader = discovery_best(discovery)->expr;
 
   evaluator_begin(evaluator, settings->budget.pruning_cut, deadline_at(deadline, 0.3));
@@ -86,17 +86,18 @@ bool finale_run(Discovery *discovery, gint64 deadline, Verdict *verdict) {
   uint64_t pruning_cut = evaluator->cut;
 
   evaluator_begin(evaluator, settings->budget.validation_cut, deadline_at(deadline, 0.75));
-  g_autoptr(GPtrArray) hand_made = discovery_exprs(discovery->hand_made);
+  g_autoptr(GPtrArray) hand_made = sources_exprs(discovery->sources.hand_made);
   size_t best = validate(discovery, hand_made, BASELINE_SHARE, &random);
-  const Named *baseline = &g_array_index(discovery->hand_made, Named, best);
+  const Named *baseline = &g_array_index(discovery->sources.hand_made, Named, best);
   g_autoptr(GPtrArray) finalists = gather_finalists(discovery, pruned);
   add_once(finalists, baseline->expr);
   const Expr *choice = finalists->pdata[validate(discovery, finalists, FINALIST_SHARE, &random)];
   uint64_t validation_cut = evaluator->cut;
 
   evaluator_begin(evaluator, settings->budget.test_cut, deadline);
-  Comparison test = comparison_run(evaluator, discovery->plan.test, choice, baseline->expr,
-                                   TEST_SHARE * settings->budget.final_effort, &random);
+  const ComparisonPlan plan = {discovery->plan.test, settings->validation.cutoff,
+                               settings->test.runs, TEST_SHARE * settings->budget.final_effort};
+  Comparison test = comparison_run(evaluator, &plan, choice, baseline->expr, &random);
   if (evaluator_interrupted(evaluator))
     return false;
   settings->budget.pruning_cut = pruning_cut;

@@ -19,7 +19,7 @@ typedef struct {
 // Spends about `budget.final_effort`, after at least one round. With a deadline, which may be 0,
 // each stage ends in time and records its cut in the settings. False if a signal came. The names
 // belong to the discovery.
-bool finale_run(Discovery *discovery, gint64 deadline, Verdict *verdict);
+bool final_selection_run(Discovery *discovery, gint64 deadline, Verdict *verdict);
 
 void verdict_clear(Verdict *verdict);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Verdict, verdict_clear)

@@ -7,18 +7,18 @@
 
 // A candidate. Its number is its place in the log, from 1.
 typedef struct {
-  const char *origin;    // The operator.
-  const char *donors[2]; // The names of the parents that came from the library, or NULL.
-  uint32_t parents[2];   // The numbers of the other parents, or 0.
+  const char *origin;             // The operator.
+  const char *library_parents[2]; // The names of the parents that came from the library, or NULL.
+  uint32_t parents[2];            // The numbers of the other parents, or 0.
   uint32_t size;
   double score; // When it was admitted, or NAN if it had none.
   double runs;
   bool is_record;   // No candidate before it scored as well.
   bool is_ancestor; // Of the subject, or the subject itself.
-} Birth;
+} LogEntry;
 
 typedef struct {
-  GArray *births;
+  GArray *entries;
   bool higher_is_better;
   uint32_t subject; // The winner or, if that is not in the log, the leader; or else 0.
   bool subject_won;
@@ -32,8 +32,8 @@ History *history_read(const char *path, const char *winner, uint64_t leader, boo
 void history_free(History *history);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(History, history_free)
 
-static inline Birth *history_at(const History *history, uint32_t number) {
-  return &g_array_index(history->births, Birth, number - 1);
+static inline LogEntry *history_at(const History *history, uint32_t number) {
+  return &g_array_index(history->entries, LogEntry, number - 1);
 }
 
 // By how much `score` is better than `other`: negative if it is worse, and NAN if either is.
@@ -51,7 +51,7 @@ typedef struct {
   uint32_t compared,
       improved; // Those that have a parent with a score, and those that beat all such.
   double gain;  // By which its records beat those before them. The first population has none.
-} Yield;
+} OperatorSummary;
 
-// A Yield for each operator, highest gain first. The caller frees the array.
-GArray *history_yields(const History *history);
+// A OperatorSummary for each operator, highest gain first. The caller frees the array.
+GArray *history_operators(const History *history);

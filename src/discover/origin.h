@@ -7,19 +7,19 @@
 
 #include "config/config.h"
 #include "discover/checkpoint.h"
-#include "discover/discovery.h"
+#include "discover/client.h"
 
 // For a new run, before probing settles any setting. The caller frees it.
 char *origin_describe(const Config *config, const Discovery *discovery, const Library *library);
 
 // The origin that a checkpoint carries. The caller frees it.
-char *origin_saved(const Bookmark *bookmark);
+char *origin_saved(const CheckpointInfo *info);
 
 // Gives the config the defaults and the built-in grammar of the run in `folder`, and fails if a
 // setting has changed. Call it before discovery_new().
-bool origin_adopt(const Bookmark *bookmark, const char *folder, Config *config, bool *new_budget,
+bool origin_adopt(const CheckpointInfo *info, const char *folder, Config *config, bool *new_budget,
                   GError **error);
 
 // Fails if the user's grammar or heuristics have changed. Warns if only built-in ones have.
-bool origin_check_inputs(const Bookmark *bookmark, const Discovery *discovery,
-                         const Library *library, GError **error);
+bool origin_check_inputs(const Client *client, const CheckpointInfo *info,
+                         const Discovery *discovery, const Library *library, GError **error);

@@ -6,11 +6,11 @@
 
 #include <math.h>
 
-enum { FIRST_RUNS = 128, MOST_RUNS = 1 << 17, CONTEST_RUNS = 4096 };
+enum { FIRST_RUNS = 128, MOST_RUNS = 1 << 17, RACE_RUNS = 4096 };
 
 // One-sided 95%, raised because the test looks at its sums up to ten times.
 static const double CRITICAL_Z = 2.4;
-static const double CONTEST_SHARE = 0.15;
+static const double RACE_SHARE = 0.15;
 
 static GPtrArray *smaller_variants(const Expr *heuristic) {
   g_autoptr(GPtrArray) reductions = operators_reductions(heuristic);
@@ -24,7 +24,7 @@ static GPtrArray *smaller_variants(const Expr *heuristic) {
   return variants;
 }
 
-// Runs both in doubling slices until the variant is shown to be within the tolerance or beyond it,
+// Runs both in doubling samples until the variant is shown to be within the tolerance or beyond it,
 // or the evaluator's effort reaches `end`.
 static bool loses_nothing(Discovery *discovery, const Expr *original, const Expr *variant,
                           double end, Random *random) {
@@ -40,8 +40,8 @@ static bool loses_nothing(Discovery *discovery, const Expr *original, const Expr
     double runs = fmin(fmax(made, FIRST_RUNS), (end - evaluator->effort) / pair_effort);
     if (runs < FIRST_RUNS)
       break;
-    g_auto(Slice) slice = slice_draw(discovery->plan.training, (uint64_t)runs, 1, random);
-    g_autoptr(Measurement) measurement = evaluator_run(evaluator, pair, &slice);
+    g_auto(Sample) sample = sample_draw(discovery->plan.training, (uint64_t)runs, 1, random);
+    g_autoptr(Measurement) measurement = evaluator_run(evaluator, pair, &sample);
     if (measurement == NULL)
       break;
     for (size_t run = 0; run < measurement->runs; run++) {
@@ -69,10 +69,8 @@ Expr *prune(Discovery *discovery, const Expr *heuristic, double effort, Random *
     g_autoptr(GPtrArray) variants = smaller_variants(current);
     if (variants->len == 0)
       break;
-    Contest contest = {.group = discovery->plan.training,
-                       .effort = CONTEST_SHARE * effort,
-                       .max_runs = CONTEST_RUNS};
-    const Expr *best = variants->pdata[contest_run(evaluator, &contest, variants, random)];
+    Race race = race_within_effort(discovery->plan.training, 0, RACE_SHARE * effort, RACE_RUNS);
+    const Expr *best = variants->pdata[race_run(evaluator, &race, variants, NULL, random)];
     // Always against the original, so that small losses do not add up.
     if (!loses_nothing(discovery, heuristic, best, end, random))
       break;

@@ -1,17 +1,14 @@
 #include "discover/run.h"
 
 #include "base/error.h"
-#include "base/file.h"
 #include "base/shell.h"
-#include "base/text.h"
-#include "cli/progress.h"
-#include "cli/signals.h"
 #include "config/text.h"
 #include "discover/files.h"
+#include "discover/levels.h"
 #include "discover/origin.h"
+#include "discover/round.h"
 #include "discover/setup.h"
-#include "evaluate/levels.h"
-#include "report/folder.h"
+#include "lang/print.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -25,33 +22,24 @@ static const double SAVE_SHARE = 0.02;
 // The final stages are sized for this share of the time left, as long cutoffs run less smoothly.
 static const double FINAL_MARGIN = 0.8;
 static const double LEAST_FINAL_EFFORT = 0.01;
-// The report's survey gets this share of the rounds' effort, within bounds. In a timed run it also
-// ends after this share of the time, or these few seconds.
-static const double SURVEY_SHARE = 0.03;
-static const double LEAST_SURVEY_EFFORT = 0.005;
-static const double MOST_SURVEY_EFFORT = 20;
-static const double LEAST_SURVEY_SECONDS = 0.25;
 
 typedef struct {
-  Cli *cli;
+  const Client *client;
   Settings *settings;
   const char *path;
   RunFolder *folder;
-  Search *engine;
   Discovery *discovery;
   char *origin;
   uint64_t instances; // The pool's fingerprint, from before the plan changed its roles.
-  gint64 started;     // Moved back by the time of earlier sittings, and on by the generators'.
+  gint64 started;     // Moved back by the time of earlier processes, and on by the generators'.
   double next_save;
-  double speed;              // Effort per second in this sitting, or 0 if it has had no round.
+  double speed;              // Effort per second in this process, or 0 if it has had no round.
   bool finished, new_budget; // As the checkpoint says.
-  Progress progress;
 } Run;
 
 static void run_clear(Run *run) {
   g_free(run->origin);
   g_clear_pointer(&run->discovery, discovery_free);
-  g_clear_pointer(&run->engine, search_free);
   g_clear_pointer(&run->folder, run_folder_close);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)
@@ -84,12 +72,12 @@ static bool save_checkpoint(Run *run, double seconds, bool finished, GError **er
   g_autofree char *level_line =
       levels != NULL ? g_strconcat(LEVELS_KEY "=", levels, "\n", NULL) : g_strdup("");
   g_autofree char *lines = g_strconcat(flat, level_line, run->origin, NULL);
-  Bookmark bookmark = {.settings = lines,
-                       .instances = run->instances,
-                       .inputs = discovery_fingerprint(discovery),
-                       .seconds = seconds,
-                       .finished = finished};
-  return run_folder_save(run->folder, bookmark, &discovery->state, discovery->pool, discovery->log,
+  CheckpointInfo info = {.settings = lines,
+                         .instances = run->instances,
+                         .inputs = sources_fingerprint(&discovery->sources),
+                         .seconds = seconds,
+                         .finished = finished};
+  return run_folder_save(run->folder, info, &discovery->state, discovery->pool, discovery->log,
                          error);
 }
 
@@ -101,7 +89,7 @@ static double seconds_to_keep(const Run *run) {
 static bool save(Run *run, GError **error) {
   double start = elapsed(run);
   bool saved = save_checkpoint(run, seconds_to_keep(run), false, error) &&
-               discover_write_heuristics(run->folder, run->discovery, NULL, error);
+               files_write_heuristics(run->folder, run->discovery, NULL, error);
   run->next_save = elapsed(run) + fmax(SAVE_INTERVAL, (elapsed(run) - start) / SAVE_SHARE);
   return saved;
 }
@@ -115,35 +103,35 @@ static bool refuse_change(const Run *run, const char *change, GError **error) {
 }
 
 // Loads the grammar and the heuristics. `saved` is NULL for a new run.
-static bool load_sources(Run *run, Config *config, const Library *library, const Bookmark *saved,
-                         GError **error) {
+static bool load_sources(Run *run, Config *config, const Library *library,
+                         const CheckpointInfo *saved, GError **error) {
   g_autoptr(GError) change = NULL;
   if (saved != NULL && !origin_adopt(saved, run->path, config, &run->new_budget, &change))
     return refuse_change(run, change->message, error);
-  run->engine = cli_search(run->cli, error);
-  if (run->engine == NULL)
-    return false;
-  run->discovery = discovery_new(run->settings, library, run->engine, signals_catch(), error);
+  run->discovery =
+      discovery_new(run->settings, library, run->client->search, run->client->stop, error);
   if (run->discovery == NULL) {
     config_locate(config, error);
     return false;
   }
   run->origin =
       saved != NULL ? origin_saved(saved) : origin_describe(config, run->discovery, library);
-  return saved == NULL || origin_check_inputs(saved, run->discovery, library, &change) ||
+  return saved == NULL ||
+         origin_check_inputs(run->client, saved, run->discovery, library, &change) ||
          refuse_change(run, change->message, error);
 }
 
 static bool restore(Run *run, Checkpoint *checkpoint, GError **error) {
-  if (checkpoint->bookmark.instances != run->instances)
+  if (checkpoint->info.instances != run->instances)
     return refuse_change(run, "the instances have changed", error);
   checkpoint_restore(checkpoint, &run->discovery->state, run->discovery->pool);
-  g_autofree char *levels = config_text_lookup(checkpoint->bookmark.settings, LEVELS_KEY);
+  g_autofree char *levels = config_text_lookup(checkpoint->info.settings, LEVELS_KEY);
   if (levels != NULL)
     levels_from_text(run->discovery->pool, levels);
-  run->started -= (gint64)(CLAMP(checkpoint->bookmark.seconds, 0, 1e9) * G_USEC_PER_SEC);
-  run->finished = checkpoint->bookmark.finished;
-  cli_note(run->cli, "Resuming after %" PRIu64 " candidates.", run->discovery->state.candidates);
+  run->started -= (gint64)(CLAMP(checkpoint->info.seconds, 0, 1e9) * G_USEC_PER_SEC);
+  run->finished = checkpoint->info.finished;
+  client_tell(run->client, MESSAGE_NOTE, "Resuming after %" PRIu64 " candidates.",
+              run->discovery->state.candidates);
   return true;
 }
 
@@ -152,26 +140,26 @@ static bool prepare(Run *run, Config *config, const Library *library, GError **e
   g_autoptr(GError) damage = NULL;
   gint64 generating = 0;
   if (!run_folder_load(run->folder, &checkpoint, &damage, error) ||
-      !load_sources(run, config, library, checkpoint != NULL ? &checkpoint->bookmark : NULL,
-                    error) ||
-      !discover_load_instances(run->cli, run->discovery, &generating, error))
+      !load_sources(run, config, library, checkpoint != NULL ? &checkpoint->info : NULL, error) ||
+      !setup_load_instances(run->client, run->discovery, &generating, error))
     return false;
   if (damage != NULL)
-    cli_warn("%s; going back to the checkpoint before it", damage->message);
+    client_tell(run->client, MESSAGE_WARNING, "%s; going back to the checkpoint before it",
+                damage->message);
   run->started += generating;
   run->instances = pool_fingerprint(run->discovery->pool);
   bool ready = checkpoint != NULL
                    ? restore(run, checkpoint, error)
-                   : discover_probe(run->cli, run->discovery, deadline(run, 1), error);
-  return ready && discover_plan(run->cli, run->discovery, error);
+                   : setup_probe(run->client, run->discovery, deadline(run, 1), error);
+  return ready && setup_plan(run->client, run->discovery, error);
 }
 
 static void show_progress(G_GNUC_UNUSED double fraction, void *data) {
   Run *run = data;
-  const Member *best = discovery_best(run->discovery);
-  g_autofree char *score = best != NULL ? discover_describe_score(run->discovery, best) : NULL;
+  const Individual *best = discovery_best(run->discovery);
+  g_autofree char *score = best != NULL ? files_describe_score(run->discovery, best) : NULL;
   g_autofree char *detail = best != NULL ? g_strconcat("best ", score, NULL) : NULL;
-  progress_update(&run->progress, fmin(search_progress(run), 1), detail);
+  run->client->progress(run->client->data, fmin(search_progress(run), 1), detail);
 }
 
 static bool run_rounds(Run *run, GError **error) {
@@ -181,7 +169,7 @@ static bool run_rounds(Run *run, GError **error) {
   double effort = state_effort(state);
   // The first round runs even if the time is up, as there must be a result.
   while (state->rounds == 0 || search_progress(run) < 1) {
-    if (!discovery_round(discovery, state->rounds > 0 ? deadline(run, search_share(run)) : 0))
+    if (!round_run(discovery, state->rounds > 0 ? deadline(run, search_share(run)) : 0))
       break;
     run->speed = (state_effort(state) - effort) / fmax(elapsed(run) - start, 1e-6);
     show_progress(0, run);
@@ -192,11 +180,11 @@ static bool run_rounds(Run *run, GError **error) {
 }
 
 static bool search(Run *run, GError **error) {
-  run->progress = progress_start("Discovering", run->cli->quiet);
-  search_set_progress(run->engine, show_progress, run);
+  run->client->set_task(run->client->data, "Discovering");
+  search_set_progress(run->client->search, show_progress, run);
   bool saved = run_rounds(run, error);
-  search_set_progress(run->engine, NULL, NULL);
-  progress_finish(&run->progress);
+  search_set_progress(run->client->search, NULL, NULL);
+  run->client->set_task(run->client->data, NULL);
   return saved;
 }
 
@@ -216,8 +204,8 @@ static bool conclude(Run *run, Verdict *verdict) {
   }
   if (given == 0)
     settings->budget.final_effort = fmax(constants_round(effort), LEAST_FINAL_EFFORT);
-  cli_note(run->cli, "Validating the finalists.");
-  bool done = finale_run(run->discovery, end, verdict);
+  client_tell(run->client, MESSAGE_NOTE, "Validating the finalists.");
+  bool done = final_selection_run(run->discovery, end, verdict);
   // Left on auto, it grows with the budget when the run is extended.
   if (time == 0)
     settings->budget.final_effort = given;
@@ -246,10 +234,10 @@ static bool finish(Run *run, GError **error) {
     pin_rounds(run);
   run->settings->budget.time = 0;
   // One that was written meanwhile must not pass for the final one.
-  report_folder_remove(run->path);
-  return discover_write_config(run->folder, run->discovery, error) &&
-         discover_write_heuristics(run->folder, run->discovery, shown, error) &&
-         discover_write_result(run->folder, run->discovery, shown, error) &&
+  run->client->withdraw_report(run->client->data, run->path);
+  return files_write_config(run->folder, run->discovery, error) &&
+         files_write_heuristics(run->folder, run->discovery, shown, error) &&
+         files_write_result(run->folder, run->discovery, shown, error) &&
          save_checkpoint(run, seconds, true, error);
 }
 
@@ -260,36 +248,10 @@ static bool go_on(Run *run, GError **error) {
     settings->budget.pruning_cut = settings->budget.validation_cut = settings->budget.test_cut = 0;
   if (run->new_budget && discovery_progress(run->discovery) >= 1)
     pin_rounds(run);
-  report_folder_remove(run->path);
-  return save(run, error) && discover_remove_result(run->folder, error) &&
-         discover_write_config(run->folder, run->discovery, error) && search(run, error) &&
+  run->client->withdraw_report(run->client->data, run->path);
+  return save(run, error) && files_remove_result(run->folder, error) &&
+         files_write_config(run->folder, run->discovery, error) && search(run, error) &&
          finish(run, error);
-}
-
-// All results are saved by now, and the report is made from their files, as `report` makes it.
-// `time` is the budget that the run had, or 0.
-static bool write_report(Run *run, const Library *library, double time, GError **error) {
-  g_autoptr(ReportFolder) folder = report_folder_read(run->path, library, error);
-  if (folder == NULL)
-    return false;
-  Discovery *discovery = run->discovery;
-  const double effort = SURVEY_SHARE * state_effort(&discovery->state);
-  const double seconds = fmax(SURVEY_SHARE * time, LEAST_SURVEY_SECONDS);
-  Stop *stop = discovery->evaluator.stop;
-  stop->deadline = time > 0 ? g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC) : 0;
-  const SurveyPlan plan = {run->settings, library, .group = discovery->plan.test,
-                           discovery->plan.test_is_new ? ROLE_TEST : ROLE_TRAINING,
-                           CLAMP(effort, LEAST_SURVEY_EFFORT, MOST_SURVEY_EFFORT)};
-  if (folder->unfinished)
-    error_set(&folder->no_survey, ERROR_INPUT,
-              "the run was interrupted; flipsmith report measures it");
-  else if (folder->survey == NULL)
-    report_folder_survey(folder, plan, run->engine, stop);
-  if (report_folder_write(folder, run->path, error))
-    return true;
-  g_autofree char *path = shell_word(run->path);
-  g_prefix_error(error, "the run is saved, but for its report (flipsmith report %s): ", path);
-  return false;
 }
 
 static bool holds(const Run *run, const char *name) {
@@ -297,38 +259,39 @@ static bool holds(const Run *run, const char *name) {
   return g_file_test(path, G_FILE_TEST_EXISTS);
 }
 
-static bool print_result(const Run *run, GError **error) {
-  g_autofree char *path = g_build_filename(run->path, discover_result_name(run->cli->format), NULL);
-  g_autoptr(GString) text = file_read(path, TEXT_MAX_BYTES, error);
-  return text != NULL && cli_print(text->str, error);
+// Puts each file's expression in place of its path, so that the resolved config needs no such file.
+static void inline_files(char **heuristics, const Library *library) {
+  for (; *heuristics != NULL; heuristics++) {
+    g_autoptr(Expr) expr =
+        g_path_is_absolute(*heuristics) ? library_resolve(library, *heuristics, NULL) : NULL;
+    if (expr != NULL) {
+      g_free(*heuristics);
+      *heuristics = print_line(expr);
+    }
+  }
 }
 
-bool discover_run(Cli *cli, Config *config, const Library *library, const char *path, bool resume,
-                  gint64 started, GError **error) {
-  g_auto(Run) run = {cli, &config->settings, path, run_folder_open(path, resume, error),
+bool discover_run(const Client *client, Config *config, const Library *library, const char *path,
+                  bool resume, gint64 started, GError **error) {
+  inline_files(config->settings.seeds.heuristics, library);
+  inline_files(config->settings.probe.heuristics, library);
+  g_auto(Run) run = {client, &config->settings, path, run_folder_open(path, resume, error),
                      .started = started};
   if (run.folder == NULL || !prepare(&run, config, library, error))
     return false;
-  const double time = run.settings->budget.time;
-  const bool complete = run.finished && search_progress(&run) >= 1 && holds(&run, "best.sexp") &&
-                        holds(&run, discover_result_name(cli->format));
-  if (complete) {
-    cli_note(cli, "This run is complete. A larger budget, such as a longer --time, extends it.");
+  RunEnd end = {RUN_FINISHED, path, run.discovery, library, run.settings->budget.time};
+  if (run.finished && search_progress(&run) >= 1 && holds(&run, "best.sexp") &&
+      holds(&run, files_result_name(client->format))) {
+    end.outcome = RUN_WAS_COMPLETE;
+    client_tell(client, MESSAGE_NOTE,
+                "This run is complete. A larger budget, such as a longer --time, extends it.");
   } else if (!go_on(&run, error)) {
+    end.outcome = RUN_INTERRUPTED;
     g_autoptr(GError) failure = NULL;
     if (g_error_matches(*error, FLIPSMITH_ERROR, ERROR_INTERRUPTED) &&
-        !write_report(&run, library, time, &failure))
-      cli_warn("%s", failure->message);
+        !client->report(client->data, &end, &failure))
+      client_tell(client, MESSAGE_WARNING, "%s", failure->message);
     return false;
   }
-  // A closed pipe must not cost the report, nor a report that fails the result.
-  const bool printed = print_result(&run, error);
-  const bool reported = (complete && holds(&run, REPORT_PAGE)) ||
-                        write_report(&run, library, time, printed ? error : NULL);
-  if (!printed || !reported)
-    return false;
-  g_autofree char *best = g_build_filename(path, "best.sexp", NULL);
-  g_autofree char *page = g_build_filename(path, REPORT_PAGE, NULL);
-  cli_note(cli, "The result is in %s, and its report in %s", best, page);
-  return true;
+  return client->report(client->data, &end, error);
 }

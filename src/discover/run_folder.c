@@ -104,16 +104,16 @@ static char *checksum_so_far(const GChecksum *checksum) {
   return g_strdup(g_checksum_get_string(copy));
 }
 
-static bool match_log(RunFolder *folder, const Bookmark *bookmark, GError **error) {
+static bool match_log(RunFolder *folder, const CheckpointInfo *info, GError **error) {
   g_autoptr(GMappedFile) log = g_mapped_file_new(folder->log, FALSE, error);
   if (log == NULL)
     return false;
-  folder->log_size = MIN(bookmark->log_size, g_mapped_file_get_length(log));
+  folder->log_size = MIN(info->log_size, g_mapped_file_get_length(log));
   g_checksum_reset(folder->log_checksum);
   g_checksum_update(folder->log_checksum, (const guchar *)g_mapped_file_get_contents(log),
                     (gssize)folder->log_size);
   g_autofree char *checksum = checksum_so_far(folder->log_checksum);
-  if (strcmp(checksum, bookmark->log_checksum) != 0)
+  if (strcmp(checksum, info->log_checksum) != 0)
     return error_set(error, ERROR_INPUT, "%s: changed or cut short since the checkpoint",
                      folder->log);
   return true;
@@ -123,7 +123,7 @@ static Checkpoint *read_checkpoint(RunFolder *folder, const char *path, GError *
   g_autoptr(GString) bytes = file_read(path, LARGEST_CHECKPOINT, error);
   g_autoptr(Checkpoint) checkpoint =
       bytes != NULL ? checkpoint_decode(path, bytes->str, bytes->len, error) : NULL;
-  if (checkpoint == NULL || !match_log(folder, &checkpoint->bookmark, error))
+  if (checkpoint == NULL || !match_log(folder, &checkpoint->info, error))
     return NULL;
   return g_steal_pointer(&checkpoint);
 }
@@ -166,7 +166,7 @@ static bool write_rows(const RunFolder *folder, int descriptor, const GString *r
 
 static bool append_log(RunFolder *folder, GString *rows, GError **error) {
   if (folder->log_size == 0)
-    g_string_prepend(rows, BROOD_LOG_HEADER);
+    g_string_prepend(rows, OFFSPRING_LOG_HEADER);
   int descriptor = open(folder->log, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
   if (descriptor < 0)
     return error_from_errno(error, folder->log, "open");
@@ -180,14 +180,14 @@ static bool append_log(RunFolder *folder, GString *rows, GError **error) {
   return true;
 }
 
-bool run_folder_save(RunFolder *folder, Bookmark bookmark, const State *state,
+bool run_folder_save(RunFolder *folder, CheckpointInfo info, const State *state,
                      const GPtrArray *pool, GString *rows, GError **error) {
   if (!append_log(folder, rows, error))
     return false;
   g_autofree char *checksum = checksum_so_far(folder->log_checksum);
-  bookmark.log_size = folder->log_size;
-  bookmark.log_checksum = checksum;
-  g_autoptr(GBytes) bytes = checkpoint_encode(&bookmark, state, pool);
+  info.log_size = folder->log_size;
+  info.log_checksum = checksum;
+  g_autoptr(GBytes) bytes = checkpoint_encode(&info, state, pool);
   if (folder->checkpoint_is_sound && rename(folder->checkpoint, folder->previous) != 0)
     return error_from_errno(error, folder->previous, "write");
   folder->checkpoint_is_sound =

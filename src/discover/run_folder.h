@@ -18,9 +18,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RunFolder, run_folder_close)
 // back on the one before, `damage` says why. Changes no file.
 bool run_folder_load(RunFolder *folder, Checkpoint **checkpoint, GError **damage, GError **error);
 
-// Appends `rows` to the log and empties it, then saves a checkpoint. Fills in what the bookmark
+// Appends `rows` to the log and empties it, then saves a checkpoint. Fills in what the info
 // says of the log.
-bool run_folder_save(RunFolder *folder, Bookmark bookmark, const State *state,
+bool run_folder_save(RunFolder *folder, CheckpointInfo info, const State *state,
                      const GPtrArray *pool, GString *rows, GError **error);
 
 // Replaces one file of the folder atomically, or removes it if `text` is NULL.

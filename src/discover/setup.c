@@ -1,12 +1,11 @@
 #include "discover/setup.h"
 
 #include "base/error.h"
-#include "cli/progress.h"
 #include "dimacs/assignment.h"
 #include "dimacs/instances.h"
-#include "evaluate/levels.h"
-#include "evaluate/probe.h"
-#include "evaluate/proxy_plan.h"
+#include "discover/levels.h"
+#include "discover/probe.h"
+#include "discover/proxy_plan.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -21,22 +20,28 @@ static const double ROUND_EFFORT = 0.5;
 static const double PROBE_DEADLINE = 0.25;
 static const double LAST_DEADLINE = 0.9;
 
-static bool load_source(Cli *cli, Discovery *discovery, const Source *source, Role role,
+static void show_generating(double fraction, void *data) {
+  const Client *client = data;
+  client->progress(client->data, fraction, NULL);
+}
+
+static bool load_source(const Client *client, Discovery *discovery, const Source *source, Role role,
                         uint32_t stage, gint64 *generating, GError **error) {
   g_autoptr(GPtrArray) formulas = g_ptr_array_new_with_free_func((GDestroyNotify)formula_unref);
   if (source->instances[0] != NULL) {
-    GPtrArray *read = instances_read((const char *const *)source->instances, &cli->reading, error);
-    cli_show_warnings(cli);
+    GPtrArray *read =
+        instances_read((const char *const *)source->instances, &client->reading, error);
+    client->have_read(client->data);
     if (read == NULL)
       return false;
     g_ptr_array_extend_and_steal(formulas, read);
   }
   if (source->generate.count > 0) {
     gint64 start = g_get_monotonic_time();
-    g_auto(Progress) progress = progress_start("Generating", cli->quiet);
-    Parallel options = {(uint32_t)cli->threads, discovery->evaluator.stop, progress_report,
-                        &progress};
-    GPtrArray *generated = generator_run(&source->generate, &options, error);
+    const Parallel parallel = {client->threads, client->stop, show_generating, (void *)client};
+    client->set_task(client->data, "Generating");
+    GPtrArray *generated = generator_run(&source->generate, &parallel, error);
+    client->set_task(client->data, NULL);
     if (generated == NULL)
       return false;
     g_ptr_array_extend_and_steal(formulas, generated);
@@ -45,14 +50,21 @@ static bool load_source(Cli *cli, Discovery *discovery, const Source *source, Ro
   if (!assignment_apply_file(discovery->settings->start, ASSIGNMENT_START, formulas, error))
     return false;
   guint before = discovery->pool->len;
-  pool_add(discovery->pool, formulas, role, stage);
-  for (guint i = before; role != ROLE_TRAINING && role != ROLE_SCREEN && i < discovery->pool->len;
-       i++)
-    ((Instance *)discovery->pool->pdata[i])->goal_stage = discovery->settings->stage_count - 1;
+  const Stage *stages = discovery->settings->stages;
+  const bool is_held_out = role == ROLE_VALIDATION || role == ROLE_TEST;
+  const uint32_t target_stage = is_held_out ? discovery->settings->stage_count - 1 : stage;
+  pool_add(discovery->pool, formulas,
+           &(Instance){.role = role,
+                       .stage = stage,
+                       .target_stage = target_stage,
+                       .target = stages[target_stage].target,
+                       .short_weight = stages[stage].weight});
   guint repeated = formulas->len - (discovery->pool->len - before);
   if (repeated > 0)
-    cli_warn("left out %u of %u instances, as they repeat earlier ones%s", repeated, formulas->len,
-             source->generate.count > 0 ? "; give each generator its own seed" : "");
+    client_tell(client, MESSAGE_WARNING,
+                "left out %u of %u instances, as they repeat earlier ones%s", repeated,
+                formulas->len,
+                source->generate.count > 0 ? "; give each generator its own seed" : "");
   return true;
 }
 
@@ -67,20 +79,21 @@ static bool check_gate(const Discovery *discovery, uint32_t index, guint instanc
                    index, stage->gate, instances * stage->runs);
 }
 
-bool discover_load_instances(Cli *cli, Discovery *discovery, gint64 *generating, GError **error) {
+bool setup_load_instances(const Client *client, Discovery *discovery, gint64 *generating,
+                          GError **error) {
   const Settings *settings = discovery->settings;
   for (uint32_t i = 0; i < settings->stage_count; i++) {
     const Stage *stage = &settings->stages[i];
     guint before = discovery->pool->len;
-    Role role = stage_is_gate(stage) ? ROLE_SCREEN : ROLE_TRAINING;
-    if (!load_source(cli, discovery, &stage->source, role, i, generating, error) ||
+    Role role = stage_is_gate(stage) ? ROLE_GATE : ROLE_TRAINING;
+    if (!load_source(client, discovery, &stage->source, role, i, generating, error) ||
         !check_gate(discovery, i, discovery->pool->len - before, error))
       return false;
   }
   return !settings->validation.enabled ||
-         (load_source(cli, discovery, &settings->validation.source, ROLE_VALIDATION, 0, generating,
-                      error) &&
-          load_source(cli, discovery, &settings->test.source, ROLE_TEST, 0, generating, error));
+         (load_source(client, discovery, &settings->validation.source, ROLE_VALIDATION, 0,
+                      generating, error) &&
+          load_source(client, discovery, &settings->test.source, ROLE_TEST, 0, generating, error));
 }
 
 static double lower(double effort, double limit) {
@@ -102,7 +115,7 @@ static gint64 moment(gint64 start, double seconds) {
   return seconds > 0 ? start + (gint64)(seconds * G_USEC_PER_SEC) : 0;
 }
 
-bool discover_probe(const Cli *cli, Discovery *discovery, gint64 end, GError **error) {
+bool setup_probe(const Client *client, Discovery *discovery, gint64 end, GError **error) {
   Settings *settings = discovery->settings;
   Evaluator *evaluator = &discovery->evaluator;
   if (!settings_need_probe(settings))
@@ -111,8 +124,8 @@ bool discover_probe(const Cli *cli, Discovery *discovery, gint64 end, GError **e
   // Even if reading took all the time, there has to be a result.
   double seconds =
       end != 0 ? fmax((double)(end - start) / G_USEC_PER_SEC, settings->budget.time / 4) : 0;
-  g_autoptr(GPtrArray) heuristics = discovery_exprs(discovery->probes);
-  cli_note(cli, "Probing %u instances.", discovery->pool->len);
+  g_autoptr(GPtrArray) heuristics = sources_exprs(discovery->sources.probes);
+  client_tell(client, MESSAGE_NOTE, "Probing %u instances.", discovery->pool->len);
   if (settings->probe.planned_effort == 0)
     settings->probe.planned_effort = planned_effort(discovery, heuristics, seconds);
 
@@ -128,50 +141,57 @@ bool discover_probe(const Cli *cli, Discovery *discovery, gint64 end, GError **e
   evaluator->stop->deadline =
       MIN(moment(g_get_monotonic_time(), PROBE_DEADLINE * seconds), last_deadline);
   if (unprobed->len > 0)
-    probe_pool(evaluator, unprobed, heuristics, last_deadline, &random);
+    probe_pool(evaluator, settings, unprobed, heuristics, last_deadline, &random);
   if (evaluator_interrupted(evaluator))
     return error_set(error, ERROR_INTERRUPTED, "interrupted while probing, with nothing to save");
   settings->probe.cut = evaluator->cut;
   if (settings->proxy.may_take_over && proxy_plan_take_over(settings, discovery->pool))
-    cli_note(cli, "Real runs are dear for this budget, so constants are tuned by a proxy; "
-                  "--set tuning.metrics= prevents that.");
+    client_tell(client, MESSAGE_NOTE,
+                "Real runs are dear for this budget, so constants are tuned by a proxy; "
+                "--set tuning.metrics= prevents that.");
   return true;
 }
 
-static void name_unsolved(const TrainingPlan *plan) {
+static void name_unsolved(const Client *client, const TrainingPlan *plan) {
   for (guint i = 0; i < MIN(plan->unsolved->len, MOST_NAMED); i++) {
     const Instance *instance = plan->unsolved->pdata[i];
-    cli_warn("%s: set aside: not solved within %" PRIu64 " flips, so unsatisfiable or too hard",
-             problem_formula(instance->problem)->name, instance->tried);
+    client_tell(client, MESSAGE_WARNING,
+                "%s: set aside: not solved within %" PRIu64 " flips, so unsatisfiable or too hard",
+                problem_formula(instance->problem)->name, instance->tried);
   }
   if (plan->unsolved->len > MOST_NAMED)
-    cli_warn("%u more were set aside", plan->unsolved->len - MOST_NAMED);
+    client_tell(client, MESSAGE_WARNING, "%u more were set aside",
+                plan->unsolved->len - MOST_NAMED);
 }
 
-bool discover_plan(const Cli *cli, Discovery *discovery, GError **error) {
+bool setup_plan(const Client *client, Discovery *discovery, GError **error) {
   const TrainingPlan *plan = &discovery->plan;
   Random random = discovery_random(discovery, PURPOSE_PLAN, 0);
-  g_autoptr(GPtrArray) probes = discovery_exprs(discovery->probes);
+  g_autoptr(GPtrArray) probes = sources_exprs(discovery->sources.probes);
   bool made = training_plan_make(&discovery->plan, discovery->pool, discovery->settings, probes,
                                  &random, error);
-  name_unsolved(plan);
+  name_unsolved(client, plan);
   if (!made)
     return false;
   if (plan->unprobed > 0)
-    cli_note(cli, "The budget was too small to probe %u instances; they are not used.",
-             plan->unprobed);
+    client_tell(client, MESSAGE_NOTE,
+                "The budget was too small to probe %u instances; they are not used.",
+                plan->unprobed);
   if (plan->spare > 0)
-    cli_note(cli, "The %u hardest training instances cost too much for this budget to train on.",
-             plan->spare);
+    client_tell(client, MESSAGE_NOTE,
+                "The %u hardest training instances cost too much for this budget to train on.",
+                plan->spare);
   if (discovery->settings->validation.enabled)
-    cli_note(cli, "Training on %u instances; %u are held out for validation and %u for the test.",
-             plan->training->len, plan->validation_is_new ? plan->validation->len : 0,
-             plan->test_is_new ? plan->test->len : 0);
+    client_tell(client, MESSAGE_NOTE,
+                "Training on %u instances; %u are held out for validation and %u for the test.",
+                plan->training->len, plan->validation_is_new ? plan->validation->len : 0,
+                plan->test_is_new ? plan->test->len : 0);
   if (plan->proxies == NULL)
     return true;
-  cli_note(cli, "Proxies come from runs of %" PRIu64 " flips on %u instances, solved or not.",
-           discovery->settings->proxy.length, plan->proxies->len);
-  return proxy_plan_measure(&discovery->evaluator, discovery->pool, plan->proxies, probes,
-                            &random) ||
+  client_tell(client, MESSAGE_NOTE,
+              "Proxies come from runs of %" PRIu64 " flips on %u instances, solved or not.",
+              discovery->settings->proxy.run.length, plan->proxies->len);
+  return proxy_plan_measure(&discovery->evaluator, discovery->settings, discovery->pool,
+                            plan->proxies, probes, &random) ||
          error_set(error, ERROR_INTERRUPTED, "interrupted while probing, with nothing to save");
 }

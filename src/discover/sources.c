@@ -80,74 +80,89 @@ static GPtrArray *read_population(const char *path, const Library *library, GErr
   g_autofree char *best = g_build_filename(path, "best.sexp", NULL);
   g_autofree char *rest = g_build_filename(path, "population.sexp", NULL);
   g_autoptr(GPtrArray) exprs = parse_population_file(best, library, error);
-  GPtrArray *members = exprs != NULL ? parse_population_file(rest, library, error) : NULL;
-  if (members == NULL)
+  GPtrArray *individuals = exprs != NULL ? parse_population_file(rest, library, error) : NULL;
+  if (individuals == NULL)
     return NULL;
-  g_ptr_array_extend_and_steal(exprs, members);
+  g_ptr_array_extend_and_steal(exprs, individuals);
   return g_steal_pointer(&exprs);
 }
 
-static bool add_earlier_run(Discovery *discovery, const Library *library, GError **error) {
-  const char *path = discovery->settings->population.from;
-  discovery->earlier = path != NULL ? read_population(path, library, error) : expr_array_new();
-  if (discovery->earlier == NULL) {
+static bool add_earlier_run(Sources *sources, const Settings *settings, const Library *library,
+                            GError **error) {
+  const char *path = settings->seeds.from;
+  sources->earlier = path != NULL ? read_population(path, library, error) : expr_array_new();
+  if (sources->earlier == NULL) {
     g_prefix_error(error, "population.from: ");
     return false;
   }
-  for (guint i = 0; i < discovery->earlier->len; i++)
-    add_named(discovery->seeds, "", discovery->earlier->pdata[i]);
+  for (guint i = 0; i < sources->earlier->len; i++)
+    add_named(sources->seeds, "", sources->earlier->pdata[i]);
   return true;
 }
 
-static bool load_grammar(Discovery *discovery, const Library *library, GError **error) {
-  const Settings *settings = discovery->settings;
-  discovery->grammar = grammar_load(settings->grammar, library, error);
-  if (discovery->grammar == NULL) {
+static bool load_grammar(Sources *sources, const Settings *settings, const Library *library,
+                         GError **error) {
+  sources->grammar = grammar_load(settings->grammar, library, error);
+  if (sources->grammar == NULL) {
     g_prefix_error(error, "grammar: ");
     return false;
   }
-  uint32_t smallest = grammar_minimum_size(discovery->grammar);
+  uint32_t smallest = grammar_minimum_size(sources->grammar);
   if (smallest > settings->population.max_size)
     return error_set(error, ERROR_INPUT,
                      "population.max_size: the grammar's smallest heuristic has size %u", smallest);
   return true;
 }
 
-bool sources_load(Discovery *discovery, const Library *library, GError **error) {
-  const Settings *settings = discovery->settings;
-  GArray *seeds = discovery->seeds = named_array_new();
-  GArray *donors = discovery->donors = named_array_new();
-  discovery->probes = named_array_new();
-  discovery->hand_made = named_array_new();
-  discovery->rivals = named_array_new();
-  if (!load_grammar(discovery, library, error) ||
-      !add_listed(seeds, library, "population.heuristics", settings->population.heuristics,
-                  error) ||
-      !add_tagged(seeds, library, "population.tags", settings->population.tags, error) ||
-      !add_earlier_run(discovery, library, error))
+bool sources_load(Sources *sources, const Settings *settings, const Library *library,
+                  GError **error) {
+  GArray *seeds = sources->seeds = named_array_new();
+  GArray *library_parents = sources->library_parents = named_array_new();
+  sources->probes = named_array_new();
+  sources->hand_made = named_array_new();
+  sources->rivals = named_array_new();
+  if (!load_grammar(sources, settings, library, error) ||
+      !add_listed(seeds, library, "population.heuristics", settings->seeds.heuristics, error) ||
+      !add_tagged(seeds, library, "population.tags", settings->seeds.tags, error) ||
+      !add_earlier_run(sources, settings, library, error))
     return false;
   if (settings->library.probability > 0) {
-    if (!add_tagged(donors, library, "library.tags", settings->library.tags, error))
+    if (!add_tagged(library_parents, library, "library.tags", settings->library.tags, error))
       return false;
-    add_users_entries(donors, library);
+    add_users_entries(library_parents, library);
   }
   if ((settings_need_probe(settings) || settings_use_proxies(settings)) &&
-      !add_listed(discovery->probes, library, "probe.heuristics", settings->probe.heuristics,
-                  error))
+      !add_listed(sources->probes, library, "probe.heuristics", settings->probe.heuristics, error))
     return false;
   char *const hand_made[] = {LIBRARY_TAG_HAND_MADE, NULL};
   return !settings->validation.enabled ||
-         (add_tagged(discovery->hand_made, library, "validation", hand_made, error) &&
-          add_tagged(discovery->rivals, library, "validation.rivals", settings->validation.rivals,
+         (add_tagged(sources->hand_made, library, "validation", hand_made, error) &&
+          add_tagged(sources->rivals, library, "validation.rivals", settings->validation.rivals,
                      error));
 }
 
-void sources_clear(Discovery *discovery) {
-  g_clear_pointer(&discovery->grammar, grammar_free);
-  g_clear_pointer(&discovery->earlier, g_ptr_array_unref);
-  g_clear_pointer(&discovery->seeds, g_array_unref);
-  g_clear_pointer(&discovery->donors, g_array_unref);
-  g_clear_pointer(&discovery->probes, g_array_unref);
-  g_clear_pointer(&discovery->hand_made, g_array_unref);
-  g_clear_pointer(&discovery->rivals, g_array_unref);
+void sources_clear(Sources *sources) {
+  g_clear_pointer(&sources->grammar, grammar_free);
+  g_clear_pointer(&sources->earlier, g_ptr_array_unref);
+  g_clear_pointer(&sources->seeds, g_array_unref);
+  g_clear_pointer(&sources->library_parents, g_array_unref);
+  g_clear_pointer(&sources->probes, g_array_unref);
+  g_clear_pointer(&sources->hand_made, g_array_unref);
+  g_clear_pointer(&sources->rivals, g_array_unref);
+}
+
+GPtrArray *sources_exprs(const GArray *named) {
+  GPtrArray *exprs = g_ptr_array_new();
+  for (guint i = 0; i < named->len; i++)
+    g_ptr_array_add(exprs, g_array_index(named, Named, i).expr);
+  return exprs;
+}
+
+uint64_t sources_fingerprint(const Sources *sources) {
+  uint64_t hash = g_str_hash(grammar_text(sources->grammar));
+  const GArray *lists[] = {sources->seeds, sources->library_parents};
+  for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
+    for (guint j = 0; j < lists[i]->len; j++)
+      hash = random_derive(hash, g_array_index(lists[i], Named, j).expr->hash);
+  return hash;
 }

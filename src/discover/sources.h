@@ -1,8 +1,32 @@
-// Looks up the grammar and the heuristics that the settings name.
+// The grammar and the heuristics that the settings name.
 #pragma once
 
-#include "discover/discovery.h"
+#include "config/settings.h"
 
-// Fills the discovery's grammar and its arrays of Named. An error starts with the config key.
-bool sources_load(Discovery *discovery, const Library *library, GError **error);
-void sources_clear(Discovery *discovery);
+// A heuristic from outside the search.
+typedef struct {
+  char *name;
+  Expr *expr; // Simplified.
+} Named;
+
+typedef struct {
+  Grammar *grammar;
+  GPtrArray *earlier; // The expressions of `population.from`, which are also seeds.
+  // Arrays of Named.
+  GArray *seeds;           // For the first population.
+  GArray *library_parents; // Parents from the library.
+  GArray *probes;          // For probing.
+  GArray *hand_made;       // Of which the best is the baseline.
+  GArray *rivals;          // Other library entries that the result must beat.
+} Sources;
+
+// An error starts with the config key. Either way the sources must be cleared.
+bool sources_load(Sources *sources, const Settings *settings, const Library *library,
+                  GError **error);
+void sources_clear(Sources *sources);
+
+// The expressions of an array of Named, in an array that borrows them.
+GPtrArray *sources_exprs(const GArray *named);
+
+// Of the grammar, the seeds and the parents from the library.
+uint64_t sources_fingerprint(const Sources *sources);

@@ -23,9 +23,9 @@ const Tally *state_recall(const State *state, const Expr *expr) {
   return entry != NULL ? &entry->tally : NULL;
 }
 
-void state_set_best(State *state, const Member *member) {
+void state_set_best(State *state, const Individual *individual) {
   Expr *former = state->best.expr;
-  state->best = *member;
-  state->best.expr = expr_ref(member->expr);
+  state->best = *individual;
+  state->best.expr = expr_ref(individual->expr);
   expr_unref(former);
 }

@@ -6,7 +6,7 @@
 
 // The tuning of one member's constants, which takes a round for each generation.
 typedef struct {
-  Member parent; // Its `expr` is NULL between bursts.
+  Individual parent; // Its `expr` is NULL between bursts.
   Strategy strategy;
   uint64_t generations, runs;
 } Burst;
@@ -15,7 +15,7 @@ typedef struct {
   uint64_t rounds, candidates, bursts;
   double breeding_effort, tuning_effort;
   GArray *population;
-  Member best;       // The best ever scored. Its `expr` is NULL before the first round.
+  Individual best;   // The best ever scored. Its `expr` is NULL before the first round.
   GHashTable *cache; // From the hash of each expression evaluated to its CacheEntry.
   Burst burst;
 } State;
@@ -36,4 +36,4 @@ void state_remember(State *state, uint64_t hash, const Tally *tally);
 // NULL if this expression has not been evaluated.
 const Tally *state_recall(const State *state, const Expr *expr);
 
-void state_set_best(State *state, const Member *member);
+void state_set_best(State *state, const Individual *individual);

@@ -11,6 +11,3 @@ bool tuning_is_due(const Discovery *discovery);
 
 // One generation, or the race of a finished burst's outcome. False on a stop.
 bool tuning_round(Discovery *discovery, Random *random);
-
-// The outcome so far of a burst that is under way. The caller owns it.
-Expr *tuning_outcome(const Burst *burst);

@@ -8,6 +8,7 @@ enum { FIRST_CHUNK = 8 };
 
 typedef struct {
   Evaluator *evaluator;
+  const ComparisonPlan *plan;
   GPtrArray *pair, *instances;
   Random *random;
   double end;   // Of the evaluator's effort.
@@ -19,14 +20,14 @@ typedef struct {
 } Trial;
 
 static bool run_range(Trial *trial, guint start, guint end, uint32_t runs) {
-  g_auto(Slice) slice = {.instances = g_ptr_array_new(),
-                         .runs = runs,
-                         .seed = random_next(trial->random),
-                         .cutoff = trial->evaluator->settings->validation.cutoff,
-                         .patient = true};
+  g_auto(Sample) sample = {.instances = g_ptr_array_new(),
+                           .runs = runs,
+                           .seed = random_next(trial->random),
+                           .cutoff = trial->plan->cutoff,
+                           .patient = true};
   for (guint i = start; i < end; i++)
-    g_ptr_array_add(slice.instances, trial->instances->pdata[i]);
-  g_autoptr(Measurement) measurement = evaluator_run(trial->evaluator, trial->pair, &slice);
+    g_ptr_array_add(sample.instances, trial->instances->pdata[i]);
+  g_autoptr(Measurement) measurement = evaluator_run(trial->evaluator, trial->pair, &sample);
   if (measurement == NULL)
     return false;
   for (size_t side = 0; side < 2; side++) {
@@ -63,7 +64,7 @@ static void run_trial(Trial *trial) {
       return;
     done = end;
   }
-  uint64_t most = trial->evaluator->settings->test.runs;
+  uint64_t most = trial->plan->max_runs;
   for (uint64_t made = 1; made < most;) {
     uint32_t runs = (uint32_t)fmin((double)MIN(made, most - made), affordable_runs(trial) / count);
     if (runs == 0 || !run_range(trial, 0, count, runs))
@@ -72,22 +73,23 @@ static void run_trial(Trial *trial) {
   }
 }
 
-Comparison comparison_run(Evaluator *evaluator, const GPtrArray *group, const Expr *first,
-                          const Expr *second, double effort, Random *random) {
+Comparison comparison_run(Evaluator *evaluator, const ComparisonPlan *plan, const Expr *first,
+                          const Expr *second, Random *random) {
   g_autoptr(GPtrArray) pair = expr_array_new();
   g_ptr_array_add(pair, expr_ref(first));
   if (!expr_equal(first, second))
     g_ptr_array_add(pair, expr_ref(second));
-  g_autoptr(GPtrArray) instances = pool_shuffled(group, random);
+  g_autoptr(GPtrArray) instances = pool_shuffled(plan->group, random);
   g_autoptr(GArray) firsts = g_array_new(FALSE, TRUE, sizeof(double));
   g_autoptr(GArray) seconds = g_array_new(FALSE, TRUE, sizeof(double));
   Trial trial = {evaluator,
+                 plan,
                  pair,
                  instances,
                  random,
-                 .end = evaluator->effort + effort,
-                 .by_runs = group->len < BOOTSTRAP_FEWEST_INSTANCES,
-                 .by_level = evaluator->settings->fitness.measure == MEASURE_LEVEL,
+                 .end = evaluator->effort + plan->effort,
+                 .by_runs = instances->len < BOOTSTRAP_FEWEST_INSTANCES,
+                 .by_level = evaluator->fitness->measure == MEASURE_LEVEL,
                  .units = {firsts, seconds}};
   run_trial(&trial);
 

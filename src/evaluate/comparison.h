@@ -1,4 +1,4 @@
-// The closing measurement: two heuristics on the same instances and seeds.
+// A paired comparison: two heuristics on the same instances and seeds.
 #pragma once
 
 #include "evaluate/evaluator.h"
@@ -15,7 +15,14 @@ typedef struct {
   bool over_instances;
 } Comparison;
 
-// Gives every instance of the group the same number of runs, up to `test.runs`, as far as `effort`
-// reaches. If that is not even one each, it takes a random part of the group.
-Comparison comparison_run(Evaluator *evaluator, const GPtrArray *group, const Expr *first,
-                          const Expr *second, double effort, Random *random);
+typedef struct {
+  const GPtrArray *group;
+  uint64_t cutoff;
+  uint64_t max_runs; // On each instance.
+  double effort;
+} ComparisonPlan;
+
+// Gives every instance of the group the same number of runs, as far as the effort reaches. If that
+// is not even one each, it takes a random part of the group.
+Comparison comparison_run(Evaluator *evaluator, const ComparisonPlan *plan, const Expr *first,
+                          const Expr *second, Random *random);

@@ -1,20 +1,36 @@
-// Scoring heuristics on the training instances: in whole stages, or in a race.
+// Fitness: what a run costs the heuristic that made it, beside the reference heuristic's runs.
 #pragma once
 
-#include "discover/discovery.h"
+#include "evaluate/pool.h"
 
-// As shown to people. For `successes` it is the paper's score, and higher is better. For `flips`
-// it estimates the mean flips (or microseconds) of a run, and for `level` its mean fewest broken
-// clauses; these are infinite if a gate was failed. A proxy's score is the product of proxy.h.
-double fitness_score(const Discovery *discovery, const Tally *tally);
+typedef enum { MEASURE_FLIPS, MEASURE_SUCCESSES, MEASURE_LEVEL } Measure;
+typedef enum { OBJECTIVE_FLIPS, OBJECTIVE_TIME } Objective;
 
-// Sets the member's merit and shape from its expression and tally.
-void fitness_rate(const Discovery *discovery, Member *member);
+// The config keys under `fitness` give their meanings.
+typedef struct {
+  unsigned measure, objective; // A Measure and an Objective.
+  double failure_penalty, cutoff_factor, hardness_power, size_pressure, cost_pressure, slow_limit;
+} FitnessSettings;
 
-// Fills the tallies of the members, a GPtrArray of Member, and rates them. False on a stop.
-bool fitness_evaluate(Discovery *discovery, const GPtrArray *members, Random *random);
+// What is known of one heuristic: sums over its runs. Those are all real or all short. For short
+// ones the loss is that of proxy.h, weighted, and `expected` is the sum of the weights.
+typedef struct {
+  double loss;     // Weighted flips or time, with failures charged extra.
+  double expected; // What the reference heuristic is expected to lose in the same runs.
+  double points;   // Weighted successes; for `measure: level`, the levels above the best known.
+  double solved_flips, effort;
+  uint64_t runs, solved;
+} Tally;
 
-// Whether one of the leaders has had fewer runs than the effort spent so far warrants.
-bool fitness_leaders_need_runs(const Discovery *discovery);
-// A round that gives those leaders more runs. False on a stop.
-bool fitness_confirm_leaders(Discovery *discovery, Random *random);
+void tally_add(Tally *sum, const Tally *part);
+
+// The loss relative to the reference heuristic's, or infinity if there were no runs that count.
+double tally_ratio(const Tally *tally);
+
+// The loss, expected loss and points of one run, whose flips each had the effort `cost`.
+Tally fitness_of_run(const FitnessSettings *settings, const Instance *instance,
+                     const RunResult *result, uint64_t cutoff, double cost);
+
+// The same for a short run with this loss by its proxy.
+Tally fitness_of_short_run(const FitnessSettings *settings, const Instance *instance, double loss,
+                           double cost);

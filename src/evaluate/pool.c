@@ -11,23 +11,20 @@ GPtrArray *pool_new(void) {
 }
 
 static bool in_stage(Role role) {
-  return role == ROLE_TRAINING || role == ROLE_SCREEN;
+  return role == ROLE_TRAINING || role == ROLE_GATE;
 }
 
-void pool_add(GPtrArray *pool, const GPtrArray *formulas, Role role, uint32_t stage) {
+void pool_add(GPtrArray *pool, const GPtrArray *formulas, const Instance *model) {
   g_autoptr(GHashTable) known = g_hash_table_new(g_int64_hash, g_int64_equal);
-  for (guint i = 0; i < pool->len && !in_stage(role); i++)
+  for (guint i = 0; i < pool->len && !in_stage(model->role); i++)
     g_hash_table_add(known, pool_key(pool->pdata[i]));
   for (guint i = 0; i < formulas->len; i++) {
     Formula *formula = formulas->pdata[i];
     if (!g_hash_table_add(known, &formula->fingerprint))
       continue;
-    Instance *instance = g_new(Instance, 1);
-    *instance = (Instance){.problem = problem_new(formula),
-                           .role = role,
-                           .index = pool->len,
-                           .stage = stage,
-                           .goal_stage = stage};
+    Instance *instance = g_memdup2(model, sizeof *model);
+    instance->problem = problem_new(formula);
+    instance->index = pool->len;
     g_ptr_array_add(pool, instance);
   }
 }

@@ -1,4 +1,5 @@
-// All the instances of a run, each with its role and what probing found out about it.
+// The instances on which heuristics are judged, each with its role and what probing found out about
+// it.
 #pragma once
 
 #include "base/random.h"
@@ -7,7 +8,7 @@
 
 typedef enum {
   ROLE_TRAINING,
-  ROLE_SCREEN, // In a stage with a gate. Never probed or held out.
+  ROLE_GATE, // In a stage with a gate. Never probed or held out.
   ROLE_VALIDATION,
   ROLE_TEST,
   ROLE_SPARE, // Solved, but too costly to train on.
@@ -15,12 +16,16 @@ typedef enum {
   ROLE_PROXY, // Not solved, or not probed, but good for short runs.
 } Role;
 
+// As a target: the best known level of each instance.
+#define TARGET_BEST UINT64_MAX
+
 typedef struct {
   Problem *problem;
-  Role role;
   uint32_t index; // In the pool.
-  uint32_t stage;
-  uint32_t goal_stage; // Whose target applies: its own, or the last if it belongs to none.
+  Role role;
+  uint32_t stage, target_stage; // The source that it came from, and the one that gave its target.
+  uint64_t target;              // Broken clauses, or TARGET_BEST.
+  double short_weight;          // What a short run on it counts for.
 
   // From probing.
   double hardness;     // Mean flips of the reference heuristic, or 0 if it is not known.
@@ -37,9 +42,9 @@ typedef struct {
 // A pool is an array that owns its instances. A group is an array that borrows some of them.
 GPtrArray *pool_new(void);
 
-// Adds the formulas, each once. For validation and the test it also leaves out those that are in
-// the pool already, so that held-out instances really are new.
-void pool_add(GPtrArray *pool, const GPtrArray *formulas, Role role, uint32_t stage);
+// Adds the formulas, each once, as instances that are otherwise like `model`. For validation and
+// the test it leaves out those that are in the pool already, so that held-out ones really are new.
+void pool_add(GPtrArray *pool, const GPtrArray *formulas, const Instance *model);
 
 // The formula's fingerprint, as a key for g_int64_hash().
 static inline gpointer pool_key(const Instance *instance) {
@@ -57,6 +62,11 @@ GPtrArray *pool_group(const GPtrArray *pool, unsigned roles);
 GPtrArray *pool_sample(const GPtrArray *group, size_t count, Random *random);
 
 GPtrArray *pool_shuffled(const GPtrArray *group, Random *random);
+
+// A run on the instance ends once at most this many clauses are broken.
+static inline uint32_t pool_target(const Instance *instance) {
+  return instance->target == TARGET_BEST ? instance->best_level : (uint32_t)instance->target;
+}
 
 // The effort of starting one run.
 double pool_start_effort(const Instance *instance);

@@ -15,32 +15,23 @@ static const bool higher_is_better[METRIC_COUNT] = {[METRIC_MOBILITY] = true,
                                                     [METRIC_SD_UNSAT] = true,
                                                     [METRIC_VARIANCE_UNSAT] = true};
 
-Recording proxy_recording(const Settings *settings, const PerMetric *weights) {
-  bool coverage = weights->of[METRIC_COVERAGE] != 0;
-  for (const Stage *stage = settings->stages; stage < settings->stages + settings->stage_count;
-       stage++)
-    coverage |= stage->at_least.of[METRIC_COVERAGE] != 0 || stage->at_most.of[METRIC_COVERAGE] != 0;
-  return (Recording){
-      .skip = RECORD_SKIP_DESCENT, .lag = (uint32_t)settings->proxy.lag, .coverage = coverage};
+static double early_flips(const ProxySettings *settings) {
+  return fmax(EARLY_SHARE * (double)settings->length, (double)settings->lag);
 }
 
-static double early_flips(const Settings *settings) {
-  return fmax(EARLY_SHARE * (double)settings->proxy.length, (double)settings->proxy.lag);
-}
-
-static bool is_early(const Settings *settings, const RunResult *result, const RunRecord *record) {
+static bool is_early(const ProxySettings *settings, const RunResult *result,
+                     const RunRecord *record) {
   return result->solved && ((double)result->flips < early_flips(settings) || isnan(record->mean));
 }
 
-static bool has_stalled(const Settings *settings, const RunResult *result,
+static bool has_stalled(const ProxySettings *settings, const RunResult *result,
                         const RunRecord *record) {
-  return !result->solved &&
-         (result->flips < settings->proxy.length || record->mobility < LEAST_MOBILITY);
+  return !result->solved && (result->flips < settings->length || record->mobility < LEAST_MOBILITY);
 }
 
-static PerMetric logarithms(const Settings *settings, RunResult result, RunRecord record) {
+static PerMetric logarithms(const ProxySettings *settings, RunResult result, RunRecord record) {
   // Or else a model would count against the run, by leaving more of it to the opening descent.
-  record.depth *= (double)result.flips / (double)settings->proxy.length;
+  record.depth *= (double)result.flips / (double)settings->length;
   const Metrics metrics =
       metrics_of_job(&(Job){.problem_count = 1, .runs = 1, .results = &result, .records = &record});
   PerMetric logs;
@@ -56,7 +47,7 @@ static double total_weight(const PerMetric *weights) {
   return total;
 }
 
-double proxy_loss(const Settings *settings, const PerMetric *weights, const Instance *instance,
+double proxy_loss(const ProxySettings *settings, const PerMetric *weights, const Instance *instance,
                   const RunResult *result, const RunRecord *record) {
   if (has_stalled(settings, result, record))
     return WIDEST * total_weight(weights);
@@ -81,7 +72,7 @@ double proxy_spread(const PerMetric *weights) {
   return SPREAD_PER_WEIGHT * total_weight(weights);
 }
 
-void proxy_note_usual(const Settings *settings, Instance *instance, const RunResult *results,
+void proxy_note_usual(const ProxySettings *settings, Instance *instance, const RunResult *results,
                       const RunRecord *records, size_t count, size_t stride) {
   PerMetric sums = {0};
   PerMetric counts = {0};
@@ -98,10 +89,11 @@ void proxy_note_usual(const Settings *settings, Instance *instance, const RunRes
     instance->usual.of[i] = counts.of[i] > 0 ? sums.of[i] / counts.of[i] : NAN;
 }
 
-bool proxy_within_limits(const Stage *stage, const Metrics *metrics) {
+bool proxy_within_limits(const PerMetric *at_least, const PerMetric *at_most,
+                         const Metrics *metrics) {
   for (size_t i = 0; i < METRIC_COUNT; i++) {
-    const double least = stage->at_least.of[i];
-    const double most = stage->at_most.of[i];
+    const double least = at_least->of[i];
+    const double most = at_most->of[i];
     const double value = metrics->values[i];
     if (isnan(value) && (least != 0 || most != 0) && metrics->solved < metrics->runs)
       return false;

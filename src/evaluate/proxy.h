@@ -6,23 +6,25 @@
 // mean_unsat and 3 for mobility, it is (mean / usual)^2 * (usual / mobility)^3.
 #pragma once
 
-#include "config/settings.h"
 #include "evaluate/pool.h"
 
-// What short runs must record for these weights, or for the limits of any stage.
-Recording proxy_recording(const Settings *settings, const PerMetric *weights);
+typedef struct {
+  uint64_t length; // Of a short run, in flips.
+  uint64_t lag;    // Over which mobility is taken.
+} ProxySettings;
 
 // The loss of one short run. A run that stalls, or that was cut short, gets the worst of every
 // metric. One that reaches a model too early to be measured is judged by its flips.
-double proxy_loss(const Settings *settings, const PerMetric *weights, const Instance *instance,
+double proxy_loss(const ProxySettings *settings, const PerMetric *weights, const Instance *instance,
                   const RunResult *result, const RunRecord *record);
 
 // About the standard deviation of that loss between runs.
 double proxy_spread(const PerMetric *weights);
 
 // Sets the instance's usual metrics from `count` runs, which lie `stride` apart in the arrays.
-void proxy_note_usual(const Settings *settings, Instance *instance, const RunResult *results,
+void proxy_note_usual(const ProxySettings *settings, Instance *instance, const RunResult *results,
                       const RunRecord *records, size_t count, size_t stride);
 
-// Whether the means over a stage's runs are within its `at_least` and `at_most`.
-bool proxy_within_limits(const Stage *stage, const Metrics *metrics);
+// Whether the means over some runs are within the limits.
+bool proxy_within_limits(const PerMetric *at_least, const PerMetric *at_most,
+                         const Metrics *metrics);

@@ -2,90 +2,150 @@
 
 #include <math.h>
 
-// Cutoffs of the opening slices, in multiples of an instance's hardness.
-static const double OPENING_FACTORS[] = {4, 16};
-enum { OPENINGS = G_N_ELEMENTS(OPENING_FACTORS), FEWEST_RUNS = 4, FIRST_RUNS = 64 };
+// Within an effort, a sample has at least the fewest runs, and takes at most such a part of it.
+enum { FEWEST_RUNS = 4, FIRST_RUNS = 64, EFFORT_PARTS = 6 };
 
 // A heuristic has proved worse once it trails by this over the root of its runs, which is about
 // three standard errors of the difference.
 static const double PROOF = 5;
 
 typedef struct {
+  Expr *heuristic;
   size_t index;
   Tally tally;
   double merit;
-  double run_effort; // In the last slice.
+  double run_effort; // In the last sample.
 } Entrant;
 
-static gint compare_entrants(gconstpointer left, gconstpointer right) {
-  const Entrant *a = left;
-  const Entrant *b = right;
-  if (a->merit != b->merit)
-    return a->merit < b->merit ? -1 : 1;
-  return (a->index > b->index) - (a->index < b->index);
+typedef struct {
+  const Race *race;
+  Evaluator *evaluator;
+  GPtrArray *field; // The entrants that are still in the race, best first.
+  guint starters;
+  size_t samples; // So far.
+  double runs;    // So far, of each in the field. Without an effort, as they were planned.
+  double effort_left;
+} Standing;
+
+Race race_within_effort(const GPtrArray *group, uint64_t cutoff, double effort, uint64_t max_runs) {
+  return (Race){.sampling = {group, NULL, 1, pool_run_effort(group), cutoff},
+                .cutoff_factors = {4, 16, 0},
+                .max_runs = (double)max_runs,
+                .scale = 1,
+                .effort = effort};
 }
 
-static bool run_slice(Evaluator *evaluator, const GPtrArray *heuristics, GArray *field,
-                      const Slice *slice) {
-  g_autoptr(GPtrArray) running = g_ptr_array_new();
+double race_merit(const Evaluator *evaluator, const Race *race, const Expr *heuristic,
+                  const Tally *tally, double doubt) {
+  double ratio = tally_ratio(tally);
+  double score = race->sampling.weights != NULL ? exp(ratio) : ratio * race->scale;
+  return score * (1 + evaluator->fitness->size_pressure * heuristic->size) *
+         exp(doubt * sampling_spread(&race->sampling) / sqrt((double)MAX(tally->runs, 1)));
+}
+
+static gint by_merit(gconstpointer left, gconstpointer right) {
+  const Entrant *a = *(Entrant *const *)left;
+  const Entrant *b = *(Entrant *const *)right;
+  return (a->merit > b->merit) - (a->merit < b->merit);
+}
+
+static gint by_merit_and_index(gconstpointer left, gconstpointer right) {
+  const Entrant *a = *(Entrant *const *)left;
+  const Entrant *b = *(Entrant *const *)right;
+  return a->merit != b->merit ? by_merit(left, right)
+                              : (a->index > b->index) - (a->index < b->index);
+}
+
+// How many runs each in the field is to have after the next sample.
+static double planned_runs(const Standing *standing) {
+  const Race *race = standing->race;
+  return standing->samples == 0 ? race->first_runs
+                                : fmin(standing->runs * race->growth, race->max_runs);
+}
+
+// The runs of the next sample, or 0 if the race is over.
+static double next_runs(const Standing *standing) {
+  const Race *race = standing->race;
+  const GPtrArray *field = standing->field;
+  if (standing->runs >= race->max_runs || field->len < (race->effort > 0 ? 2 : 1))
+    return 0;
+  if (race->effort == 0)
+    return ceil(planned_runs(standing) - standing->runs);
+  double each = 0;
   for (guint i = 0; i < field->len; i++)
-    g_ptr_array_add(running, heuristics->pdata[g_array_index(field, Entrant, i).index]);
-  g_autoptr(Measurement) measurement = evaluator_run(evaluator, running, slice);
+    each += ((const Entrant *)field->pdata[i])->run_effort;
+  if (standing->samples > 0 && standing->effort_left < FEWEST_RUNS * each)
+    return 0;
+  double affordable = fmin(standing->effort_left, race->effort / EFFORT_PARTS) / each;
+  return fmax(fmin(affordable, fmax(standing->runs, FIRST_RUNS)), FEWEST_RUNS);
+}
+
+static bool run_sample(const Standing *standing, double runs, Random *random) {
+  const Race *race = standing->race;
+  GPtrArray *field = standing->field;
+  double factor = race->cutoff_factors[MIN(standing->samples, RACE_FACTORS - 1)];
+  g_auto(Sample) sample = sampling_draw(&race->sampling, (uint64_t)runs, factor, random);
+  g_autoptr(GPtrArray) heuristics = g_ptr_array_new();
+  for (guint i = 0; i < field->len; i++)
+    g_ptr_array_add(heuristics, ((Entrant *)field->pdata[i])->heuristic);
+  g_autoptr(Measurement) measurement = evaluator_run(standing->evaluator, heuristics, &sample);
   if (measurement == NULL)
     return false;
   for (guint i = 0; i < field->len; i++) {
-    Entrant *entrant = &g_array_index(field, Entrant, i);
-    const Expr *heuristic = running->pdata[i];
+    Entrant *entrant = field->pdata[i];
     tally_add(&entrant->tally, &measurement->tallies[i]);
-    entrant->merit = tally_ratio(&entrant->tally) *
-                     (1 + evaluator->settings->fitness.size_pressure * heuristic->size);
+    entrant->merit =
+        race_merit(standing->evaluator, race, entrant->heuristic, &entrant->tally, race->caution);
     entrant->run_effort = measurement->tallies[i].effort / (double)measurement->runs;
   }
-  g_array_sort(field, compare_entrants);
+  // The sort is stable, so without an effort a tie keeps the order of the sample before.
+  g_ptr_array_sort(field, race->effort > 0 ? by_merit_and_index : by_merit);
   return true;
 }
 
-static void thin_out(GArray *field, guint most) {
-  const Entrant *best = &g_array_index(field, Entrant, 0);
-  double limit = best->merit * exp(PROOF / sqrt((double)best->tally.runs));
-  guint kept = 1;
-  while (kept < MIN(field->len, most) && g_array_index(field, Entrant, kept).merit <= limit)
+static bool may_win(const Standing *standing, const Entrant *entrant) {
+  const Race *race = standing->race;
+  if (race->effort == 0)
+    return race_merit(standing->evaluator, race, entrant->heuristic, &entrant->tally,
+                      -race->caution) < race->bar;
+  const Entrant *leader = standing->field->pdata[0];
+  return entrant == leader || entrant->merit <= leader->merit * exp(PROOF / sqrt(standing->runs));
+}
+
+// The field shrinks geometrically: by the growth, or to two as the effort runs out.
+static void thin_out(const Standing *standing) {
+  const Race *race = standing->race;
+  GPtrArray *field = standing->field;
+  double most = race->effort == 0 ? field->len / race->growth
+                                  : 2 * pow(standing->starters / 2.0,
+                                            fmax(standing->effort_left / race->effort, 0));
+  guint kept = 0;
+  while (kept < field->len && kept < most && may_win(standing, field->pdata[kept]))
     kept++;
-  g_array_set_size(field, kept);
+  g_ptr_array_set_size(field, (gint)kept);
 }
 
-// The effort of one run of every entrant.
-static double field_effort(const GArray *field) {
-  double sum = 0;
-  for (guint i = 0; i < field->len; i++)
-    sum += g_array_index(field, Entrant, i).run_effort;
-  return sum;
-}
-
-size_t contest_run(Evaluator *evaluator, const Contest *contest, const GPtrArray *heuristics,
-                   Random *random) {
-  g_autoptr(GArray) field = g_array_new(FALSE, FALSE, sizeof(Entrant));
+size_t race_run(Evaluator *evaluator, const Race *race, const GPtrArray *heuristics, Tally *tallies,
+                Random *random) {
+  g_autofree Entrant *entrants = g_new(Entrant, heuristics->len);
+  g_autoptr(GPtrArray) field = g_ptr_array_new();
   for (guint i = 0; i < heuristics->len; i++) {
-    Entrant entrant = {i, .run_effort = OPENING_FACTORS[0] * pool_run_effort(contest->group)};
-    g_array_append_val(field, entrant);
+    entrants[i] = (Entrant){heuristics->pdata[i], i,
+                            .run_effort = race->cutoff_factors[0] * race->sampling.run_effort};
+    g_ptr_array_add(field, &entrants[i]);
   }
-  double start = evaluator->effort;
-  double left = contest->effort;
-  uint64_t made = 0;
-  for (size_t step = 0; field->len > 1 && made < contest->max_runs; step++) {
-    if (step > 0 && left < FEWEST_RUNS * field_effort(field))
-      break;
-    double affordable = fmin(left, contest->effort / 6) / field_effort(field);
-    double runs = fmax(fmin(affordable, (double)MAX(made, FIRST_RUNS)), FEWEST_RUNS);
-    g_auto(Slice) slice = slice_draw(contest->group, (uint64_t)runs, 1, random);
-    slice.cutoff = contest->cutoff;
-    slice.cutoff_factor = step < OPENINGS ? OPENING_FACTORS[step] : 0;
-    if (!run_slice(evaluator, heuristics, field, &slice))
-      break;
-    made = g_array_index(field, Entrant, 0).tally.runs;
-    left = contest->effort - (evaluator->effort - start);
-    // The field shrinks geometrically, to two as the effort runs out.
-    thin_out(field, (guint)ceil(2 * pow(heuristics->len / 2.0, fmax(left / contest->effort, 0))));
+  Standing standing = {race, evaluator, field, field->len, .effort_left = race->effort};
+  const double start = evaluator->effort;
+  size_t winner = 0;
+  for (double runs; (runs = next_runs(&standing)) > 0 && run_sample(&standing, runs, random);) {
+    const Entrant *leader = field->pdata[0];
+    winner = leader->index;
+    standing.runs = race->effort > 0 ? (double)leader->tally.runs : planned_runs(&standing);
+    standing.effort_left = race->effort - (evaluator->effort - start);
+    standing.samples++;
+    thin_out(&standing);
   }
-  return g_array_index(field, Entrant, 0).index;
+  for (guint i = 0; tallies != NULL && i < heuristics->len; i++)
+    tallies[i] = entrants[i].tally;
+  return winner;
 }

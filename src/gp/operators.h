@@ -2,8 +2,18 @@
 // the results.
 #pragma once
 
-#include "config/settings.h"
 #include "lang/grammar.h"
+
+typedef enum {
+  OPERATOR_COMPOSITION,
+  OPERATOR_SUBTREE,
+  OPERATOR_CROSSOVER,
+  OPERATOR_CONSTANT,
+  OPERATOR_ADD_TERM,
+  OPERATOR_DROP_TERM,
+  OPERATOR_HOIST,
+} Operator;
+enum { OPERATOR_COUNT = OPERATOR_HOIST + 1 };
 
 enum { COMPOSITIONS = 10 };
 

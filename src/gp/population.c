@@ -1,34 +1,34 @@
 #include "gp/population.h"
 
-static void member_clear(gpointer member) {
-  g_clear_pointer(&((Member *)member)->expr, expr_unref);
+static void individual_clear(gpointer individual) {
+  g_clear_pointer(&((Individual *)individual)->expr, expr_unref);
 }
 
 GArray *population_new(void) {
-  GArray *population = g_array_new(FALSE, TRUE, sizeof(Member));
-  g_array_set_clear_func(population, member_clear);
+  GArray *population = g_array_new(FALSE, TRUE, sizeof(Individual));
+  g_array_set_clear_func(population, individual_clear);
   return population;
 }
 
-void population_append(GArray *population, const Member *member) {
-  Member copy = *member;
-  copy.expr = expr_ref(member->expr);
+void population_append(GArray *population, const Individual *individual) {
+  Individual copy = *individual;
+  copy.expr = expr_ref(individual->expr);
   g_array_append_val(population, copy);
 }
 
-static gint compare_members(gconstpointer left, gconstpointer right) {
-  const Member *a = left;
-  const Member *b = right;
+static gint compare_individuals(gconstpointer left, gconstpointer right) {
+  const Individual *a = left;
+  const Individual *b = right;
   if (a->merit != b->merit)
     return a->merit < b->merit ? -1 : 1;
   return (a->id > b->id) - (a->id < b->id);
 }
 
 void population_sort(GArray *population) {
-  g_array_sort(population, compare_members);
+  g_array_sort(population, compare_individuals);
 }
 
-Member *population_find(const GArray *population, uint64_t id) {
+Individual *population_find(const GArray *population, uint64_t id) {
   for (guint rank = 0; rank < population->len; rank++)
     if (population_at(population, rank)->id == id)
       return population_at(population, rank);
@@ -43,27 +43,26 @@ uint32_t population_pick_rank(uint32_t count, Random *random) {
 }
 
 // The rank that the newcomer must beat, or the population's length if there is room for it.
-static guint find_rival(const GArray *population, const Member *member, uint64_t size) {
+static guint find_rival(const GArray *population, const Individual *individual, uint64_t size) {
   for (guint rank = 0; rank < population->len; rank++)
-    if (population_at(population, rank)->shape == member->shape)
+    if (population_at(population, rank)->shape == individual->shape)
       return rank;
   return population->len < size ? population->len : population->len - 1;
 }
 
-void population_insert(GArray *population, const Member *member, const Settings *settings,
-                       Random *random) {
-  if (settings->population.replacement == REPLACE_WORST) {
-    guint rank = find_rival(population, member, settings->population.size);
+void population_insert(GArray *population, const Individual *individual,
+                       const PopulationSettings *settings, bool spares_leader, Random *random) {
+  if (settings->replacement == REPLACE_WORST) {
+    guint rank = find_rival(population, individual, settings->size);
     if (rank < population->len) {
-      if (member->merit >= population_at(population, rank)->merit)
+      if (individual->merit >= population_at(population, rank)->merit)
         return;
       g_array_remove_index(population, rank);
     }
-  } else if (population->len >= settings->population.size) {
-    // Under racing the leader is the run's result, so it is never replaced.
-    guint exposed = population->len - (settings_race(settings) ? 1 : 0);
+  } else if (population->len >= settings->size) {
+    guint exposed = population->len - (spares_leader ? 1 : 0);
     g_array_remove_index(population, population->len - 1 - population_pick_rank(exposed, random));
   }
-  population_append(population, member);
+  population_append(population, individual);
   population_sort(population);
 }

@@ -1,5 +1,5 @@
 // Collecting the content of a figure. plot_svg.c draws it.
-#include "plot/plot_parts.h"
+#include "plot/plot.h"
 
 #include "base/text.h"
 

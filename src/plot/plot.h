@@ -27,7 +27,29 @@ typedef struct {
   double low, high; // Unless they are equal, the axis includes both.
 } PlotAxis;
 
-typedef struct Plot Plot;
+enum { PLOT_UNNAMED = -1 };
+
+typedef struct {
+  int style; // An index into Plot.names, or PLOT_UNNAMED.
+  PlotMark mark;
+  double *x, *y;
+  size_t count;
+} PlotSeries;
+
+typedef struct {
+  const char *title;
+  PlotAxis x, y;
+  GArray *series; // Of PlotSeries.
+} PlotPanel;
+
+// Only plot.c, which fills it, and plot_svg.c, which draws it, look inside.
+typedef struct {
+  const char *title;
+  GArray *panels;      // Of PlotPanel.
+  GPtrArray *names;    // Of the series, each once.
+  GStringChunk *texts; // Owns every text, which is printable UTF-8 and never NULL.
+  bool stresses_first;
+} Plot;
 
 // A title, here and of a panel, may be NULL.
 Plot *plot_new(const char *title);

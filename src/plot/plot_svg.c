@@ -1,5 +1,5 @@
 // Drawing a Plot. Series differ in dashes and markers as well as colour, for print in grey.
-#include "plot/plot_parts.h"
+#include "plot/plot.h"
 
 #include "plot/plot_scale.h"
 #include "plot/svg.h"

@@ -1,5 +1,5 @@
-// The two sections on the survey's runs: their distributions, and their metrics.
-#include "report/parts.h"
+// The two sections on the baseline runs: their distributions, and their metrics.
+#include "report/page.h"
 
 #include "analysis/metrics.h"
 #include "base/stats.h"
@@ -11,10 +11,10 @@
 
 enum { FEW_RUNS = 100 };
 
-// The survey's runs as the section on their lengths judges them.
+// The baseline runs as the section on their lengths judges them.
 typedef struct {
   const Report *report;
-  const Survey *survey;
+  const BaselineRuns *baselines;
   uint32_t *best; // For each instance, the fewest broken clauses that any run reached.
   // A run succeeds when it gets there, for want of solved runs or of targets to compare them by.
   bool by_best;
@@ -26,36 +26,36 @@ static void lengths_clear(Lengths *lengths) {
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Lengths, lengths_clear)
 
 static Lengths lengths_new(const Report *report) {
-  const Survey *survey = report->survey;
-  uint32_t *best = g_new0(uint32_t, survey->instances);
+  const BaselineRuns *baselines = report->baselines;
+  uint32_t *best = g_new0(uint32_t, baselines->instances);
   bool solved = false;
-  for (guint i = 0; i < survey->subjects->len; i++) {
-    for (guint run = 0; run < survey_runs(survey); run++) {
-      const RunResult *result = survey_result(survey, i, run);
-      uint32_t *level = &best[run % survey->instances];
-      *level = i == 0 && run < survey->instances ? result->lowest : MIN(*level, result->lowest);
+  for (guint i = 0; i < baselines->subjects->len; i++) {
+    for (guint run = 0; run < baseline_runs_count(baselines); run++) {
+      const RunResult *result = baseline_runs_result(baselines, i, run);
+      uint32_t *level = &best[run % baselines->instances];
+      *level = i == 0 && run < baselines->instances ? result->lowest : MIN(*level, result->lowest);
       solved |= result->solved;
     }
   }
-  return (Lengths){report, survey, best,
-                   !solved || (report_by_level(report) && !survey->has_targets)};
+  return (Lengths){report, baselines, best,
+                   !solved || (report_by_level(report) && !baselines->has_targets)};
 }
 
 // Instances differ in their levels by more than heuristics do, so each has its own zero.
 static double excess_level(const Lengths *lengths, guint subject, guint run) {
-  return survey_result(lengths->survey, subject, run)->lowest -
-         lengths->best[run % lengths->survey->instances];
+  return baseline_runs_result(lengths->baselines, subject, run)->lowest -
+         lengths->best[run % lengths->baselines->instances];
 }
 
 static double last_distance(const Lengths *lengths, guint subject, guint run) {
-  return survey_result(lengths->survey, subject, run)->distance;
+  return baseline_runs_result(lengths->baselines, subject, run)->distance;
 }
 
 static RunResult judge(const Lengths *lengths, guint subject, guint run) {
-  RunResult result = *survey_result(lengths->survey, subject, run);
+  RunResult result = *baseline_runs_result(lengths->baselines, subject, run);
   if (lengths->by_best) {
     result.solved = excess_level(lengths, subject, run) == 0;
-    result.flips = result.solved ? result.lowest_flips : lengths->survey->cutoff;
+    result.flips = result.solved ? result.lowest_flips : lengths->baselines->cutoff;
   }
   return result;
 }
@@ -63,21 +63,21 @@ static RunResult judge(const Lengths *lengths, guint subject, guint run) {
 static const char *success_word(const Lengths *lengths) {
   if (lengths->by_best)
     return "at the best level";
-  return lengths->survey->has_targets ? "at the target" : "solved";
+  return lengths->baselines->has_targets ? "at the target" : "solved";
 }
 
 static char *lengths_figure(const Lengths *lengths) {
-  const Survey *survey = lengths->survey;
-  const guint runs = survey_runs(survey);
+  const BaselineRuns *baselines = lengths->baselines;
+  const guint runs = baseline_runs_count(baselines);
   g_autoptr(Plot) plot = plot_new(NULL);
   g_autofree char *label = g_strdup_printf("runs %s (%%)", success_word(lengths));
   distribution_add_panel(plot, NULL, "flips", label);
   g_autofree RunResult *results = g_new(RunResult, runs);
-  for (guint i = 0; i < survey->subjects->len; i++) {
+  for (guint i = 0; i < baselines->subjects->len; i++) {
     for (guint run = 0; run < runs; run++)
       results[run] = judge(lengths, i, run);
     distribution_add_runs(plot, report_subject_name(lengths->report, i), results, runs,
-                          survey->cutoff);
+                          baselines->cutoff);
   }
   plot_stress_first(plot);
   return plot_render(plot);
@@ -85,12 +85,12 @@ static char *lengths_figure(const Lengths *lengths) {
 
 static char *outcomes_figure(const Lengths *lengths, const char *label,
                              double (*outcome)(const Lengths *lengths, guint subject, guint run)) {
-  const guint runs = survey_runs(lengths->survey);
+  const guint runs = baseline_runs_count(lengths->baselines);
   g_autoptr(Plot) plot = plot_new(NULL);
   plot_add_panel(plot, NULL, (PlotAxis){label, .whole = true, .high = 1},
                  (PlotAxis){"runs with at most that (%)", .high = 100});
   g_autofree double *values = g_new(double, runs);
-  for (guint i = 0; i < lengths->survey->subjects->len; i++) {
+  for (guint i = 0; i < lengths->baselines->subjects->len; i++) {
     for (guint run = 0; run < runs; run++)
       values[run] = outcome(lengths, i, run);
     distribution_add_counts(plot, report_subject_name(lengths->report, i), values, runs);
@@ -104,7 +104,7 @@ static bool shows_levels(const Lengths *lengths) {
 }
 
 static void add_lengths_row(Page *page, const Lengths *lengths, guint subject) {
-  const guint runs = survey_runs(lengths->survey);
+  const guint runs = baseline_runs_count(lengths->baselines);
   g_autofree double *flips = g_new(double, runs);
   double solved = 0;
   double levels = 0;
@@ -129,7 +129,7 @@ static void add_lengths_table(Page *page, const Lengths *lengths) {
                   shows_levels(lengths) ? "|>fewest broken" : "", NULL);
   g_string_append(page->html, "<div>");
   html_open_table(page->html, "Run lengths", columns);
-  for (guint i = 0; i < lengths->survey->subjects->len; i++)
+  for (guint i = 0; i < lengths->baselines->subjects->len; i++)
     add_lengths_row(page, lengths, i);
   html_close_table(page->html);
   g_string_append(page->html, "<p class=\"note\">A failed run counts as the cutoff. There is no "
@@ -137,16 +137,16 @@ static void add_lengths_table(Page *page, const Lengths *lengths) {
 }
 
 static void add_lengths_method(Page *page, const Lengths *lengths) {
-  const Survey *survey = lengths->survey;
+  const BaselineRuns *baselines = lengths->baselines;
   const Settings *settings = lengths->report->settings;
-  g_autofree char *instances = report_describe_instances(survey->instances, survey->role);
+  g_autofree char *instances = report_describe_instances(baselines->instances, baselines->role);
   html_add(
       page->html,
       "<p>For this page, each heuristic made %s run%s on %s, with common seeds and a cutoff of "
       "%s flips.",
-      html_count(survey_runs(survey)).text, html_plural(survey_runs(survey)), instances,
-      html_count(survey->cutoff).text);
-  const bool lowered = settings != NULL && survey->cutoff < survey_full_cutoff(settings);
+      html_count(baseline_runs_count(baselines)).text, html_plural(baseline_runs_count(baselines)),
+      instances, html_count(baselines->cutoff).text);
+  const bool lowered = settings != NULL && baselines->cutoff < baseline_runs_full_cutoff(settings);
   if (lowered)
     g_string_append(page->html, " That is below the run\u2019s own cutoff, to save time.");
   if (lengths->by_best)
@@ -154,16 +154,16 @@ static void add_lengths_method(Page *page, const Lengths *lengths) {
              " %s run counts as a success once it gets to the fewest broken clauses that any run "
              "reached on its instance.",
              report_by_level(lengths->report) ? "A" : "None was solved, so here a");
-  else if (survey->has_targets)
+  else if (baselines->has_targets)
     g_string_append(page->html, " A run ends at its instance\u2019s target level.");
-  if (lowered || survey_runs(survey) < FEW_RUNS)
+  if (lowered || baseline_runs_count(baselines) < FEW_RUNS)
     g_string_append(page->html, " <code>" MEASURE_MORE "</code> measures more.");
   g_string_append(page->html, "</p>\n");
 }
 
 void report_add_lengths(Page *page, const Report *report) {
-  if (report->survey == NULL) {
-    report_add_gap(page, "Run lengths were not measured", report->no_survey);
+  if (report->baselines == NULL) {
+    report_add_gap(page, "Run lengths were not measured", report->no_baselines);
     return;
   }
   g_auto(Lengths) lengths = lengths_new(report);
@@ -179,7 +179,7 @@ void report_add_lengths(Page *page, const Report *report) {
         outcomes_figure(&lengths, "broken clauses above the best found", excess_level),
         "How far the runs stayed above the fewest broken clauses that any of them reached on the "
         "same instance.");
-  if (report->survey->has_solutions)
+  if (report->baselines->has_solutions)
     report_add_figure(page, FIGURE_DISTANCES,
                       outcomes_figure(&lengths, "distance from the known solution", last_distance),
                       "How many variables differed from the known solution when a run ended.");
@@ -190,8 +190,8 @@ static char *metrics_figure(const Report *report) {
   g_autoptr(Plot) plot = plot_new(NULL);
   plot_add_panel(plot, NULL, (PlotAxis){"mobility (variables changed)", .from_zero = true},
                  (PlotAxis){.label = "depth (broken clauses)"});
-  for (guint i = 0; i < report->survey->subjects->len; i++) {
-    const Subject *subject = survey_subject(report->survey, i);
+  for (guint i = 0; i < report->baselines->subjects->len; i++) {
+    const Subject *subject = baseline_runs_subject(report->baselines, i);
     plot_add_series(plot, report_subject_name(report, i), PLOT_POINTS, &subject->mobility,
                     &subject->depth, 1);
   }
@@ -200,12 +200,12 @@ static char *metrics_figure(const Report *report) {
 }
 
 void report_add_metrics(Page *page, const Report *report) {
-  const Survey *survey = report->survey;
-  if (survey == NULL || survey->metric_runs == 0) {
+  const BaselineRuns *baselines = report->baselines;
+  if (baselines == NULL || baselines->metric_runs == 0) {
     report_add_gap(page, "These were not measured",
-                   survey != NULL ? "the effort did not reach that far; " MEASURE_MORE
-                                    " measures more"
-                                  : report->no_survey);
+                   baselines != NULL ? "the effort did not reach that far; " MEASURE_MORE
+                                       " measures more"
+                                     : report->no_baselines);
     return;
   }
   html_add(page->html,
@@ -214,15 +214,15 @@ void report_add_metrics(Page *page, const Report *report) {
            "the mean Hamming distance between assignments %d steps apart. <b>Coverage</b> is how "
            "fast the search closes the largest unvisited gap; it is a rate, so short runs raise it."
            "</p>\n<div class=\"pair\">\n",
-           html_count(survey->metric_runs).text, html_plural(survey->metric_runs),
-           html_count(survey->metric_cutoff).text, METRICS_DEFAULT_LAG);
-  if (isfinite(survey_subject(survey, 0)->mobility))
+           html_count(baselines->metric_runs).text, html_plural(baselines->metric_runs),
+           html_count(baselines->metric_cutoff).text, METRICS_DEFAULT_LAG);
+  if (isfinite(baseline_runs_subject(baselines, 0)->mobility))
     report_add_figure(page, FIGURE_METRICS, metrics_figure(report),
                       "Good heuristics tend to lie low and to the right: they stay near solutions "
                       "and still move fast.");
   html_open_table(page->html, "Metrics", "heuristic|>depth|>mobility|>coverage \u00d7 1,000");
-  for (guint i = 0; i < survey->subjects->len; i++) {
-    const Subject *subject = survey_subject(survey, i);
+  for (guint i = 0; i < baselines->subjects->len; i++) {
+    const Subject *subject = baseline_runs_subject(baselines, i);
     report_open_subject_row(page, report, i);
     html_add_number(page->html, html_real(subject->depth, 2));
     html_add_number(page->html, html_real(subject->mobility, 1));

@@ -1,18 +1,8 @@
 // The tables of `replay`: statistics over runs, and the runs themselves.
 #pragma once
 
-#include "analysis/convergence.h"
 #include "base/table.h"
-
-// A job that has run, with the names that its rows carry.
-typedef struct {
-  const char *heuristic, *set;
-  const char
-      *target; // NULL in all benchmarks or in none. Without it the tables have no such column.
-  const Job *job;
-  const Job *baseline;      // NULL, or the same runs by the heuristic that this is compared with.
-  Convergence *convergence; // NULL unless it is to be plotted.
-} Benchmark;
+#include "evaluate/replay.h"
 
 bool benchmark_is_complete(const Job *job);
 

@@ -1,5 +1,5 @@
 // The last section: commands to paste, and the settings that they rest on.
-#include "report/parts.h"
+#include "report/page.h"
 
 #include "base/shell.h"
 

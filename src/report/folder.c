@@ -5,15 +5,15 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "base/text.h"
-#include "evaluate/baseline_text.h"
 #include "lang/parse.h"
 #include "lang/print.h"
+#include "report/baseline_text.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-#define SURVEY_FILE "report.data"
+#define BASELINES_FILE "report.data"
 #define FIGURE_FOLDER "plots"
 
 // The file's path, or NULL and a plain reason if the folder lacks it.
@@ -92,13 +92,13 @@ static void read_history(ReportFolder *folder, const char *winner) {
                                    &folder->no_history);
 }
 
-static void read_survey(ReportFolder *folder, const char *winner) {
-  g_autofree char *path = find(folder, SURVEY_FILE, NULL);
+static void read_baselines(ReportFolder *folder, const char *winner) {
+  g_autofree char *path = find(folder, BASELINES_FILE, NULL);
   g_autoptr(GString) text = path != NULL ? file_read(path, TEXT_MAX_BYTES, NULL) : NULL;
-  g_autoptr(Survey) survey =
-      text != NULL && g_utf8_validate(text->str, -1, NULL) ? survey_from_text(text->str) : NULL;
-  if (survey != NULL && strcmp(survey->winner, winner) == 0)
-    folder->survey = g_steal_pointer(&survey);
+  g_autoptr(BaselineRuns) baselines =
+      text != NULL && g_utf8_validate(text->str, -1, NULL) ? baseline_text_read(text->str) : NULL;
+  if (baselines != NULL && strcmp(baselines->winner, winner) == 0)
+    folder->baselines = g_steal_pointer(&baselines);
 }
 
 ReportFolder *report_folder_read(const char *path, const Library *library, GError **error) {
@@ -123,7 +123,7 @@ ReportFolder *report_folder_read(const char *path, const Library *library, GErro
   }
   g_autofree char *winner = folder->winner != NULL ? print_line(folder->winner) : g_strdup("?");
   read_history(folder, winner);
-  read_survey(folder, winner);
+  read_baselines(folder, winner);
   return g_steal_pointer(&folder);
 }
 
@@ -136,24 +136,12 @@ void report_folder_free(ReportFolder *folder) {
     statement_clear(folder->statement);
   g_free(folder->statement);
   g_clear_pointer(&folder->history, history_free);
-  g_clear_pointer(&folder->survey, survey_free);
+  g_clear_pointer(&folder->baselines, baseline_runs_free);
   GError **errors[] = {&folder->no_config, &folder->no_winner, &folder->no_statement,
-                       &folder->no_history, &folder->no_survey};
+                       &folder->no_history, &folder->no_baselines};
   for (size_t i = 0; i < G_N_ELEMENTS(errors); i++)
     g_clear_error(errors[i]);
   g_free(folder);
-}
-
-void report_folder_survey(ReportFolder *folder, SurveyPlan plan, Search *search, const Stop *stop) {
-  if (folder->winner == NULL)
-    return;
-  plan.winner = folder->winner;
-  plan.baseline = folder->statement != NULL ? folder->statement->baseline : NULL;
-  Survey *survey = survey_run(&plan, search, stop, &folder->no_survey);
-  if (survey == NULL)
-    return;
-  g_clear_pointer(&folder->survey, survey_free);
-  folder->survey = survey;
 }
 
 static const char *reason(const GError *error) {
@@ -172,12 +160,12 @@ static Page render(const ReportFolder *folder) {
       .winner = folder->winner,
       .statement = folder->statement,
       .history = folder->history,
-      .survey = folder->survey,
+      .baselines = folder->baselines,
       .no_config = reason(folder->no_config),
       .no_winner = reason(folder->no_winner),
       .no_statement = reason(folder->no_statement),
       .no_history = reason(folder->no_history),
-      .no_survey = reason(folder->winner == NULL ? folder->no_winner : folder->no_survey)});
+      .no_baselines = reason(folder->winner == NULL ? folder->no_winner : folder->no_baselines)});
 }
 
 // Without a text, it removes any earlier file.
@@ -191,9 +179,10 @@ static bool put(const char *folder, const char *name, const char *text, GError *
 // The page comes last, so that where it is, the rest is too.
 bool report_folder_write(const ReportFolder *folder, const char *out, GError **error) {
   g_auto(Page) page = render(folder);
-  g_autofree char *survey = folder->survey != NULL ? survey_to_text(folder->survey) : NULL;
+  g_autofree char *baselines =
+      folder->baselines != NULL ? baseline_text_write(folder->baselines) : NULL;
   g_autofree char *figures = g_build_filename(out, FIGURE_FOLDER, NULL);
-  bool written = survey == NULL || put(out, SURVEY_FILE, survey, error);
+  bool written = baselines == NULL || put(out, BASELINES_FILE, baselines, error);
   for (size_t i = 0; written && i < FIGURE_COUNT; i++)
     written = put(figures, report_figure_names[i], page.figures[i], error);
   return written && put(out, REPORT_PAGE, page.html->str, error);
@@ -208,9 +197,24 @@ char *report_folder_read_figure(const char *out, Figure figure, GError **error) 
 void report_folder_remove(const char *out) {
   g_autofree char *figures = g_build_filename(out, FIGURE_FOLDER, NULL);
   put(out, REPORT_PAGE, NULL, NULL);
-  put(out, SURVEY_FILE, NULL, NULL);
+  put(out, BASELINES_FILE, NULL, NULL);
   for (size_t i = 0; i < FIGURE_COUNT; i++)
     put(figures, report_figure_names[i], NULL, NULL);
   file_remove_leftovers(figures);
   (void)rmdir(figures);
+}
+
+void report_folder_catch_up(ReportFolder **folder, const Library *library) {
+  if (!(*folder)->unfinished)
+    return;
+  g_autofree char *result = g_build_filename((*folder)->path, "result.txt", NULL);
+  ReportFolder *now = g_file_test(result, G_FILE_TEST_EXISTS)
+                          ? report_folder_read((*folder)->path, library, NULL)
+                          : NULL;
+  if (now == NULL)
+    return;
+  report_folder_free(*folder);
+  *folder = now;
+  if (now->baselines == NULL)
+    error_set(&now->no_baselines, ERROR_INPUT, "the run has only just ended");
 }

@@ -16,8 +16,9 @@ typedef struct {
   Expr *winner;
   Statement *statement; // A run without validation has none, and no error either.
   History *history;
-  Survey *survey; // The one that was saved, if it is of this winner. The caller may replace it.
-  GError *no_config, *no_winner, *no_statement, *no_history, *no_survey;
+  BaselineRuns
+      *baselines; // The one that was saved, if it is of this winner. The caller may replace it.
+  GError *no_config, *no_winner, *no_statement, *no_history, *no_baselines;
 } ReportFolder;
 
 // Reads what there is. Fails only if `path` is no run folder at all.
@@ -25,11 +26,11 @@ ReportFolder *report_folder_read(const char *path, const Library *library, GErro
 void report_folder_free(ReportFolder *folder);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ReportFolder, report_folder_free)
 
-// Runs the plan, of which it fills in the winner and the baseline. If that fails, the folder keeps
-// any survey that it had.
-void report_folder_survey(ReportFolder *folder, SurveyPlan plan, Search *search, const Stop *stop);
+// Reads the folder again if its run has ended in the meantime. That has written its final report,
+// which must not be replaced by one that calls it unfinished.
+void report_folder_catch_up(ReportFolder **folder, const Library *library);
 
-// Writes the page, its figures and its survey into the folder `out`.
+// Writes the page, its figures and its baseline runs into the folder `out`.
 bool report_folder_write(const ReportFolder *folder, const char *out, GError **error);
 
 // One of the figures written there. The caller frees it with g_free().

@@ -1,5 +1,5 @@
 // The winner as a tree with the share of each branch, as text, and the meaning of its words.
-#include "report/parts.h"
+#include "report/page.h"
 
 #include "export/outline.h"
 #include "lang/pac.h"
@@ -8,9 +8,9 @@
 // Deeper nodes are indented no further, so that a narrow screen keeps room for their labels.
 enum { DEEPEST_INDENT = 10 };
 
-// NULL unless the survey has counted this very tree.
+// NULL unless the baseline runs have counted this very tree.
 static const Branch *branches_of(const Report *report, const GArray *outline) {
-  const GArray *branches = report->survey != NULL ? report->survey->branches : NULL;
+  const GArray *branches = report->baselines != NULL ? report->baselines->branches : NULL;
   if (branches == NULL || branches->len != outline->len)
     return NULL;
   return g_array_index(branches, Branch, 0).steps > 0 ? (const Branch *)branches->data : NULL;
@@ -105,8 +105,8 @@ static void add_tree_figure(Page *page, const Report *report) {
   g_string_append(page->html, "</figcaption></figure>\n");
   if (branches == NULL)
     report_add_gap(page, "How often each branch decides was not measured",
-                   report->survey != NULL ? "the effort did not reach that far"
-                                          : report->no_survey);
+                   report->baselines != NULL ? "the effort did not reach that far"
+                                             : report->no_baselines);
 }
 
 static void add_glossary(GString *html, const Expr *winner) {

@@ -1,5 +1,5 @@
 // The two sections on the log: the learning curve, and the ancestry with what each operator paid.
-#include "report/parts.h"
+#include "report/page.h"
 
 #include "base/stats.h"
 
@@ -46,14 +46,14 @@ static const char *score_label(const Report *report) {
 }
 
 // The best candidate that came from the library, or the one with this name. NULL if there is none.
-static const Birth *best_seed(const History *history, const char *name) {
-  const Birth *best = NULL;
-  for (uint32_t number = 1; number <= history->births->len; number++) {
-    const Birth *birth = history_at(history, number);
-    if (strcmp(birth->origin, "seed") == 0 && birth->donors[0] != NULL && !isnan(birth->score) &&
-        (name == NULL || strcmp(name, birth->donors[0]) == 0) &&
-        (best == NULL || history_gain(history, birth->score, best->score) > 0))
-      best = birth;
+static const LogEntry *best_seed(const History *history, const char *name) {
+  const LogEntry *best = NULL;
+  for (uint32_t number = 1; number <= history->entries->len; number++) {
+    const LogEntry *entry = history_at(history, number);
+    if (strcmp(entry->origin, "seed") == 0 && entry->library_parents[0] != NULL &&
+        !isnan(entry->score) && (name == NULL || strcmp(name, entry->library_parents[0]) == 0) &&
+        (best == NULL || history_gain(history, entry->score, best->score) > 0))
+      best = entry;
   }
   return best;
 }
@@ -61,7 +61,7 @@ static const Birth *best_seed(const History *history, const char *name) {
 // The worst score worth drawing. Many candidates are hopeless, and would flatten the curve.
 static double score_limit(const History *history) {
   g_autoptr(GArray) scores = g_array_new(FALSE, FALSE, sizeof(double));
-  for (uint32_t number = 1; number <= history->births->len; number++)
+  for (uint32_t number = 1; number <= history->entries->len; number++)
     if (!isnan(history_at(history, number)->score))
       g_array_append_val(scores, history_at(history, number)->score);
   return scores->len > 1 ? stats_quantile((void *)scores->data, scores->len,
@@ -69,31 +69,31 @@ static double score_limit(const History *history) {
                          : NAN;
 }
 
-static void draw_seed(Plot *plot, const History *history, const Birth *seed) {
+static void draw_seed(Plot *plot, const History *history, const LogEntry *seed) {
   if (seed != NULL)
-    plot_add_series(plot, seed->donors[0], PLOT_LINE, (double[]){1, history->births->len},
+    plot_add_series(plot, seed->library_parents[0], PLOT_LINE, (double[]){1, history->entries->len},
                     (double[]){seed->score, seed->score}, 2);
 }
 
 static char *learning_figure(const Report *report) {
   const History *history = report->history;
-  const uint32_t count = history->births->len;
+  const uint32_t count = history->entries->len;
   const double limit = score_limit(history);
   Points dots = points_new();
   Points records = points_new();
   Points ancestors = points_new();
   double best = NAN;
   for (uint32_t number = 1; number <= count; number++) {
-    const Birth *birth = history_at(history, number);
-    best = birth->is_record ? birth->score : best;
-    if (isnan(birth->score) || history_gain(history, birth->score, limit) < 0)
+    const LogEntry *entry = history_at(history, number);
+    best = entry->is_record ? entry->score : best;
+    if (isnan(entry->score) || history_gain(history, entry->score, limit) < 0)
       continue;
-    if (birth->is_record)
+    if (entry->is_record)
       points_add(records, number, best);
-    if (birth->is_ancestor && ancestors.x->len < MOST_DOTS)
-      points_add(ancestors, number, birth->score);
+    if (entry->is_ancestor && ancestors.x->len < MOST_DOTS)
+      points_add(ancestors, number, entry->score);
     else if (random_mix(number) % count < MOST_DOTS)
-      points_add(dots, number, birth->score);
+      points_add(dots, number, entry->score);
   }
   points_add(records, count, best);
 
@@ -104,7 +104,7 @@ static char *learning_figure(const Report *report) {
   points_draw(dots, plot, NULL, PLOT_POINTS);
   points_draw(records, plot, "best so far", PLOT_STEPS);
   points_draw(ancestors, plot, "ancestors", PLOT_POINTS);
-  const Birth *seed = best_seed(history, NULL);
+  const LogEntry *seed = best_seed(history, NULL);
   const char *baseline = report->statement != NULL ? report->statement->baseline : NULL;
   draw_seed(plot, history, seed);
   if (baseline != NULL && best_seed(history, baseline) != seed)
@@ -126,7 +126,7 @@ void report_add_learning(Page *page, const Report *report) {
   report_add_figure(page, FIGURE_LEARNING, learning_figure(report),
                     "Grey dots are a sample of the candidates, without the worst third. Level "
                     "lines are library heuristics in the first population.");
-  uint32_t last = history->births->len;
+  uint32_t last = history->entries->len;
   while (last > 0 && !history_at(history, last)->is_record)
     last--;
   html_add(page->html,
@@ -142,27 +142,28 @@ void report_add_learning(Page *page, const Report *report) {
   if (last > 0)
     html_add(page->html, "<p>The best score, %s, came with candidate %s of %s.</p>\n",
              score_text(report, history_at(history, last)->score).text, html_count(last).text,
-             html_count(history->births->len).text);
-  const Birth *seed = best_seed(history, NULL);
+             html_count(history->entries->len).text);
+  const LogEntry *seed = best_seed(history, NULL);
   if (seed != NULL)
     html_add(page->html, "<p>The best from the library was <bdi>%s</bdi>, with %s.</p>\n",
-             seed->donors[0], score_text(report, seed->score).text);
+             seed->library_parents[0], score_text(report, seed->score).text);
   g_string_append(page->html, "</div>\n</div>\n");
 }
 
 static void add_generation(GString *html, const Report *report, uint32_t number) {
-  const Birth *birth = history_at(report->history, number);
+  const LogEntry *entry = history_at(report->history, number);
   html_add(html, "<tr class=\"%s\">", number == report->history->subject ? "own" : "other");
   html_add_number(html, html_count(number));
-  html_add(html, "<td>%s</td><td>", birth->origin);
+  html_add(html, "<td>%s</td><td>", entry->origin);
   for (size_t i = 0, shown = 0; i < 2; i++)
-    if (birth->donors[i] != NULL || birth->parents[i] != 0)
+    if (entry->library_parents[i] != NULL || entry->parents[i] != 0)
       html_add(html, "%s<bdi>%s</bdi>", shown++ > 0 ? " and " : "",
-               birth->donors[i] != NULL ? birth->donors[i] : html_count(birth->parents[i]).text);
+               entry->library_parents[i] != NULL ? entry->library_parents[i]
+                                                 : html_count(entry->parents[i]).text);
   g_string_append(html, "</td>");
-  html_add_number(html, html_count(birth->size));
-  html_add_number(html, score_text(report, birth->score));
-  html_add_number(html, html_real(birth->runs, 0));
+  html_add_number(html, html_count(entry->size));
+  html_add_number(html, score_text(report, entry->score));
+  html_add_number(html, html_real(entry->runs, 0));
   g_string_append(html, "</tr>\n");
 }
 
@@ -198,23 +199,24 @@ static void add_line(Page *page, const Report *report) {
 }
 
 static void add_operators(GString *html, const History *history) {
-  g_autoptr(GArray) yields = history_yields(history);
+  g_autoptr(GArray) operators = history_operators(history);
   double total = 0;
-  for (guint i = 0; i < yields->len; i++)
-    total += g_array_index(yields, Yield, i).gain;
+  for (guint i = 0; i < operators->len; i++)
+    total += g_array_index(operators, OperatorSummary, i).gain;
   g_string_append(html, "<h3>Which operators paid</h3>\n");
   html_open_table(html, "Operators",
                   "operator|share of the gain|>candidates|>beat their parents|>records|>ancestors");
-  for (guint i = 0; i < yields->len; i++) {
-    const Yield *yield = &g_array_index(yields, Yield, i);
-    html_add(html, "<tr><td>%s</td><td>", yield->origin);
-    html_add_bar(html, total > 0 ? yield->gain / total : 0);
+  for (guint i = 0; i < operators->len; i++) {
+    const OperatorSummary *summary = &g_array_index(operators, OperatorSummary, i);
+    html_add(html, "<tr><td>%s</td><td>", summary->origin);
+    html_add_bar(html, total > 0 ? summary->gain / total : 0);
     g_string_append(html, "</td>");
-    html_add_number(html, html_count(yield->candidates));
+    html_add_number(html, html_count(summary->candidates));
     html_add_number(
-        html, html_percent(yield->compared > 0 ? 1.0 * yield->improved / yield->compared : NAN));
-    html_add_number(html, html_count(yield->records));
-    html_add_number(html, html_count(yield->ancestors));
+        html,
+        html_percent(summary->compared > 0 ? 1.0 * summary->improved / summary->compared : NAN));
+    html_add_number(html, html_count(summary->records));
+    html_add_number(html, html_count(summary->ancestors));
     g_string_append(html, "</tr>\n");
   }
   html_close_table(html);

@@ -17,7 +17,8 @@ typedef struct {
 } Listing;
 
 typedef struct {
-  Cli *cli;
+  const ReadOptions *reading;
+  uint32_t threads;
   const Settings *settings;
   Stop *stop;
   gint64 deadline;      // For all but the first generated instances.
@@ -32,7 +33,7 @@ static void read_listings(Loader *loader, const char *folder) {
   while (csv != NULL && csv_next(csv)) {
     Listing listing = {ROLE_TRAINING, csv_real(csv, "best_level")};
     while (listing.role < ROLE_UNUSED &&
-           g_strcmp0(discover_role_name(listing.role), csv_text(csv, "role")) != 0)
+           g_strcmp0(files_role_name(listing.role), csv_text(csv, "role")) != 0)
       listing.role++;
     loader->roles |= 1U << listing.role;
     g_hash_table_insert(loader->listings, g_strdup(csv_text(csv, "instance")),
@@ -80,7 +81,7 @@ static Role choose_role(const Loader *loader, bool unfinished) {
 // A longer series starts with the shorter one, whose verdicts are cached, so little is done twice.
 static bool generate(const Loader *loader, Generator generator, GPtrArray *formulas,
                      GError **error) {
-  const Parallel options = {.threads = (uint32_t)loader->cli->threads, .stop = loader->stop};
+  const Parallel options = {.threads = loader->threads, .stop = loader->stop};
   const uint64_t most = MIN(generator.count, MOST_GENERATED);
   g_autoptr(GPtrArray) series = NULL;
   for (uint64_t count = FIRST_GENERATED; series == NULL || series->len < most; count *= 2) {
@@ -102,7 +103,9 @@ static bool generate(const Loader *loader, Generator generator, GPtrArray *formu
 // Leaves out those in another role, and those that the run never had.
 static void admit(Loader *loader, const GPtrArray *formulas, Role role, uint32_t stage) {
   guint i = loader->pool->len;
-  pool_add(loader->pool, formulas, role, stage);
+  pool_add(
+      loader->pool, formulas,
+      &(Instance){.role = role, .stage = stage, .target = loader->settings->stages[stage].target});
   while (loader->roles != 0 && role != ROLE_SPARE && i < loader->pool->len) {
     Instance *instance = loader->pool->pdata[i];
     g_autofree char *name = g_utf8_make_valid(problem_formula(instance->problem)->name, -1);
@@ -120,7 +123,7 @@ static bool load_source(Loader *loader, const Source *source, Role role, uint32_
                         GError **error) {
   g_autoptr(GPtrArray) formulas =
       source->instances[0] != NULL
-          ? instances_read((const char *const *)source->instances, &loader->cli->reading, error)
+          ? instances_read((const char *const *)source->instances, loader->reading, error)
           : formula_array_new();
   Generator generator = source->generate;
   if (role == ROLE_SPARE)
@@ -144,13 +147,13 @@ static bool load_role(Loader *loader, Role role, GError **error) {
   return true;
 }
 
-GPtrArray *report_instances_load(Cli *cli, const ReportFolder *folder, Stop *stop, double seconds,
-                                 GError **error) {
+GPtrArray *report_instances_load(const ReportFolder *folder, const ReadOptions *reading,
+                                 uint32_t threads, Stop *stop, double seconds, GError **error) {
   const Settings *settings = &folder->config->settings;
   g_autoptr(GHashTable) listings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   g_autoptr(GPtrArray) pool = pool_new();
   const gint64 deadline = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
-  Loader loader = {cli, settings, stop, deadline, listings, .pool = pool};
+  Loader loader = {reading, threads, settings, stop, deadline, listings, .pool = pool};
   read_listings(&loader, folder->path);
   if (loader.roles == 0 && needs_listed_targets(settings))
     error_set(error, ERROR_INPUT, "the targets were in instances.csv, which the folder lacks");

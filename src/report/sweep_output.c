@@ -1,13 +1,14 @@
 #include "report/sweep_output.h"
 
 #include "base/number.h"
+#include "lang/print.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { MOST_DECIMALS = 17 };
 
-double sweep_mean_flips(const SweepRow *row) {
+static double mean_flips(const SweepRow *row) {
   return row->trial.runs > 0 ? (double)row->trial.flips / (double)row->trial.runs : NAN;
 }
 
@@ -39,7 +40,7 @@ Table *sweep_table(const Sweep *sweeps, size_t count, bool verified) {
       table_add_flag(table, i == sweep->chosen);
       if (verified) {
         table_add_real(table, solved_percent(row), 2);
-        table_add_real(table, sweep_mean_flips(row), 1);
+        table_add_real(table, mean_flips(row), 1);
       }
       g_autofree char *argument = parameter_argument(sweep->parameter, row->value);
       table_add_text(table, argument);
@@ -59,7 +60,7 @@ static double coordinate(const Sweep *sweep, size_t index, Axis axis) {
       [AXIS_SHARE] = is_share ? row->value : (row->value - low) / (high - low),
       [AXIS_RATIO] = row->metrics.values[METRIC_MEAN_SD_RATIO],
       [AXIS_MEAN] = row->metrics.values[METRIC_MEAN_UNSAT],
-      [AXIS_FLIPS] = sweep_mean_flips(row),
+      [AXIS_FLIPS] = mean_flips(row),
       [AXIS_SOLVED] = solved_percent(row),
   };
   return coordinates[axis];
@@ -102,4 +103,38 @@ Plot *sweep_plot(const Sweep *sweeps, const char *const *names, size_t count, bo
       add_curve(plot, &sweeps[i], names[i], panels[panel][0], panels[panel][1]);
   }
   return plot;
+}
+
+void sweep_append_verification(GString *text, const Sweep *sweep) {
+  const SweepRow *chosen = sweep_row(sweep, sweep->chosen);
+  const SweepRow *best = chosen;
+  uint64_t flips = 0;
+  for (size_t i = 0; i < sweep->rows->len; i++) {
+    const SweepRow *row = sweep_row(sweep, i);
+    if (row->trial.runs == 0)
+      return;
+    best = row->trial.flips < best->trial.flips ? row : best;
+    flips += row->trial.flips;
+  }
+  if (best->trial.solved == 0 || best->trial.flips == 0) {
+    g_string_append_printf(text, "Verified nothing: %s\n",
+                           best->trial.solved == 0 ? "no run was solved" : "no run needed a flip");
+    return;
+  }
+  g_string_append_printf(text, "Verified: %s times the mean flips of the best value, %s; ",
+                         number_format_fixed(mean_flips(chosen) / mean_flips(best), 2).text,
+                         number_format(best->value).text);
+  g_string_append_printf(text, "tuning took %s%% of the flips of verifying\n",
+                         number_format_fixed(100 * (double)sweep->flips / (double)flips, 1).text);
+}
+
+char *sweep_heuristic_text(const Sweep *sweep, const char *name) {
+  const double value = sweep_row(sweep, sweep->chosen)->value;
+  g_autoptr(Expr) heuristic = parameter_apply(sweep->parameter, value, NULL);
+  g_autofree char *origin =
+      g_strdup_printf("%s, with %s tuned to %s.", name, parameter_name(sweep->parameter),
+                      number_format(value).text);
+  g_autofree char *comment = print_comment(origin);
+  g_autofree char *body = print_pretty(heuristic);
+  return g_strconcat(comment, "\n", body, "\n", NULL);
 }

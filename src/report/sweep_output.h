@@ -12,5 +12,8 @@ Table *sweep_table(const Sweep *sweeps, size_t count, bool verified);
 // against all three, as in the figures of McAllester, Selman and Kautz 1997.
 Plot *sweep_plot(const Sweep *sweeps, const char *const *names, size_t count, bool verified);
 
-// With a failed run at the cutoff.
-double sweep_mean_flips(const SweepRow *row);
+// A line on how near the choice is to the best value in the trials, if the sweep has them all.
+void sweep_append_verification(GString *text, const Sweep *sweep);
+
+// A file of the heuristic with the chosen value, under a comment. The caller frees it.
+char *sweep_heuristic_text(const Sweep *sweep, const char *name);

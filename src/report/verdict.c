@@ -1,8 +1,8 @@
 // The first section: whether the winner is better, by how much, and how sure that is.
 //
-// The answer is the run's own test where it has one. The survey's runs are fewer, so they only
+// The answer is the run's own test where it has one. The baseline runs are fewer, so they only
 // stand in for a test that is missing, and add the other baselines.
-#include "report/parts.h"
+#include "report/page.h"
 
 #include "plot/intervals.h"
 
@@ -16,7 +16,7 @@ typedef struct {
   const char *own, *rival; // The names of its two sides.
   Role role;
   uint64_t cutoff;
-  const Statement *statement; // That it comes from, or NULL if it is from the survey.
+  const Statement *statement; // That it comes from, or NULL if it is from the baseline runs.
   bool by_level, by_time;
 } Evidence;
 
@@ -31,16 +31,16 @@ static Evidence evidence_from_run(const Statement *statement) {
                     statement->by_level, statement->by_time};
 }
 
-// An Evidence for each baseline of the survey, if there is one.
-static GArray *evidence_from_survey(const Report *report) {
+// An Evidence for each baseline that was run.
+static GArray *evidence_from_baselines(const Report *report) {
   GArray *all = g_array_new(FALSE, FALSE, sizeof(Evidence));
-  const Survey *survey = report->survey;
-  for (guint i = 1; survey != NULL && i < survey->subjects->len; i++) {
-    const Evidence evidence = {survey_compare(survey, i, report_by_level(report)),
+  const BaselineRuns *baselines = report->baselines;
+  for (guint i = 1; baselines != NULL && i < baselines->subjects->len; i++) {
+    const Evidence evidence = {baseline_runs_compare(baselines, i, report_by_level(report)),
                                report_title(report),
                                report_subject_name(report, i),
-                               survey->role,
-                               survey->cutoff,
+                               baselines->role,
+                               baselines->cutoff,
                                .by_level = report_by_level(report)};
     g_array_append_val(all, evidence);
   }
@@ -93,8 +93,8 @@ static bool can_contest(const Evidence *other, const Evidence *test) {
   return other->cutoff >= test->cutoff || (!other->by_level && !fails_often(other, 1));
 }
 
-// A baseline that the run's test left out, and that beat the winner in the survey. NULL if none
-// did.
+// A baseline that the run's test left out, and that beat the winner in the baseline runs. NULL if
+// none did.
 static const char *spoiler(const Evidence *evidence, const GArray *others) {
   for (guint i = 0; i < others->len; i++) {
     const Evidence *other = &g_array_index(others, Evidence, i);
@@ -198,7 +198,7 @@ static void add_source(GString *html, const Report *report, const Evidence *evid
     g_string_append(html, "The run had no time left for its own test. ");
   else
     g_string_append(html, "The run has no test of its own for this heuristic. ");
-  const guint baselines = report->survey->subjects->len - 1;
+  const guint baselines = report->baselines->subjects->len - 1;
   html_add(html,
            "The figures were measured for this page, beside %u baseline%s; another hand-made "
            "heuristic may be better than those.</li>\n",
@@ -290,8 +290,8 @@ static void add_ratios(Page *page, const Report *report, const Evidence *evidenc
                   report_title(report), tested ? " The blue row is the run\u2019s test." : "");
   if (rows->len > tested)
     g_string_append_printf(caption, " Grey rows are from %s runs each, cut off at %s flips%s.",
-                           html_count(survey_runs(report->survey)).text,
-                           html_count(report->survey->cutoff).text,
+                           html_count(baseline_runs_count(report->baselines)).text,
+                           html_count(report->baselines->cutoff).text,
                            capped ? ", which draws them toward 1" : "");
   g_autofree char *label =
       g_strdup_printf("mean %s, %s / baseline", evidence->by_level ? "broken clauses" : "flips",
@@ -312,12 +312,12 @@ static void add_no_answer(Page *page, const Report *report) {
            : statement != NULL ? "The run had no time left for its test."
                                : "The run has no test of its own for this heuristic.");
   report_add_gap(page, "No runs were made for this page either",
-                 report->survey != NULL ? "the library has none of its baselines"
-                                        : report->no_survey);
+                 report->baselines != NULL ? "the library has none of its baselines"
+                                           : report->no_baselines);
 }
 
 void report_add_verdict(Page *page, const Report *report) {
-  g_autoptr(GArray) others = evidence_from_survey(report);
+  g_autoptr(GArray) others = evidence_from_baselines(report);
   const bool tested = report->statement != NULL && report->statement->test.runs > 0;
   const Evidence own = tested ? evidence_from_run(report->statement) : (Evidence){0};
   const Evidence *evidence = tested ? &own : toughest(others);

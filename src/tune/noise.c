@@ -47,10 +47,6 @@ static Noise noise_of(const Expr *heuristic) {
   return noise;
 }
 
-double noise_find(const Expr *heuristic) {
-  return noise_of(heuristic).value;
-}
-
 Expr *noise_replace(const Expr *heuristic, double value) {
   const Noise noise = noise_of(heuristic);
   g_autoptr(GArray) sites = walk_sites(heuristic);
@@ -77,7 +73,7 @@ static NoiseChoice choose(const Measurement *measurement, size_t first, const do
   return invariant_optimum(points, POINTS);
 }
 
-bool noise_set(Evaluator *evaluator, GPtrArray *heuristics, const GPtrArray *group,
+bool noise_set(Evaluator *evaluator, GPtrArray *heuristics, const GPtrArray *group, uint64_t runs,
                Random *random) {
   g_autoptr(GPtrArray) variants = expr_array_new();
   for (guint h = 0; h < heuristics->len; h++) {
@@ -88,9 +84,9 @@ bool noise_set(Evaluator *evaluator, GPtrArray *heuristics, const GPtrArray *gro
   if (variants->len == 0)
     return true;
   const PerMetric no_weights = {0};
-  g_auto(Slice) slice = slice_draw(group, evaluator->settings->proxy.noise_runs, 1, random);
-  slice.weights = &no_weights;
-  g_autoptr(Measurement) measurement = evaluator_run(evaluator, variants, &slice);
+  g_auto(Sample) sample = sample_draw(group, runs, 1, random);
+  sample.weights = &no_weights;
+  g_autoptr(Measurement) measurement = evaluator_run(evaluator, variants, &sample);
   if (measurement == NULL)
     return false;
   size_t first = 0;

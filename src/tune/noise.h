@@ -9,12 +9,11 @@
 
 #include "evaluate/evaluator.h"
 
-// NAN if it has none.
-double noise_find(const Expr *heuristic);
-
 // The simplified heuristic with this value, made a short one, as its noise. The caller owns it.
 Expr *noise_replace(const Expr *heuristic, double value);
 
-// Sweeps each heuristic's noise in short runs on a sample of `group`, and replaces the heuristic in
-// the array, which owns it, if the ratio has a minimum. False on a stop.
-bool noise_set(Evaluator *evaluator, GPtrArray *heuristics, const GPtrArray *group, Random *random);
+// Sweeps each heuristic's noise in about `runs` short runs for each value, on a sample of `group`.
+// If the ratio has a minimum, it replaces the heuristic in the array, which owns it. False on a
+// stop.
+bool noise_set(Evaluator *evaluator, GPtrArray *heuristics, const GPtrArray *group, uint64_t runs,
+               Random *random);

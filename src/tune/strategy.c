@@ -16,12 +16,12 @@ Strategy strategy_new(uint32_t dimensions, double step) {
   return strategy;
 }
 
-void strategy_sample(const Strategy *strategy, Point *samples, size_t count, Random *random) {
+void strategy_sample(const Strategy *strategy, Point *points, size_t count, Random *random) {
   for (size_t i = 0; i < count; i++) {
     for (uint32_t axis = 0; axis < strategy->dimensions; axis++) {
       double mean = strategy->mean.at[axis];
-      samples[i].at[axis] = i % 2 == 1 ? 2 * mean - samples[i - 1].at[axis]
-                                       : mean + strategy->step.at[axis] * random_normal(random);
+      points[i].at[axis] = i % 2 == 1 ? 2 * mean - points[i - 1].at[axis]
+                                      : mean + strategy->step.at[axis] * random_normal(random);
     }
   }
 }
@@ -47,7 +47,7 @@ static double *rank_weights(const double *losses, size_t count) {
   return weights;
 }
 
-void strategy_update(Strategy *strategy, const Point *samples, const double *losses, size_t count,
+void strategy_update(Strategy *strategy, const Point *points, const double *losses, size_t count,
                      double rate) {
   g_autofree double *weights = rank_weights(losses, count);
   double step_rate = rate * (3 + log(strategy->dimensions)) / (10 * sqrt(strategy->dimensions));
@@ -59,7 +59,7 @@ void strategy_update(Strategy *strategy, const Point *samples, const double *los
     double shift = 0;
     double spread = 0;
     for (size_t i = 0; i < count; i++) {
-      double distance = (samples[i].at[axis] - mean) / step;
+      double distance = (points[i].at[axis] - mean) / step;
       shift += weights[i] * distance;
       spread += (weights[i] - 1 / (double)count) * distance * distance;
     }

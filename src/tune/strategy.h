@@ -1,5 +1,5 @@
-// An evolution strategy for very noisy losses: weighted recombination, mirrored samples, and a
-// step size for each axis (as in separable NES). No single sample is trusted. The result is the
+// An evolution strategy for very noisy losses: weighted recombination, mirrored points, and a
+// step size for each axis (as in separable NES). No single point is trusted. The result is the
 // average of the distribution's recent means.
 #pragma once
 
@@ -23,9 +23,9 @@ typedef struct {
 // Starts at the origin.
 Strategy strategy_new(uint32_t dimensions, double step);
 
-void strategy_sample(const Strategy *strategy, Point *samples, size_t count, Random *random);
+void strategy_sample(const Strategy *strategy, Point *points, size_t count, Random *random);
 
 // Only the order of the losses matters. `rate`, up to 1, is how far the mean moves toward the
-// better samples; the noisier the losses, the lower it should be.
-void strategy_update(Strategy *strategy, const Point *samples, const double *losses, size_t count,
+// better points; the noisier the losses, the lower it should be.
+void strategy_update(Strategy *strategy, const Point *points, const double *losses, size_t count,
                      double rate);

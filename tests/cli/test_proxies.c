@@ -9,7 +9,7 @@
 #define SOUND "(RNovSchema BC0 NetGain 0.66)"
 
 // A run of one round, in which these heuristics are all the candidates.
-static void write_contest(const char *stages, const char *heuristics, int count) {
+static void write_race(const char *stages, const char *heuristics, int count) {
   g_autofree char *text =
       g_strdup_printf("budget: {rounds: 1, final_effort: 0.05}\n"
                       "stages: [%s]\n"
@@ -18,7 +18,7 @@ static void write_contest(const char *stages, const char *heuristics, int count)
                       "probe: {heuristics: [walksat, novelty+], runs: 2, planned_effort: 2}\n"
                       "validation: {cutoff: 3000, finalists: 1, rivals: []}\n",
                       stages, count, heuristics);
-  support_write("contest.yaml", text);
+  support_write("race.yaml", text);
 }
 
 #define FORMULAS "generate: {variables: 50, clauses: 218, count: 24}"
@@ -40,9 +40,9 @@ static double score_of(const char *run, int candidate) {
 }
 
 START_TEST(a_heuristic_that_games_the_proxy_loses_in_real_runs) {
-  write_contest("{" FORMULAS ", metrics: mobility}", "'" RESTLESS "', '" SOUND "'", 2);
+  write_race("{" FORMULAS ", metrics: mobility}", "'" RESTLESS "', '" SOUND "'", 2);
   g_autoptr(Outcome) outcome =
-      discover(0, "contest.yaml", "--out", "run", "--set", "proxy={lag: 50, length: 100}");
+      discover(0, "race.yaml", "--out", "run", "--set", "proxy={lag: 50, length: 100}");
   ck_assert_double_lt(score_of("run", 1), score_of("run", 2));
   g_autofree char *best = support_read("run/best.sexp");
   ck_assert_msg(strstr(best, RESTLESS) == NULL, "%s", best);
@@ -51,10 +51,10 @@ START_TEST(a_heuristic_that_games_the_proxy_loses_in_real_runs) {
 END_TEST
 
 START_TEST(real_runs_judge_even_the_last_by_the_proxy) {
-  write_contest("{generate: {variables: 75, clauses: 325, count: 40}, metrics: mobility}",
-                "'" RESTLESS "', '(RandomVar WFF)', champion-uf100", 3);
+  write_race("{generate: {variables: 75, clauses: 325, count: 40}, metrics: mobility}",
+             "'" RESTLESS "', '(RandomVar WFF)', champion-uf100", 3);
   g_autoptr(Outcome) outcome =
-      discover(0, "contest.yaml", "--out", "run", "--set", "proxy={lag: 75, length: 150}", "--set",
+      discover(0, "race.yaml", "--out", "run", "--set", "proxy={lag: 75, length: 150}", "--set",
                "budget.final_effort=0.3");
   ck_assert_double_gt(score_of("run", 3), fmax(score_of("run", 1), score_of("run", 2)));
   assert_contains(outcome->out, "champion-uf100");
@@ -62,9 +62,9 @@ START_TEST(real_runs_judge_even_the_last_by_the_proxy) {
 END_TEST
 
 START_TEST(a_heuristic_that_stops_in_a_minimum_gains_nothing) {
-  write_contest("{" FORMULAS ", metrics: variance_unsat}", "'" FROZEN "', '" SOUND "'", 2);
-  discover_well("contest.yaml", "--out", "run", "--set", "stages.0.metrics.variance_unsat=-1",
-                "--set", "proxy={length: 2000, lag: 10}");
+  write_race("{" FORMULAS ", metrics: variance_unsat}", "'" FROZEN "', '" SOUND "'", 2);
+  discover_well("race.yaml", "--out", "run", "--set", "stages.0.metrics.variance_unsat=-1", "--set",
+                "proxy={length: 2000, lag: 10}");
   ck_assert_double_gt(score_of("run", 1), score_of("run", 2));
 }
 END_TEST
@@ -76,9 +76,9 @@ START_TEST(gates_stop_candidates_by_limit_and_by_rank) {
                                "{" FORMULAS "}"};
   for (size_t i = 0; i < G_N_ELEMENTS(gates); i++) {
     // A random walk breaks an eighth of the clauses, which is 27.
-    write_contest(gates[i], "'(RandomVar WFF)', walksat, '" RESTLESS "', '" SOUND "'", 4);
+    write_race(gates[i], "'(RandomVar WFF)', walksat, '" RESTLESS "', '" SOUND "'", 4);
     g_autofree char *run = g_strdup_printf("run%zu", i);
-    discover_well("contest.yaml", "--out", run);
+    discover_well("race.yaml", "--out", run);
     ck_assert(isinf(score_of(run, 1)) && isinf(score_of(run, 3)));
     ck_assert(isfinite(score_of(run, 2)) && isfinite(score_of(run, 4)));
   }
@@ -87,9 +87,9 @@ END_TEST
 
 // McAllester, Selman and Kautz found R-Novelty best near 0.6.
 START_TEST(the_invariant_sets_the_noise_before_scoring) {
-  write_contest("{generate: {variables: 150, clauses: 645, count: 16, satisfiable: false}}",
-                "'(RNovSchema BC0 NetGain 0.05)', gsat", 2);
-  discover_well("contest.yaml", "--out", "run", "--set", "proxy={set_noise: true, noise_runs: 48}");
+  write_race("{generate: {variables: 150, clauses: 645, count: 16, satisfiable: false}}",
+             "'(RNovSchema BC0 NetGain 0.05)', gsat", 2);
+  discover_well("race.yaml", "--out", "run", "--set", "proxy={set_noise: true, noise_runs: 48}");
   g_auto(GStrv) row = log_row("run", 1);
   const char *heuristic = row[g_strv_length(row) - 1];
   assert_contains(heuristic, "(RNovSchema BC0 NetGain ");

@@ -67,7 +67,7 @@ static Checkpoint *read_checkpoint(const char *path) {
 
 static void write_checkpoint(const char *path, const Checkpoint *checkpoint) {
   g_autoptr(GPtrArray) pool = pool_new();
-  g_autoptr(GBytes) bytes = checkpoint_encode(&checkpoint->bookmark, &checkpoint->state, pool);
+  g_autoptr(GBytes) bytes = checkpoint_encode(&checkpoint->info, &checkpoint->state, pool);
   support_write_bytes(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
 }
 
@@ -81,12 +81,12 @@ START_TEST(other_defaults_grammars_and_libraries_cost_no_run) {
   discover_well("bare.yaml", CHOICES, "--out", "run", "--set", "budget.candidates=60");
 
   g_autoptr(Checkpoint) checkpoint = read_checkpoint("run/checkpoint");
-  GString *lines = g_string_new(checkpoint->bookmark.settings);
+  GString *lines = g_string_new(checkpoint->info.settings);
   ck_assert_uint_eq(g_string_replace(lines, " breeding.batch ", " ", 0), 1);
   g_string_append(lines, "origin.builtin_grammar=class-l\n");
-  g_free(checkpoint->bookmark.settings);
-  checkpoint->bookmark.settings = g_string_free(lines, FALSE);
-  checkpoint->bookmark.inputs++;
+  g_free(checkpoint->info.settings);
+  checkpoint->info.settings = g_string_free(lines, FALSE);
+  checkpoint->info.inputs++;
   write_checkpoint("run/checkpoint", checkpoint);
 
   g_autoptr(Outcome) resumed =

@@ -148,7 +148,7 @@ START_TEST(a_run_without_a_test_is_measured_on_instances_that_it_never_had) {
   assert_contains(page, "on 20 training instances");
   g_autoptr(Library) library = library_new(NULL, NULL);
   g_autoptr(ReportFolder) folder = report_folder_read("run", library, NULL);
-  g_autoptr(GPtrArray) pool = report_instances_load(&(Cli){0}, folder, &(Stop){0}, 1000, NULL);
+  g_autoptr(GPtrArray) pool = report_instances_load(folder, NULL, 1, &(Stop){0}, 1000, NULL);
   g_autoptr(GPtrArray) trained =
       generator_run(&folder->config->settings.stages[1].source.generate, &(Parallel){0}, NULL);
   ck_assert_uint_eq(pool->len, trained->len);
@@ -159,7 +159,7 @@ START_TEST(a_run_without_a_test_is_measured_on_instances_that_it_never_had) {
       ck_assert(drawn->fingerprint != ((const Formula *)trained->pdata[other])->fingerprint);
   }
   // With no time at all, it still has enough for an interval over instances.
-  g_autoptr(GPtrArray) few = report_instances_load(&(Cli){0}, folder, &(Stop){0}, 0, NULL);
+  g_autoptr(GPtrArray) few = report_instances_load(folder, NULL, 1, &(Stop){0}, 0, NULL);
   ck_assert_uint_ge(few->len, 8);
 }
 END_TEST

@@ -2,6 +2,7 @@
 
 #include "config/config.h"
 #include "config/text.h"
+#include "config/value.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -133,10 +134,10 @@ START_TEST(paths_lead_to_the_files_that_are_meant) {
   const Settings *settings = &config->settings;
   for (size_t i = 0; i < 4; i++)
     assert_same_file(settings->stages[0].source.instances[i], names[i]);
-  assert_same_file(settings->population.heuristics[0], names[4]);
+  assert_same_file(settings->seeds.heuristics[0], names[4]);
   assert_same_file(settings->grammar, names[5]);
-  ck_assert_str_eq(settings->population.heuristics[1], "walksat");
-  ck_assert_str_eq(settings->population.tags[0], "hand-made");
+  ck_assert_str_eq(settings->seeds.heuristics[1], "walksat");
+  ck_assert_str_eq(settings->seeds.tags[0], "hand-made");
 }
 END_TEST
 
@@ -155,7 +156,7 @@ START_TEST(set_reaches_stages_and_generators) {
   ck_assert_uint_eq(settings->stages[0].source.generate.count, 9);
   ck_assert_uint_eq(settings->stages[0].source.generate.variables, 20);
   ck_assert_uint_eq(settings->stages[0].runs, 2000);
-  ck_assert_str_eq(settings->population.tags[1], "b");
+  ck_assert_str_eq(settings->seeds.tags[1], "b");
   ck_assert_ptr_null(settings->library.tags[0]);
   ck_assert(!config_set(config, "stages.5.runs=1", &error));
   assert_error(error, "--set: there is no stage 5");
@@ -212,11 +213,23 @@ START_TEST(the_resolved_config_reads_back) {
 }
 END_TEST
 
+static char *reference_table(void) {
+  GString *table = g_string_new("| key | default | takes | meaning |\n|---|---|---|---|\n");
+  for (const ConfigKey *key = config_keys; key->path != NULL; key++) {
+    g_autofree char *range = config_value_range(key);
+    g_autoptr(GString) fallback = g_string_new(key->fallback);
+    g_string_replace(fallback, " ", ", ", 0);
+    g_string_append_printf(table, "| `%s` | %s | %s | %s |\n", key->path, fallback->str, range,
+                           key->help);
+  }
+  return g_string_free(table, FALSE);
+}
+
 // The table is the last thing on the page.
 START_TEST(the_reference_is_current) {
   g_autofree char *path = support_source_path("docs/reference/configs.md");
   g_autofree char *page = support_read(path);
-  g_autofree char *table = config_text_reference();
+  g_autofree char *table = reference_table();
   if (g_getenv("FLIPSMITH_UPDATE_DOCS") != NULL) {
     *strstr(page, "| key | default |") = '\0';
     g_autofree char *updated = g_strconcat(page, table, NULL);

@@ -25,8 +25,8 @@ static void assert_line(const History *history, const char *expected) {
 START_TEST(the_winner_or_else_the_leader_is_traced_back) {
   support_write("log.csv", log_text);
   g_autoptr(History) won = history_read("log.csv", "F", 5, false, NULL);
-  ck_assert(won->subject_won && won->births->len == 6);
-  ck_assert_str_eq(history_at(won, 1)->donors[0], "a,\"b\"\nc");
+  ck_assert(won->subject_won && won->entries->len == 6);
+  ck_assert_str_eq(history_at(won, 1)->library_parents[0], "a,\"b\"\nc");
   assert_line(won, "1346");
   for (uint32_t number = 1; number <= 6; number++)
     ck_assert(history_at(won, number)->is_ancestor == (number != 5));
@@ -41,12 +41,13 @@ END_TEST
 START_TEST(operators_are_paid_for_their_records) {
   support_write("log.csv", log_text);
   g_autoptr(History) history = history_read("log.csv", "F", 0, false, NULL);
-  g_autoptr(GArray) yields = history_yields(history);
-  const Yield *yield = (const Yield *)yields->data;
-  ck_assert_str_eq(yield[0].origin, "crossover");
-  ck_assert(yield[0].gain == 30 && yield[0].candidates == 2 && yield[0].ancestors == 2);
-  ck_assert(yield[0].compared == 2 && yield[0].improved == 1 && yield[0].records == 1);
-  ck_assert(strcmp(yield[1].origin, "tuning") == 0 && yield[1].gain == 10 && yield[2].gain == 0);
+  g_autoptr(GArray) operators = history_operators(history);
+  const OperatorSummary *summary = (const OperatorSummary *)operators->data;
+  ck_assert_str_eq(summary[0].origin, "crossover");
+  ck_assert(summary[0].gain == 30 && summary[0].candidates == 2 && summary[0].ancestors == 2);
+  ck_assert(summary[0].compared == 2 && summary[0].improved == 1 && summary[0].records == 1);
+  ck_assert(strcmp(summary[1].origin, "tuning") == 0 && summary[1].gain == 10 &&
+            summary[2].gain == 0);
 
   g_autoptr(History) upward = history_read("log.csv", "F", 0, true, NULL);
   for (uint32_t number = 1; number <= 6; number++)

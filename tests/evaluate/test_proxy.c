@@ -1,15 +1,12 @@
 #include "support/support.h"
 
 #include "evaluate/proxy.h"
-#include "lang/library.h"
-#include "lang/simplify.h"
-#include "tune/noise.h"
 
 #include <math.h>
 
 enum { LENGTH = 300 };
 
-static const Settings settings = {.proxy = {.length = LENGTH, .lag = 50}};
+static const ProxySettings settings = {.length = LENGTH, .lag = 50};
 static const PerMetric weights = {{[METRIC_MEAN_UNSAT] = 2, [METRIC_MOBILITY] = 3}};
 static const RunResult whole = {.flips = LENGTH, .finished = true};
 
@@ -44,7 +41,8 @@ START_TEST(standing_still_is_worst_and_an_early_model_is_good) {
 END_TEST
 
 START_TEST(limits_pass_what_is_unmeasured_only_if_all_was_solved) {
-  const Stage stage = {.at_least = {{[METRIC_MOBILITY] = 10}}, .at_most = {{[METRIC_DEPTH] = 5}}};
+  const PerMetric at_least = {{[METRIC_MOBILITY] = 10}};
+  const PerMetric at_most = {{[METRIC_DEPTH] = 5}};
   const struct {
     double depth, mobility;
     uint64_t solved;
@@ -59,43 +57,11 @@ START_TEST(limits_pass_what_is_unmeasured_only_if_all_was_solved) {
         .runs = 2,
         .solved = cases[i].solved,
         .values = {[METRIC_DEPTH] = cases[i].depth, [METRIC_MOBILITY] = cases[i].mobility}};
-    ck_assert(proxy_within_limits(&stage, &metrics) == cases[i].passes);
+    ck_assert(proxy_within_limits(&at_least, &at_most, &metrics) == cases[i].passes);
   }
-}
-END_TEST
-
-static Expr *simplified(const Library *library, const char *argument) {
-  g_autoptr(Expr) expr = library_resolve(library, argument, NULL);
-  ck_assert_msg(expr != NULL, "%s", argument);
-  return simplify(expr);
-}
-
-START_TEST(the_noise_is_the_constant_that_the_library_calls_so) {
-  g_autoptr(Library) library = library_new(NULL, NULL);
-  const struct {
-    const char *before, *after;
-    double value;
-  } cases[] = {
-      {"walksat:0.3", "walksat:0.612", 0.61234},
-      {"novelty+:0.9,0.4", "novelty+:0.2,0.4", 0.2},
-      {"walksat-tabu:3", "walksat-tabu:7", 6.8},
-      {"(If (rand 0.01) (RandomVar WFF) (walksat 0.7))",
-       "(If (rand 0.01) (RandomVar WFF) (walksat 0.4))", 0.4},
-      {"(Best BC0 (+ (* 3 NegGain) (* 3 Random)) Age)",
-       "(Best BC0 (+ (* 3 NegGain) (* 5 Random)) Age)", 5},
-  };
-  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_autoptr(Expr) before = simplified(library, cases[i].before);
-    g_autoptr(Expr) after = simplified(library, cases[i].after);
-    g_autoptr(Expr) changed = noise_replace(before, cases[i].value);
-    ck_assert_msg(expr_equal(changed, after), "%s", cases[i].before);
-  }
-  g_autoptr(Expr) calm = simplified(library, "gsat");
-  ck_assert(isnan(noise_find(calm)));
 }
 END_TEST
 
 TEST_MAIN("proxy", a_score_is_a_product_of_powers,
           standing_still_is_worst_and_an_early_model_is_good,
-          limits_pass_what_is_unmeasured_only_if_all_was_solved,
-          the_noise_is_the_constant_that_the_library_calls_so)
+          limits_pass_what_is_unmeasured_only_if_all_was_solved)

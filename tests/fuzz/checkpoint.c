@@ -10,7 +10,7 @@ enum { CHECKSUM_SIZE = 64 };
 
 static GBytes *encode(const Checkpoint *checkpoint) {
   g_autoptr(GPtrArray) pool = pool_new();
-  return checkpoint_encode(&checkpoint->bookmark, &checkpoint->state, pool);
+  return checkpoint_encode(&checkpoint->info, &checkpoint->state, pool);
 }
 
 static bool check(const char *bytes, size_t size) {
@@ -20,7 +20,7 @@ static bool check(const char *bytes, size_t size) {
     return false;
   g_autoptr(Config) config = config_new();
   bool new_budget = false;
-  config_text_adopt(config, checkpoint->bookmark.settings, "", &new_budget, NULL);
+  config_text_adopt(config, checkpoint->info.settings, "", &new_budget, NULL);
 
   g_autoptr(GBytes) saved = encode(checkpoint);
   g_autoptr(Checkpoint) again =

@@ -19,7 +19,7 @@ static Grammar *load_text(const char *text) {
 }
 
 // Checks many samples, and marks the primitives in them.
-static void survey(const char *name, bool seen[PRIM_COUNT]) {
+static void note_primitives(const char *name, bool seen[PRIM_COUNT]) {
   g_autoptr(Grammar) grammar = load(name);
   Random random = random_new(1);
   for (uint32_t i = 0; i < 1000; i++) {
@@ -41,15 +41,15 @@ static void survey(const char *name, bool seen[PRIM_COUNT]) {
 
 START_TEST(the_full_grammar_gives_valid_samples) {
   bool seen[PRIM_COUNT] = {0};
-  survey("full", seen);
+  note_primitives("full", seen);
   ck_assert(seen[PRIM_REWEIGHT] && seen[PRIM_TABLE]);
 }
 
 START_TEST(class_l_is_class_with_the_schemas) {
   bool plain[PRIM_COUNT] = {0};
   bool extended[PRIM_COUNT] = {0};
-  survey("class", plain);
-  survey("class-l", extended);
+  note_primitives("class", plain);
+  note_primitives("class-l", extended);
   for (Primitive primitive = 0; primitive < PRIM_COUNT; primitive++)
     ck_assert_int_eq(extended[primitive] - plain[primitive],
                      primitive == PRIM_NOV_SCHEMA || primitive == PRIM_RNOV_SCHEMA);
@@ -57,7 +57,7 @@ START_TEST(class_l_is_class_with_the_schemas) {
 
 START_TEST(the_default_grammar_is_rich) {
   bool seen[PRIM_COUNT] = {0};
-  survey("default", seen);
+  note_primitives("default", seen);
   ck_assert(seen[PRIM_REWEIGHT] && seen[PRIM_CLAUSES] && seen[PRIM_LOG2]);
 }
 

@@ -3,7 +3,7 @@
 
 #include "base/shell.h"
 #include "engine/samples.h"
-#include "evaluate/baseline_text.h"
+#include "report/baseline_text.h"
 #include "report/html.h"
 #include "support/support.h"
 
@@ -22,20 +22,20 @@ static Statement won(double ratio, double low, double high) {
 }
 
 // Each run of the winner takes `flips`, and each of the baseline about 100.
-static Survey *survey_with(const char *baseline, uint64_t flips) {
-  Survey *survey = survey_new("Nothing");
-  survey->role = ROLE_VALIDATION;
-  survey->instances = 10;
-  survey->cutoff = 1000;
-  survey->metric_runs = 1;
+static BaselineRuns *baseline_runs_with(const char *baseline, uint64_t flips) {
+  BaselineRuns *baselines = baseline_runs_new("Nothing");
+  baselines->role = ROLE_VALIDATION;
+  baselines->instances = 10;
+  baselines->cutoff = 1000;
+  baselines->metric_runs = 1;
   for (guint i = 0; i < 2; i++) {
-    Subject *subject = survey_add_subject(survey, i == 0 ? NULL : baseline);
+    Subject *subject = baseline_runs_add_subject(baselines, i == 0 ? NULL : baseline);
     subject->depth = subject->mobility = 1 + i;
     for (uint32_t run = 0; run < 20; run++)
       g_array_append_vals(subject->results,
                           &(RunResult){i == 0 ? flips : 99 + run % 2 * 2, .solved = true}, 1);
   }
-  return survey;
+  return baselines;
 }
 
 static void assert_says(Report report, const char *words) {
@@ -103,24 +103,27 @@ START_TEST(the_verdict_claims_no_more_than_the_test_shows) {
 }
 END_TEST
 
-START_TEST(the_survey_stands_in_for_a_missing_test) {
-  g_autoptr(Survey) ahead = survey_with("paws", 50);
-  g_autoptr(Survey) behind = survey_with("paws", 300);
-  assert_says((Report){.unfinished = true, .survey = ahead},
+START_TEST(the_baseline_runs_stand_in_for_a_missing_test) {
+  g_autoptr(BaselineRuns) ahead = baseline_runs_with("paws", 50);
+  g_autoptr(BaselineRuns) behind = baseline_runs_with("paws", 300);
+  assert_says((Report){.unfinished = true, .baselines = ahead},
               "So far, yes. The leader took 50% fewer flips than paws");
-  assert_says((Report){.unfinished = true, .survey = behind}, "Not yet. The leader took 200% more");
-  assert_says((Report){.statement = &(Statement){.winner_name = "saps"}, .survey = ahead},
+  assert_says((Report){.unfinished = true, .baselines = behind},
+              "Not yet. The leader took 200% more");
+  assert_says((Report){.statement = &(Statement){.winner_name = "saps"}, .baselines = ahead},
               "Nothing new.");
   ahead->role = ROLE_UNUSED;
-  assert_says((Report){.survey = ahead}, "may have been trained on");
+  assert_says((Report){.baselines = ahead}, "may have been trained on");
   const Statement good = won(0.6, 0.5, 0.7);
-  assert_says((Report){.statement = &good, .survey = behind}, "paws did better than the winner");
+  assert_says((Report){.statement = &good, .baselines = behind}, "paws did better than the winner");
   // Under a lower cutoff than the test's, a baseline with failed runs may only have started faster.
   for (guint run = 0; run < 2; run++)
-    g_array_index(survey_subject(behind, 1)->results, RunResult, run) = (RunResult){.flips = 101};
-  assert_says((Report){.statement = &good, .survey = behind}, "Yes. The winner took 40% fewer");
-  g_autoptr(Survey) level = survey_with("paws", 100);
-  g_auto(Page) page = report_render(&(Report){"run", "run", .statement = &good, .survey = level});
+    g_array_index(baseline_runs_subject(behind, 1)->results, RunResult, run) =
+        (RunResult){.flips = 101};
+  assert_says((Report){.statement = &good, .baselines = behind}, "Yes. The winner took 40% fewer");
+  g_autoptr(BaselineRuns) level = baseline_runs_with("paws", 100);
+  g_auto(Page) page =
+      report_render(&(Report){"run", "run", .statement = &good, .baselines = level});
   assert_contains(page.html->str, "do not show it ahead of <bdi>paws</bdi>: their ratio is 1.000");
 }
 END_TEST
@@ -128,15 +131,15 @@ END_TEST
 #define CELL(text) "<td class=\"number\">" text "</td>"
 
 START_TEST(unsolved_runs_are_timed_to_the_best_level_of_their_instance) {
-  g_autoptr(Survey) survey = survey_with("paws", 50);
+  g_autoptr(BaselineRuns) baselines = baseline_runs_with("paws", 50);
   // Instance n has the best level n + 1, which the winner always reaches, and paws in 5 runs of 20.
   for (guint i = 0; i < 2; i++)
     for (uint32_t run = 0; run < 20; run++)
-      g_array_index(survey_subject(survey, i)->results, RunResult, run) = (RunResult){
+      g_array_index(baseline_runs_subject(baselines, i)->results, RunResult, run) = (RunResult){
           1000, .lowest = run % 10 + 1 + (i == 1 && run >= 5), .lowest_flips = i == 0 ? 30 : 200};
-  g_autofree char *text = survey_to_text(survey);
-  g_autoptr(Survey) read = survey_from_text(text);
-  g_auto(Page) page = report_render(&(Report){"run", "run", .survey = read});
+  g_autofree char *text = baseline_text_write(baselines);
+  g_autoptr(BaselineRuns) read = baseline_text_read(text);
+  g_auto(Page) page = report_render(&(Report){"run", "run", .baselines = read});
   assert_contains(page.html->str,
                   "winner</bdi></td>" CELL("100%") CELL("30") CELL("30") CELL("5.500"));
   assert_contains(page.html->str,
@@ -145,17 +148,17 @@ START_TEST(unsolved_runs_are_timed_to_the_best_level_of_their_instance) {
 }
 END_TEST
 
-START_TEST(a_survey_survives_its_text_and_a_damaged_one_is_refused) {
-  g_autoptr(Survey) survey = survey_with("it's \"so\"\n", 50);
-  g_autofree char *text = survey_to_text(survey);
-  g_autoptr(Survey) read = survey_from_text(text);
-  g_autofree char *again = survey_to_text(read);
+START_TEST(baseline_runs_survive_their_text_and_a_damaged_one_is_refused) {
+  g_autoptr(BaselineRuns) baselines = baseline_runs_with("it's \"so\"\n", 50);
+  g_autofree char *text = baseline_text_write(baselines);
+  g_autoptr(BaselineRuns) read = baseline_text_read(text);
+  g_autofree char *again = baseline_text_write(read);
   ck_assert_str_eq(again, text);
-  g_array_set_size(survey_subject(survey, 0)->results, 5);
-  g_autofree char *fewer = survey_to_text(survey);
-  ck_assert_ptr_null(survey_from_text(fewer));
+  g_array_set_size(baseline_runs_subject(baselines, 0)->results, 5);
+  g_autofree char *fewer = baseline_text_write(baselines);
+  ck_assert_ptr_null(baseline_text_read(fewer));
   text[strlen(text) / 2] = '\0';
-  ck_assert_ptr_null(survey_from_text(text));
+  ck_assert_ptr_null(baseline_text_read(text));
 }
 END_TEST
 
@@ -168,13 +171,13 @@ START_TEST(users_text_stays_text) {
   support_write("log.csv", "candidate,operator,parent1,score,heuristic\n"
                            "1,seed,library:<injected>\xff,5,\n2,<injected>,1,4,Nothing\n");
   g_autoptr(History) history = history_read("log.csv", "Nothing", 0, false, NULL);
-  g_autoptr(Survey) survey = survey_with(HOSTILE, 300);
+  g_autoptr(BaselineRuns) baselines = baseline_runs_with(HOSTILE, 300);
   g_autoptr(Expr) winner = heuristic_from_text("(IfVarCond < NegGain 1 Nothing Nothing)");
   Statement statement = won(0.6, 0.5, 0.7);
   statement.winner_name = HOSTILE "1";
   statement.baseline = HOSTILE "2";
   const Report reports[] = {
-      {HOSTILE, HOSTILE, true, NULL, HOSTILE, winner, &statement, history, .survey = survey},
+      {HOSTILE, HOSTILE, true, NULL, HOSTILE, winner, &statement, history, .baselines = baselines},
       {HOSTILE, HOSTILE, .no_config = HOSTILE, HOSTILE, HOSTILE, HOSTILE, HOSTILE}};
   for (size_t i = 0; i < G_N_ELEMENTS(reports); i++) {
     g_auto(Page) page = report_render(&reports[i]);
@@ -220,7 +223,7 @@ START_TEST(numbers_are_set_for_reading) {
 END_TEST
 
 TEST_MAIN("report page", the_verdict_claims_no_more_than_the_test_shows,
-          the_survey_stands_in_for_a_missing_test,
+          the_baseline_runs_stand_in_for_a_missing_test,
           unsolved_runs_are_timed_to_the_best_level_of_their_instance,
-          a_survey_survives_its_text_and_a_damaged_one_is_refused, users_text_stays_text,
+          baseline_runs_survive_their_text_and_a_damaged_one_is_refused, users_text_stays_text,
           a_shell_reads_each_word_back, numbers_are_set_for_reading)

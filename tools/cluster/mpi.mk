@@ -29,7 +29,7 @@ $(BUILD)/flipsmith-mpi: $(BUILD)/$(MPI_LINK:.c=.o) $(BUILD)/src/cli/main.o $(BUI
 $(BUILD)/tools/cluster/flipsmith-simulated: $(BUILD)/tools/cluster/simulated_cluster.o $(BUILD)/src/cli/main.o \
   $(BUILD)/libflipsmith.a
 	@echo "LINK $@"
-	@$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=discovery_round -o $@ $^ $(LIBS)
+	@$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=round_run -o $@ $^ $(LIBS)
 
 check-mpi: mpi $(BUILD)/flipsmith
 	@$(MAKE) types/$(MPI_LINK) tidy/$(MPI_LINK) TOOL_SOURCES=$(MPI_LINK)

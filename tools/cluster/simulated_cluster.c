@@ -54,7 +54,7 @@ typedef struct {
   Costs costs;
 } Simulation;
 
-// The wrapper of discovery_round() has no other way to these.
+// The wrapper of round_run() has no other way to these.
 static Simulation *running;
 static Costs counted;
 
@@ -189,8 +189,8 @@ static void fill_caches(const Discovery *discovery) {
 }
 
 // The linker's --wrap sends the command's calls here, and gives the real function its other name.
-bool real_round(Discovery *discovery, gint64 deadline) __asm__("__real_discovery_round");
-bool counted_round(Discovery *discovery, gint64 deadline) __asm__("__wrap_discovery_round");
+bool real_round(Discovery *discovery, gint64 deadline) __asm__("__real_round_run");
+bool counted_round(Discovery *discovery, gint64 deadline) __asm__("__wrap_round_run");
 
 bool counted_round(Discovery *discovery, gint64 deadline) {
   if (breed_is_filling(discovery))

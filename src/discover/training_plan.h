@@ -2,22 +2,7 @@
 // value for each setting that was left on `auto`.
 #pragma once
 
-#include "evaluate/evaluator.h"
-
-// How slices are drawn and run: for real on the training instances, or briefly for a proxy.
-typedef struct {
-  const GPtrArray *group;
-  const PerMetric *weights; // NULL for real runs.
-  uint64_t repeats;         // Runs on each instance of a slice.
-  double run_effort;        // Of the reference heuristic.
-} Yardstick;
-
-// About `runs` runs. The factor is as in Slice, and applies only to real ones.
-Slice yardstick_draw(const Yardstick *yardstick, uint64_t runs, double cutoff_factor,
-                     Random *random);
-
-// About the relative standard deviation of one run's score. A real run's length varies by its mean.
-double yardstick_spread(const Yardstick *yardstick);
+#include "config/settings.h"
 
 // Groups of the pool.
 typedef struct {
@@ -28,7 +13,7 @@ typedef struct {
   GPtrArray *unsolved; // Set aside, as are those that the probe had no effort left for.
   guint unprobed, spare;
   bool validation_is_new, test_is_new; // False where too few instances were there to hold any out.
-  Yardstick racing, tuning;
+  Sampling racing, tuning;
   double run_effort; // Of the reference heuristic, in training.
   double scale;      // Turns a tally's ratio into flips or microseconds.
   double best_level; // The mean of the best known levels in training.

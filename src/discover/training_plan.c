@@ -1,30 +1,17 @@
-#include "evaluate/training_plan.h"
+#include "discover/training_plan.h"
 
 #include "base/error.h"
-#include "evaluate/proxy.h"
-#include "evaluate/proxy_plan.h"
+#include "discover/proxy_plan.h"
 
 #include <inttypes.h>
 #include <math.h>
 
 enum { FEWEST_VALIDATION = 8, MOST_HELD_OUT = 1000, USUAL_CUTOFF = 500000 };
 
-// Slices are sized so that the planned effort pays for this many.
-static const double FIRST_SLICES = 10000;
+// Samples are sized so that the planned effort pays for this many.
+static const double FIRST_SAMPLES = 10000;
 static const double TUNING_GENERATIONS = 400;
 static const double LONG_RUNS = 1000;
-
-Slice yardstick_draw(const Yardstick *yardstick, uint64_t runs, double cutoff_factor,
-                     Random *random) {
-  Slice slice = slice_draw(yardstick->group, runs, yardstick->repeats, random);
-  slice.cutoff_factor = cutoff_factor;
-  slice.weights = yardstick->weights;
-  return slice;
-}
-
-double yardstick_spread(const Yardstick *yardstick) {
-  return yardstick->weights != NULL ? proxy_spread(yardstick->weights) : 1;
-}
 
 static bool fail_unsolved(const GPtrArray *pool, GError **error) {
   uint64_t tried = 0;
@@ -47,7 +34,7 @@ static void set_aside(TrainingPlan *plan, GPtrArray *pool) {
   }
   for (guint i = 0; i < pool->len; i++) {
     Instance *instance = pool->pdata[i];
-    if (instance->role == ROLE_SCREEN || instance->hardness > 0)
+    if (instance->role == ROLE_GATE || instance->hardness > 0)
       continue;
     instance->role = ROLE_UNUSED;
     // One that was given up before the hardest solved one has had no fair try.
@@ -110,7 +97,7 @@ static void spare_hardest(TrainingPlan *plan, GPtrArray *pool, const Settings *s
 
 // Far beyond the mean, where runs that are trapped show, as long as one such run is affordable.
 static uint64_t long_cutoff(const GPtrArray *pool, const Settings *settings) {
-  g_autoptr(GPtrArray) solved = pool_group(pool, ~(1U << ROLE_SCREEN | 1U << ROLE_UNUSED));
+  g_autoptr(GPtrArray) solved = pool_group(pool, ~(1U << ROLE_GATE | 1U << ROLE_UNUSED));
   const Instance *hardest = solved->pdata[0];
   double wanted = fmax(USUAL_CUTOFF, 30 * hardest->hardness);
   double affordable = settings->probe.planned_effort / LONG_RUNS / hardest->cost;
@@ -137,10 +124,10 @@ static void settle_settings(const TrainingPlan *plan, const GPtrArray *pool, Set
   }
   double racing_runs = settings->probe.planned_effort / plan->racing.run_effort;
   double tuning_runs = settings->probe.planned_effort / plan->tuning.run_effort;
-  settle(&settings->racing.first_runs, racing_runs / FIRST_SLICES, 8, 64);
+  settle(&settings->racing.first_runs, racing_runs / FIRST_SAMPLES, 8, 64);
   settle(&settings->tuning.runs,
          settings->tuning.share * tuning_runs / TUNING_GENERATIONS /
-             (double)settings->tuning.samples,
+             (double)settings->tuning.tuner.points,
          8, 256);
 }
 
@@ -156,7 +143,7 @@ static void weigh(TrainingPlan *plan, GPtrArray *pool, const Settings *settings)
   for (guint i = 0; i < pool->len; i++) {
     Instance *instance = pool->pdata[i];
     const Stage *stage = &settings->stages[instance->stage];
-    bool trains = instance->role == ROLE_TRAINING || instance->role == ROLE_SCREEN;
+    bool trains = instance->role == ROLE_TRAINING || instance->role == ROLE_GATE;
     instance->cutoff = trains ? stage->cutoff : settings->validation.cutoff;
     instance->weight = (trains ? stage->weight : 1) /
                        pow(fmax(instance->hardness, 1), settings->fitness.hardness_power);
@@ -169,22 +156,22 @@ static void weigh(TrainingPlan *plan, GPtrArray *pool, const Settings *settings)
   }
 }
 
-static Yardstick make_yardstick(const TrainingPlan *plan, const Settings *settings,
-                                const PerMetric *weights) {
-  Yardstick yardstick = {plan->training, weights, .run_effort = plan->run_effort};
+static Sampling make_sampling(const TrainingPlan *plan, const Settings *settings,
+                              const PerMetric *weights) {
+  Sampling sampling = {plan->training, weights, .run_effort = plan->run_effort};
   if (weights != NULL) {
-    yardstick.group = plan->proxies;
-    yardstick.run_effort = evaluator_short_effort(settings, plan->proxies);
+    sampling.group = plan->proxies;
+    sampling.run_effort = evaluator_short_effort(&settings->proxy.run, plan->proxies);
   }
-  for (guint i = 0; i < yardstick.group->len; i++) {
-    const Instance *instance = yardstick.group->pdata[i];
-    yardstick.repeats = MAX(yardstick.repeats, settings->stages[instance->stage].runs);
+  for (guint i = 0; i < sampling.group->len; i++) {
+    const Instance *instance = sampling.group->pdata[i];
+    sampling.repeats = MAX(sampling.repeats, settings->stages[instance->stage].runs);
   }
-  return yardstick;
+  return sampling;
 }
 
 static void make_stage_groups(TrainingPlan *plan, const GPtrArray *pool, const Settings *settings) {
-  g_autoptr(GPtrArray) staged = pool_group(pool, 1U << ROLE_SCREEN);
+  g_autoptr(GPtrArray) staged = pool_group(pool, 1U << ROLE_GATE);
   g_ptr_array_extend(staged, (GPtrArray *)plan->racing.group, NULL, NULL);
   for (uint32_t i = 0; i < settings->stage_count; i++)
     plan->stages[i] = g_ptr_array_new();
@@ -197,7 +184,7 @@ static void make_stage_groups(TrainingPlan *plan, const GPtrArray *pool, const S
 bool training_plan_make(TrainingPlan *plan, GPtrArray *pool, Settings *settings,
                         const GPtrArray *probes, Random *random, GError **error) {
   *plan = (TrainingPlan){.unsolved = g_ptr_array_new()};
-  g_autoptr(GPtrArray) stock = pool_group(pool, 1U << ROLE_TRAINING);
+  g_autoptr(GPtrArray) offered = pool_group(pool, 1U << ROLE_TRAINING);
   if (settings_need_probe(settings))
     set_aside(plan, pool);
   if (count_role(pool, ROLE_TRAINING) == 0)
@@ -207,14 +194,14 @@ bool training_plan_make(TrainingPlan *plan, GPtrArray *pool, Settings *settings,
   if (settings->fitness.measure == MEASURE_FLIPS && settings_score_weights(settings) == NULL)
     spare_hardest(plan, pool, settings);
   if (settings_use_proxies(settings)) {
-    proxy_plan_settle(settings, stock);
-    plan->proxies = proxy_plan_choose(settings, stock, probes, random);
+    proxy_plan_settle(settings, offered);
+    plan->proxies = proxy_plan_choose(settings, offered, probes, random);
   }
 
   plan->training = pool_group(pool, 1U << ROLE_TRAINING);
   plan->run_effort = pool_run_effort(plan->training);
-  plan->racing = make_yardstick(plan, settings, settings_score_weights(settings));
-  plan->tuning = make_yardstick(plan, settings, settings_tuning_weights(settings));
+  plan->racing = make_sampling(plan, settings, settings_score_weights(settings));
+  plan->tuning = make_sampling(plan, settings, settings_tuning_weights(settings));
   if (settings_need_probe(settings))
     settle_settings(plan, pool, settings);
   make_stage_groups(plan, pool, settings);

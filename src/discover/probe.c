@@ -1,23 +1,24 @@
-#include "evaluate/probe.h"
+#include "discover/probe.h"
 
 #include "evaluate/race.h"
 
 #include <math.h>
 
-enum { FIRST_CUTOFF = 1000, CUTOFF_GROWTH = 4, FIRST_WAVE = 32, CONTEST_RUNS = 512 };
+enum { FIRST_CUTOFF = 1000, CUTOFF_GROWTH = 4, FIRST_BATCH = 32, RACE_RUNS = 512 };
 enum { PROBED_ROLES = 1 << ROLE_TRAINING | 1 << ROLE_VALIDATION | 1 << ROLE_TEST };
 
 // How the probe's effort is divided; measuring gets the rest.
 static const double SOLVING_SHARE = 0.5;
-static const double CONTEST_SHARE = 0.15;
+static const double RACE_SHARE = 0.15;
 // Shares of the whole planned effort: the most for one run, and for finding a first solution.
 static const double RUN_SHARE = 0.002;
-static const double DESPERATE_SHARE = 0.5;
+static const double FIRST_SOLUTION_SHARE = 0.5;
 static const double MEASURING_FACTOR = 30;
 static const double LEAST_HARDNESS = 1;
 
 typedef struct {
   Evaluator *evaluator;
+  const Settings *settings;
   const GPtrArray *heuristics;
   GPtrArray *queue; // Shuffled. Its first `active` instances are being worked on.
   guint active, solved;
@@ -33,11 +34,11 @@ double probe_speed(Evaluator *evaluator, const GPtrArray *pool, const GPtrArray 
   uint64_t runs = 2;
   uint64_t cutoff = FIRST_CUTOFF;
   for (;;) {
-    g_auto(Slice) slice = slice_draw(group, runs, 1, &random);
-    slice.cutoff = cutoff;
+    g_auto(Sample) sample = sample_draw(group, runs, 1, &random);
+    sample.cutoff = cutoff;
     evaluator_begin(evaluator, 0, 0);
     gint64 before = g_get_monotonic_time();
-    g_autoptr(Measurement) measurement = evaluator_run(evaluator, heuristics, &slice);
+    g_autoptr(Measurement) measurement = evaluator_run(evaluator, heuristics, &sample);
     gint64 now = g_get_monotonic_time();
     if (measurement == NULL)
       return 0;
@@ -52,7 +53,7 @@ double probe_speed(Evaluator *evaluator, const GPtrArray *pool, const GPtrArray 
 
 // The next rung of the instance's ladder of cutoffs, or 0 if it has left the ladder.
 static uint64_t next_cutoff(const Probe *probe, const Instance *instance) {
-  const Settings *settings = probe->evaluator->settings;
+  const Settings *settings = probe->settings;
   const Stage *stage = &settings->stages[instance->stage];
   uint64_t top = stage->probe_cutoff != 0 ? stage->probe_cutoff : stage->cutoff;
   if (top == 0 || instance->role != ROLE_TRAINING)
@@ -76,7 +77,7 @@ static uint64_t lowest_cutoff(const Probe *probe) {
 }
 
 static void widen(Probe *probe) {
-  guint end = MIN(MAX(probe->active * 2, FIRST_WAVE), probe->queue->len);
+  guint end = MIN(MAX(probe->active * 2, FIRST_BATCH), probe->queue->len);
   for (; probe->active < end; probe->active++) {
     Instance *instance = probe->queue->pdata[probe->active];
     instance->cost = evaluator_mean_flip_effort(probe->heuristics, instance);
@@ -88,8 +89,8 @@ static void widen(Probe *probe) {
 static uint64_t choose_cutoff(Probe *probe) {
   for (;;) {
     uint64_t cutoff = lowest_cutoff(probe);
-    bool barren = probe->solved > 0 && cutoff > probe->deepest * CUTOFF_GROWTH;
-    if (probe->active == probe->queue->len || (cutoff != 0 && !barren))
+    bool fruitless = probe->solved > 0 && cutoff > probe->deepest * CUTOFF_GROWTH;
+    if (probe->active == probe->queue->len || (cutoff != 0 && !fruitless))
       return cutoff;
     widen(probe);
   }
@@ -111,9 +112,9 @@ static GPtrArray *waiting_for(const Probe *probe, uint64_t cutoff, double effort
   return waiting;
 }
 
-static void note_attempts(Probe *probe, const Slice *slice, const Measurement *measurement) {
-  for (guint i = 0; i < slice->instances->len; i++) {
-    Instance *instance = slice->instances->pdata[i];
+static void note_attempts(Probe *probe, const Sample *sample, const Measurement *measurement) {
+  for (guint i = 0; i < sample->instances->len; i++) {
+    Instance *instance = sample->instances->pdata[i];
     bool solved = false;
     double flips = 0;
     for (guint h = 0; h < probe->heuristics->len; h++) {
@@ -125,31 +126,31 @@ static void note_attempts(Probe *probe, const Slice *slice, const Measurement *m
       instance->hardness = fmax(flips / probe->heuristics->len, LEAST_HARDNESS);
       instance->weight = 1 / instance->hardness;
       probe->solved++;
-      probe->deepest = MAX(probe->deepest, slice->cutoff);
+      probe->deepest = MAX(probe->deepest, sample->cutoff);
     } else {
-      instance->tried = slice->cutoff;
+      instance->tried = sample->cutoff;
     }
   }
 }
 
 static void solve_instances(Probe *probe, gint64 last_deadline) {
   Evaluator *evaluator = probe->evaluator;
-  const Settings *settings = evaluator->settings;
+  const Settings *settings = probe->settings;
   gint64 deadline = evaluator->stop->deadline;
   for (uint64_t cutoff = choose_cutoff(probe); cutoff != 0; cutoff = choose_cutoff(probe)) {
-    double share = probe->solved > 0 ? SOLVING_SHARE * settings->probe.share : DESPERATE_SHARE;
+    double share = probe->solved > 0 ? SOLVING_SHARE * settings->probe.share : FIRST_SOLUTION_SHARE;
     double left = share * settings->probe.planned_effort - evaluator->effort;
-    g_auto(Slice) slice = {.instances = waiting_for(probe, cutoff, left),
-                           .runs = 1,
-                           .seed = random_next(probe->random),
-                           .cutoff = cutoff};
-    if (slice.instances->len == 0)
+    g_auto(Sample) sample = {.instances = waiting_for(probe, cutoff, left),
+                             .runs = 1,
+                             .seed = random_next(probe->random),
+                             .cutoff = cutoff};
+    if (sample.instances->len == 0)
       break;
     evaluator->stop->deadline = probe->solved > 0 ? deadline : last_deadline;
-    g_autoptr(Measurement) measurement = evaluator_run(evaluator, probe->heuristics, &slice);
+    g_autoptr(Measurement) measurement = evaluator_run(evaluator, probe->heuristics, &sample);
     if (measurement == NULL)
       break;
-    note_attempts(probe, &slice, measurement);
+    note_attempts(probe, &sample, measurement);
   }
   evaluator->stop->deadline = deadline;
 }
@@ -174,35 +175,35 @@ static void measure_instances(Probe *probe, GPtrArray *solved, Expr *reference, 
   g_autoptr(GPtrArray) alone = g_ptr_array_new();
   g_ptr_array_add(alone, reference);
   double end = evaluator->effort + effort;
-  for (uint64_t made = 0; made < evaluator->settings->probe.runs;) {
+  for (uint64_t made = 0; made < probe->settings->probe.runs;) {
     double affordable = (end - evaluator->effort) / (pool_run_effort(solved) * solved->len);
     if (affordable < 1)
       return;
-    uint64_t wanted = MIN(MAX(made, 1), evaluator->settings->probe.runs - made);
-    g_auto(Slice) slice = {.instances = g_ptr_array_ref(solved),
-                           .runs = (uint32_t)fmin(affordable, (double)wanted),
-                           .seed = random_next(probe->random),
-                           .cutoff = probe->deepest * CUTOFF_GROWTH,
-                           .cutoff_factor = MEASURING_FACTOR};
-    g_autoptr(Measurement) measurement = evaluator_run(evaluator, alone, &slice);
+    uint64_t wanted = MIN(MAX(made, 1), probe->settings->probe.runs - made);
+    g_auto(Sample) sample = {.instances = g_ptr_array_ref(solved),
+                             .runs = (uint32_t)fmin(affordable, (double)wanted),
+                             .seed = random_next(probe->random),
+                             .cutoff = probe->deepest * CUTOFF_GROWTH,
+                             .cutoff_factor = MEASURING_FACTOR};
+    g_autoptr(Measurement) measurement = evaluator_run(evaluator, alone, &sample);
     if (measurement == NULL)
       return;
     for (guint i = 0; i < solved->len; i++) {
       Instance *instance = solved->pdata[i];
       double flips = instance->hardness * (double)(made + 1);
-      for (size_t run = 0; run < slice.runs; run++)
-        flips += (double)measurement->results[(size_t)i * slice.runs + run].flips;
-      instance->hardness = fmax(flips / (double)(made + 1 + slice.runs), LEAST_HARDNESS);
+      for (size_t run = 0; run < sample.runs; run++)
+        flips += (double)measurement->results[(size_t)i * sample.runs + run].flips;
+      instance->hardness = fmax(flips / (double)(made + 1 + sample.runs), LEAST_HARDNESS);
     }
-    made += slice.runs;
+    made += sample.runs;
   }
 }
 
-void probe_pool(Evaluator *evaluator, GPtrArray *pool, const GPtrArray *heuristics,
-                gint64 last_deadline, Random *random) {
+void probe_pool(Evaluator *evaluator, const Settings *settings, GPtrArray *pool,
+                const GPtrArray *heuristics, gint64 last_deadline, Random *random) {
   g_autoptr(GPtrArray) unprobed = pool_group(pool, PROBED_ROLES);
   g_autoptr(GPtrArray) queue = pool_shuffled(unprobed, random);
-  Probe probe = {evaluator, heuristics, queue, .random = random};
+  Probe probe = {evaluator, settings, heuristics, queue, .random = random};
   solve_instances(&probe, last_deadline);
   if (probe.solved == 0)
     return;
@@ -210,13 +211,14 @@ void probe_pool(Evaluator *evaluator, GPtrArray *pool, const GPtrArray *heuristi
 
   g_autoptr(GPtrArray) solved = pool_group(pool, PROBED_ROLES);
   g_ptr_array_set_size(solved, (gint)probe.solved);
-  double effort = evaluator->settings->probe.share * evaluator->settings->probe.planned_effort;
-  Contest contest = {solved, probe.deepest * CUTOFF_GROWTH, CONTEST_SHARE * effort, CONTEST_RUNS};
-  Expr *reference = heuristics->pdata[contest_run(evaluator, &contest, heuristics, random)];
+  double effort = settings->probe.share * settings->probe.planned_effort;
+  Race race =
+      race_within_effort(solved, probe.deepest * CUTOFF_GROWTH, RACE_SHARE * effort, RACE_RUNS);
+  Expr *reference = heuristics->pdata[race_run(evaluator, &race, heuristics, NULL, random)];
   for (guint i = 0; i < solved->len; i++) {
     Instance *instance = solved->pdata[i];
     instance->cost = evaluator_flip_effort(reference, instance);
   }
   measure_instances(&probe, solved, reference,
-                    fmax(effort - evaluator->effort, (1 - SOLVING_SHARE - CONTEST_SHARE) * effort));
+                    fmax(effort - evaluator->effort, (1 - SOLVING_SHARE - RACE_SHARE) * effort));
 }

@@ -1,7 +1,6 @@
-#include "evaluate/proxy_plan.h"
+#include "discover/proxy_plan.h"
 
 #include "base/stats.h"
-#include "evaluate/proxy.h"
 
 #include <math.h>
 
@@ -54,11 +53,11 @@ bool proxy_plan_take_over(Settings *settings, const GPtrArray *pool) {
 }
 
 void proxy_plan_settle(Settings *settings, const GPtrArray *group) {
-  if (settings->proxy.length == 0)
-    settings->proxy.length = MAX((uint64_t)(FLIPS_PER_VARIABLE * median_variables(group)),
-                                 LAGS_PER_RUN * settings->proxy.lag);
-  if (settings->proxy.lag == 0)
-    settings->proxy.lag = MIN(settings->proxy.length / LAGS_PER_RUN, RECORD_MAX_LAG);
+  if (settings->proxy.run.length == 0)
+    settings->proxy.run.length = MAX((uint64_t)(FLIPS_PER_VARIABLE * median_variables(group)),
+                                     LAGS_PER_RUN * settings->proxy.run.lag);
+  if (settings->proxy.run.lag == 0)
+    settings->proxy.run.lag = MIN(settings->proxy.run.length / LAGS_PER_RUN, RECORD_MAX_LAG);
 }
 
 static void price(Instance *instance, const GPtrArray *heuristics) {
@@ -70,15 +69,15 @@ static uint64_t affordable_instances(const Settings *settings, const GPtrArray *
                                      const GPtrArray *heuristics) {
   if (settings->probe.planned_effort == 0)
     return MOST_INSTANCES;
-  double each = heuristics->len * (double)settings->proxy.length *
+  double each = heuristics->len * (double)settings->proxy.run.length *
                 evaluator_mean_flip_effort(heuristics, group->pdata[group->len / 2]);
   double count = MEASURING_SHARE * settings->probe.planned_effort / each;
   return (uint64_t)CLAMP(count, FEWEST_INSTANCES, MOST_INSTANCES);
 }
 
-GPtrArray *proxy_plan_choose(Settings *settings, const GPtrArray *stock,
+GPtrArray *proxy_plan_choose(Settings *settings, const GPtrArray *offered,
                              const GPtrArray *heuristics, Random *random) {
-  g_autoptr(GPtrArray) open = pool_group(stock, ~(1U << ROLE_VALIDATION | 1U << ROLE_TEST));
+  g_autoptr(GPtrArray) open = pool_group(offered, ~(1U << ROLE_VALIDATION | 1U << ROLE_TEST));
   if (settings->proxy.instances == 0)
     settings->proxy.instances = affordable_instances(settings, open, heuristics);
   GPtrArray *chosen = pool_sample(open, settings->proxy.instances, random);
@@ -100,26 +99,25 @@ static PerMetric all_weights(const Settings *settings) {
   return all;
 }
 
-bool proxy_plan_measure(Evaluator *evaluator, const GPtrArray *pool, const GPtrArray *chosen,
-                        const GPtrArray *heuristics, Random *random) {
-  const Settings *settings = evaluator->settings;
+bool proxy_plan_measure(Evaluator *evaluator, const Settings *settings, const GPtrArray *pool,
+                        const GPtrArray *chosen, const GPtrArray *heuristics, Random *random) {
   const PerMetric weights = all_weights(settings);
-  g_auto(Slice) slice = {.instances = g_ptr_array_copy((GPtrArray *)chosen, NULL, NULL),
-                         .runs = 1,
-                         .seed = random_next(random),
-                         .patient = true,
-                         .weights = &weights};
+  g_auto(Sample) sample = {.instances = g_ptr_array_copy((GPtrArray *)chosen, NULL, NULL),
+                           .runs = 1,
+                           .seed = random_next(random),
+                           .patient = true,
+                           .weights = &weights};
   for (guint i = 0; i < pool->len; i++) {
     Instance *instance = pool->pdata[i];
-    if (stage_is_proxy_gate(&settings->stages[instance->stage]) && instance->role == ROLE_SCREEN) {
+    if (stage_is_proxy_gate(&settings->stages[instance->stage]) && instance->role == ROLE_GATE) {
       price(instance, heuristics);
-      g_ptr_array_add(slice.instances, instance);
+      g_ptr_array_add(sample.instances, instance);
     }
   }
   evaluator_begin(evaluator, 0, 0);
-  g_autoptr(Measurement) measurement = evaluator_run(evaluator, heuristics, &slice);
-  for (guint i = 0; i < slice.instances->len && measurement != NULL; i++)
-    proxy_note_usual(settings, slice.instances->pdata[i], measurement->results + i,
+  g_autoptr(Measurement) measurement = evaluator_run(evaluator, heuristics, &sample);
+  for (guint i = 0; i < sample.instances->len && measurement != NULL; i++)
+    proxy_note_usual(evaluator->proxy, sample.instances->pdata[i], measurement->results + i,
                      measurement->records + i, heuristics->len, measurement->runs);
   return measurement != NULL;
 }

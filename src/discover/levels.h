@@ -1,14 +1,7 @@
-// MAX-SAT in discovery: each instance's target and best known level, and a run's level as a loss.
+// MAX-SAT in discovery: each instance's best known level.
 #pragma once
 
-#include "evaluate/evaluator.h"
-
-// A run on the instance ends once at most this many clauses are broken.
-uint32_t levels_target(const Settings *settings, const Instance *instance);
-
-// For `measure: level`: positive, and about the levels by which the run missed the best known one.
-// Runs on one level rank by how soon they got there.
-double levels_loss(const Instance *instance, const RunResult *result, uint64_t cutoff);
+#include "config/settings.h"
 
 // Finds the best known level of the instances that need one, as far as a share of the planned
 // effort reaches. Returns the group whose hardness is still to be probed. With `measure: level`,

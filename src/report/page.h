@@ -1,10 +1,51 @@
-// The sections of the report, a file for each, and what they share.
+// What a report is made from, the page that it becomes, and what the page's sections share.
 #pragma once
 
+#include "discover/history.h"
+#include "discover/statement.h"
 #include "plot/plot.h"
+#include "report/baseline_runs.h"
 #include "report/html.h"
-#include "report/report.h"
 
+// What is known of a run. Any pointer but `name` and `folder` may be NULL, and the page then says
+// what is missing.
+typedef struct {
+  const char *name;
+  const char *folder; // Absolute.
+  bool unfinished;    // It is still going, or was interrupted.
+  const Settings *settings;
+  const char *config; // The text of config.yaml.
+  const Expr *winner;
+  const Statement *statement;
+  const History *history;
+  const BaselineRuns *baselines;
+  // The reasons, each a phrase such as an error's message, for what is absent or was set aside.
+  const char *no_config, *no_winner, *no_statement, *no_history, *no_baselines;
+} Report;
+
+typedef enum {
+  FIGURE_RATIOS,
+  FIGURE_TREE,
+  FIGURE_LENGTHS,
+  FIGURE_LEVELS,
+  FIGURE_DISTANCES,
+  FIGURE_LEARNING,
+  FIGURE_METRICS,
+} Figure;
+enum { FIGURE_COUNT = FIGURE_METRICS + 1 };
+
+// In the order of Figure, such as "lengths.svg".
+extern const char *const report_figure_names[FIGURE_COUNT];
+
+typedef struct {
+  GString *html;
+  char *figures[FIGURE_COUNT]; // NULL for one that this run has not.
+} Page;
+
+void page_clear(Page *page);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Page, page_clear)
+
+// The sections, which have files of their own.
 void report_add_verdict(Page *page, const Report *report);
 void report_add_heuristic(Page *page, const Report *report);
 void report_add_lengths(Page *page, const Report *report);
@@ -28,7 +69,7 @@ bool report_by_level(const Report *report);
 // What the page calls the heuristic in best.sexp: "winner", or "leader" until the run has ended.
 const char *report_title(const Report *report);
 
-// That for the survey's first subject, and its name for any other.
+// That for the first subject of the baseline runs, and its name for any other.
 const char *report_subject_name(const Report *report, guint subject);
 
 // Opens a subject's row of a table, and adds the cell with its name.

@@ -2,7 +2,7 @@
 // usual on each of those.
 #pragma once
 
-#include "evaluate/evaluator.h"
+#include "config/settings.h"
 
 // Sets `tuning.metrics` if the probed instances are 3-SAT and too hard for the budget, and says
 // whether it did.
@@ -11,13 +11,13 @@ bool proxy_plan_take_over(Settings *settings, const GPtrArray *pool);
 // Settles `proxy.length` and `proxy.lag` for a group that is not empty.
 void proxy_plan_settle(Settings *settings, const GPtrArray *group);
 
-// The instances for short runs: a sample of `stock`, which were training instances before the plan
-// was made, without those that it held out. Those that it left unused get ROLE_PROXY. `heuristics`
-// are the probing ones.
-GPtrArray *proxy_plan_choose(Settings *settings, const GPtrArray *stock,
+// The instances for short runs: a sample of `offered`, which were training instances before the
+// plan was made, without those that it held out. Those that it left unused get ROLE_PROXY.
+// `heuristics` are the probing ones.
+GPtrArray *proxy_plan_choose(Settings *settings, const GPtrArray *offered,
                              const GPtrArray *heuristics, Random *random);
 
 // Measures what is usual on those instances, and on the ones of gates on metrics. This is done
 // again for a resumed run, and counts for no budget of effort. False if a signal came.
-bool proxy_plan_measure(Evaluator *evaluator, const GPtrArray *pool, const GPtrArray *chosen,
-                        const GPtrArray *heuristics, Random *random);
+bool proxy_plan_measure(Evaluator *evaluator, const Settings *settings, const GPtrArray *pool,
+                        const GPtrArray *chosen, const GPtrArray *heuristics, Random *random);

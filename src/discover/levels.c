@@ -1,30 +1,13 @@
-#include "evaluate/levels.h"
+#include "discover/levels.h"
 
 #include "lang/constants.h"
 
 #include <math.h>
 
-enum { FIRST_WAVE = 4, FLIPS_PER_VARIABLE = 100, USUAL_CUTOFF = 10000, SHORTEST_CUTOFF = 1000 };
+enum { FIRST_BATCH = 4, FLIPS_PER_VARIABLE = 100, USUAL_CUTOFF = 10000, SHORTEST_CUTOFF = 1000 };
 
 static const double FINDING_SHARE = 0.15; // Of the planned effort.
 static const double FEWEST_RUNS = 2000;   // That it should pay for, at a cutoff chosen here.
-static const double SMALL_LOSS = 0.02;
-
-static const Stage *stage_of(const Settings *settings, const Instance *instance) {
-  return &settings->stages[instance->goal_stage];
-}
-
-uint32_t levels_target(const Settings *settings, const Instance *instance) {
-  const uint64_t target = stage_of(settings, instance)->target;
-  return target == TARGET_BEST ? instance->best_level : (uint32_t)target;
-}
-
-// Losses are compared by their ratios, so below SMALL_LOSS the line bends to stay above 0.
-double levels_loss(const Instance *instance, const RunResult *result, uint64_t cutoff) {
-  double gap = (double)result->lowest - instance->best_level +
-               (double)result->lowest_flips / (double)(cutoff + 1);
-  return gap >= SMALL_LOSS ? gap : SMALL_LOSS * SMALL_LOSS / (2 * SMALL_LOSS - gap);
-}
 
 static uint64_t choose_cutoff(const Settings *settings, const GPtrArray *group,
                               const GPtrArray *heuristics) {
@@ -42,21 +25,21 @@ static uint64_t choose_cutoff(const Settings *settings, const GPtrArray *group,
   return (uint64_t)constants_round(fmax(fmin(wanted, affordable), SHORTEST_CUTOFF));
 }
 
-static void note_wave(const Settings *settings, const GPtrArray *heuristics, const Slice *slice,
-                      const Measurement *measurement) {
-  for (guint i = 0; i < slice->instances->len; i++) {
-    Instance *instance = slice->instances->pdata[i];
+static void note_batch(const FitnessSettings *fitness, const GPtrArray *heuristics,
+                       const Sample *sample, const Measurement *measurement) {
+  for (guint i = 0; i < sample->instances->len; i++) {
+    Instance *instance = sample->instances->pdata[i];
     const RunResult *results = measurement->results + i;
     instance->best_level = UINT32_MAX;
     for (guint h = 0; h < heuristics->len; h++)
       instance->best_level = MIN(instance->best_level, results[h * measurement->runs].lowest);
-    if (settings->fitness.measure != MEASURE_LEVEL)
+    if (fitness->measure != MEASURE_LEVEL)
       continue;
     // Here the hardness only says how long a run takes.
     double flips = 0;
     for (guint h = 0; h < heuristics->len; h++) {
       const RunResult *result = &results[h * measurement->runs];
-      bool ends = result->lowest <= levels_target(settings, instance);
+      bool ends = result->lowest <= pool_target(instance);
       flips += (double)(ends ? result->lowest_flips : result->flips);
     }
     instance->hardness = fmax(flips / heuristics->len, 1);
@@ -64,28 +47,28 @@ static void note_wave(const Settings *settings, const GPtrArray *heuristics, con
   }
 }
 
-// Works through the group in growing waves, and drops the instances that `effort` does not reach.
+// Works through the group in growing batches, and drops the instances that `effort` does not reach.
 static void find_in_group(Evaluator *evaluator, GPtrArray *group, const GPtrArray *heuristics,
                           uint64_t cutoff, double effort, Random *random) {
   double start = evaluator->effort;
   guint done = 0;
   while (done < group->len) {
     double spent = evaluator->effort - start;
-    double wave = done == 0 ? FIRST_WAVE : fmin(3, (effort - spent) / spent) * done;
-    if (wave < 1)
+    double batch = done == 0 ? FIRST_BATCH : fmin(3, (effort - spent) / spent) * done;
+    if (batch < 1)
       break;
-    g_auto(Slice) slice = {.instances = g_ptr_array_new(),
-                           .runs = 1,
-                           .seed = random_next(random),
-                           .cutoff = cutoff,
-                           .patient = true};
-    for (guint i = done; i < MIN(done + (guint)wave, group->len); i++)
-      g_ptr_array_add(slice.instances, group->pdata[i]);
-    g_autoptr(Measurement) measurement = evaluator_run(evaluator, heuristics, &slice);
+    g_auto(Sample) sample = {.instances = g_ptr_array_new(),
+                             .runs = 1,
+                             .seed = random_next(random),
+                             .cutoff = cutoff,
+                             .patient = true};
+    for (guint i = done; i < MIN(done + (guint)batch, group->len); i++)
+      g_ptr_array_add(sample.instances, group->pdata[i]);
+    g_autoptr(Measurement) measurement = evaluator_run(evaluator, heuristics, &sample);
     if (measurement == NULL)
       break;
-    note_wave(evaluator->settings, heuristics, &slice, measurement);
-    done += slice.instances->len;
+    note_batch(evaluator->fitness, heuristics, &sample, measurement);
+    done += sample.instances->len;
   }
   g_ptr_array_set_size(group, (gint)done);
 }
@@ -94,7 +77,7 @@ static void find_in_group(Evaluator *evaluator, GPtrArray *group, const GPtrArra
 static GPtrArray *group_of_stage(const GPtrArray *all, uint32_t stage, Random *random) {
   g_autoptr(GPtrArray) group = g_ptr_array_new();
   for (guint i = 0; i < all->len; i++)
-    if (((const Instance *)all->pdata[i])->goal_stage == stage)
+    if (((const Instance *)all->pdata[i])->target_stage == stage)
       g_ptr_array_add(group, all->pdata[i]);
   GPtrArray *shuffled = pool_shuffled(group, random);
   guint first = 0;
@@ -108,7 +91,7 @@ static GPtrArray *group_of_stage(const GPtrArray *all, uint32_t stage, Random *r
 GPtrArray *levels_find(Evaluator *evaluator, Settings *settings, const GPtrArray *pool,
                        const GPtrArray *heuristics, Random *random) {
   bool by_level = settings->fitness.measure == MEASURE_LEVEL;
-  g_autoptr(GPtrArray) all = pool_group(pool, ~(1U << ROLE_SCREEN));
+  g_autoptr(GPtrArray) all = pool_group(pool, ~(1U << ROLE_GATE));
   if (settings->probe.level_cutoff == 0)
     settings->probe.level_cutoff = choose_cutoff(settings, all, heuristics);
   GPtrArray *left = g_ptr_array_new();

@@ -1,12 +1,13 @@
 // The runs behind the report: the winner beside a few baselines, on common instances and seeds.
-// A survey has its own random stream and changes nothing of the discovery that it looks at.
+// They have their own random stream, and change nothing of the discovery that they look at.
 #pragma once
 
+#include "config/settings.h"
 #include "engine/run/branches.h"
 #include "evaluate/comparison.h"
 #include "lang/library.h"
 
-// One heuristic in a survey.
+// One of the heuristics that were run.
 typedef struct {
   char *name; // NULL for the winner.
   // Of RunResult, with only `flips`, `solved`, `lowest`, `lowest_flips` and `distance`. Every
@@ -26,7 +27,7 @@ typedef struct {
   GArray *subjects;                    // The winner, and then the baselines.
   GArray *branches;                    // Of the winner, as from branches_count(). May be NULL.
   uint64_t metric_runs, metric_cutoff; // No runs if the effort did not reach.
-} Survey;
+} BaselineRuns;
 
 typedef struct {
   const Settings *settings;
@@ -36,34 +37,36 @@ typedef struct {
   const GPtrArray *group; // Instances, at least one.
   Role role;
   double effort;
-} SurveyPlan;
+} BaselinePlan;
 
 // The baselines are the plan's own and the library entries that the settings probe with. Spends
 // about the plan's effort at most, under a lower cutoff than the run's if need be. After a stop it
 // returns what it has. Fails if that, or all that the effort pays for, is not even one run.
-Survey *survey_run(const SurveyPlan *plan, Search *search, const Stop *stop, GError **error);
+BaselineRuns *baseline_runs_measure(const BaselinePlan *plan, Search *search, const Stop *stop,
+                                    GError **error);
 
 // One without subjects, and the way to add one. Both copy their text.
-Survey *survey_new(const char *winner);
-Subject *survey_add_subject(Survey *survey, const char *name);
+BaselineRuns *baseline_runs_new(const char *winner);
+Subject *baseline_runs_add_subject(BaselineRuns *baselines, const char *name);
 
-void survey_free(Survey *survey);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Survey, survey_free)
+void baseline_runs_free(BaselineRuns *baselines);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BaselineRuns, baseline_runs_free)
 
-// The cutoff that a survey of such a run has, if its effort allows.
-uint64_t survey_full_cutoff(const Settings *settings);
+// The cutoff that the baseline runs of such a run have, if their effort allows.
+uint64_t baseline_runs_full_cutoff(const Settings *settings);
 
 // The winner beside a baseline, by their flips or their levels. It has no `time_ratio`.
-Comparison survey_compare(const Survey *survey, guint baseline, bool by_level);
+Comparison baseline_runs_compare(const BaselineRuns *baselines, guint baseline, bool by_level);
 
-static inline Subject *survey_subject(const Survey *survey, guint index) {
-  return &g_array_index(survey->subjects, Subject, index);
+static inline Subject *baseline_runs_subject(const BaselineRuns *baselines, guint index) {
+  return &g_array_index(baselines->subjects, Subject, index);
 }
 
-static inline guint survey_runs(const Survey *survey) {
-  return survey_subject(survey, 0)->results->len;
+static inline guint baseline_runs_count(const BaselineRuns *baselines) {
+  return baseline_runs_subject(baselines, 0)->results->len;
 }
 
-static inline const RunResult *survey_result(const Survey *survey, guint subject, guint run) {
-  return &g_array_index(survey_subject(survey, subject)->results, RunResult, run);
+static inline const RunResult *baseline_runs_result(const BaselineRuns *baselines, guint subject,
+                                                    guint run) {
+  return &g_array_index(baseline_runs_subject(baselines, subject)->results, RunResult, run);
 }

@@ -1,0 +1,20 @@
+// Scoring heuristics on the training instances: in whole stages, or in a race.
+#pragma once
+
+#include "discover/discovery.h"
+
+// As shown to people. For `successes` it is the paper's score, and higher is better. For `flips`
+// it estimates the mean flips (or microseconds) of a run, and for `level` its mean fewest broken
+// clauses; these are infinite if a gate was failed. A proxy's score is the product of proxy.h.
+double scoring_score(const Discovery *discovery, const Tally *tally);
+
+// Sets the individual's merit and shape from its expression and tally.
+void scoring_rate(const Discovery *discovery, Individual *individual);
+
+// Fills the tallies of a GPtrArray of Individual, and rates them. False on a stop.
+bool scoring_evaluate(Discovery *discovery, const GPtrArray *individuals, Random *random);
+
+// Whether one of the leaders has had fewer runs than the effort spent so far warrants.
+bool scoring_leaders_need_runs(const Discovery *discovery);
+// A round that gives those leaders more runs. False on a stop.
+bool scoring_confirm_leaders(Discovery *discovery, Random *random);

@@ -1,0 +1,126 @@
+#include "evaluate/replay.h"
+
+#include "base/error.h"
+#include "dimacs/instances.h"
+
+enum { BEST_LEVEL_RUNS = 4 };
+
+bool replay_make_room(Replay *replay, GError **error) {
+  const size_t pairs = (size_t)replay->heuristics->len * replay->targets->len;
+  if (pairs * replay->problems->len > REPLAY_MOST_RUNS / replay->runs)
+    return error_set(error, ERROR_INPUT, "that is over the limit of %d runs in all; lower --runs",
+                     REPLAY_MOST_RUNS);
+  const size_t sets = pairs * replay->sets->len;
+  const size_t instances = replay->per_instance ? pairs * replay->problems->len : 0;
+  replay->results = g_new0(RunResult, pairs * replay->problems->len * replay->runs);
+  replay->by_set = (ReplayRows){g_new(Job, sets), g_new(Benchmark, sets), 0};
+  replay->by_instance = (ReplayRows){g_new(Job, instances), g_new(Benchmark, instances), 0};
+  return true;
+}
+
+void replay_clear(Replay *replay) {
+  g_free(replay->results);
+  for (size_t i = 0; i < replay->by_set.count; i++)
+    g_free(replay->by_set.benchmarks[i].convergence);
+  g_free(replay->by_set.jobs);
+  g_free(replay->by_set.benchmarks);
+  g_free(replay->by_instance.jobs);
+  g_free(replay->by_instance.benchmarks);
+}
+
+static Job job_on_all(const Replay *replay, guint heuristic) {
+  return (Job){.heuristic = replay->heuristics->pdata[heuristic],
+               .problems = (Problem *const *)replay->problems->pdata,
+               .problem_count = replay->problems->len,
+               .runs = (uint32_t)replay->runs,
+               .seed = replay->seed,
+               .cutoff = replay->cutoff};
+}
+
+// NULL on a stop.
+static uint32_t *find_best_levels(const Replay *replay, Search *search, const Stop *stop) {
+  const uint32_t runs = (uint32_t)MIN(replay->runs, BEST_LEVEL_RUNS);
+  const size_t problems = replay->problems->len;
+  const guint job_count = replay->heuristics->len;
+  g_autofree Job *jobs = g_new(Job, job_count);
+  g_autofree RunResult *results = g_new(RunResult, job_count * problems * runs);
+  for (guint i = 0; i < job_count; i++) {
+    jobs[i] = job_on_all(replay, i);
+    jobs[i].runs = runs;
+    jobs[i].results = results + i * problems * runs;
+  }
+  if (!search_run(search, jobs, job_count, stop))
+    return NULL;
+  uint32_t *best = g_new(uint32_t, problems);
+  for (size_t problem = 0; problem < problems; problem++) {
+    best[problem] = UINT32_MAX;
+    for (size_t i = 0; i < job_count; i++)
+      for (size_t run = 0; run < runs; run++)
+        best[problem] = MIN(best[problem], jobs[i].results[problem * runs + run].lowest);
+  }
+  return best;
+}
+
+bool replay_find_targets(Replay *replay, Search *search, const Stop *stop) {
+  g_autofree uint32_t *best = NULL;
+  for (guint i = 0; i < replay->targets->len; i++) {
+    Target *target = &g_array_index(replay->targets, Target, i);
+    if (!target->above_best)
+      continue;
+    if (best == NULL && (best = find_best_levels(replay, search, stop)) == NULL)
+      return false;
+    target->levels = g_new(uint32_t, replay->problems->len);
+    for (size_t problem = 0; problem < replay->problems->len; problem++)
+      target->levels[problem] = best[problem] + MIN(target->level, UINT32_MAX - best[problem]);
+  }
+  return true;
+}
+
+static Job job_part(Job job, size_t first, size_t count) {
+  job.problems += first;
+  job.problem_count = count;
+  job.results += first * job.runs;
+  job.targets = job.targets != NULL ? job.targets + first : NULL;
+  return job;
+}
+
+// The same runs by the first heuristic are `back` rows earlier.
+static void add_row(ReplayRows *rows, Benchmark benchmark, Job job, size_t back) {
+  Job *kept = &rows->jobs[rows->count];
+  *kept = job;
+  benchmark.job = kept;
+  benchmark.baseline = back > 0 ? kept - back : NULL;
+  rows->benchmarks[rows->count++] = benchmark;
+}
+
+static void add_rows(Replay *replay, const InstanceSet *set, size_t first, guint target_index) {
+  const Target *target = &g_array_index(replay->targets, Target, target_index);
+  const size_t instances = set->formulas->len;
+  for (guint heuristic = 0; heuristic < replay->heuristics->len; heuristic++) {
+    const size_t pair = (size_t)target_index * replay->heuristics->len + heuristic;
+    Job job = job_on_all(replay, heuristic);
+    job.target = target->level;
+    job.targets = target->levels;
+    job.results = replay->results + pair * replay->problems->len * replay->runs;
+    job = job_part(job, first, instances);
+    Benchmark benchmark = {replay->names[heuristic], set->name,
+                           .target = replay->targets->len > 1 || target->above_best ? target->name
+                                                                                    : NULL};
+    if (replay->watches_convergence)
+      benchmark.convergence = convergence_watch(&job);
+    add_row(&replay->by_set, benchmark, job, heuristic);
+    for (size_t i = 0; replay->per_instance && i < instances; i++)
+      add_row(&replay->by_instance, benchmark, job_part(job, i, 1), heuristic * instances);
+  }
+}
+
+bool replay_run(Replay *replay, Search *search, const Stop *stop) {
+  size_t first = 0;
+  for (guint i = 0; i < replay->sets->len; i++) {
+    const InstanceSet *set = replay->sets->pdata[i];
+    for (guint target = 0; target < replay->targets->len; target++)
+      add_rows(replay, set, first, target);
+    first += set->formulas->len;
+  }
+  return search_run(search, replay_rows(replay)->jobs, replay_rows(replay)->count, stop);
+}

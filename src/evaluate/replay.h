@@ -1,0 +1,60 @@
+// A benchmark of heuristics: the same runs by each, on every set of instances and to every target.
+#pragma once
+
+#include "analysis/convergence.h"
+
+// Every run's result is kept, for the median.
+enum { REPLAY_MOST_RUNS = 100000000 };
+
+typedef struct {
+  char name[16];   // "3", "best" or "best+2".
+  bool above_best; // Whether `level` counts from the best known level.
+  uint32_t level;
+  uint32_t *levels; // If `above_best`: one for each problem, once replay_find_targets() has run.
+} Target;
+
+// A job that has run, with the names that its rows carry.
+typedef struct {
+  const char *heuristic, *set;
+  const char
+      *target; // NULL in all benchmarks or in none. Without it the tables have no such column.
+  const Job *job;
+  const Job *baseline;      // NULL, or the same runs by the heuristic that this is compared with.
+  Convergence *convergence; // NULL unless it is to be plotted.
+} Benchmark;
+
+// Jobs, each with its names.
+typedef struct {
+  Job *jobs;
+  Benchmark *benchmarks;
+  size_t count;
+} ReplayRows;
+
+typedef struct {
+  // From the caller, who keeps them.
+  const char *const *names; // Of the heuristics.
+  const GPtrArray *heuristics, *sets;
+  const GPtrArray *problems; // Set after set.
+  GArray *targets;           // Of Target.
+  uint64_t runs, cutoff, seed;
+  bool per_instance, watches_convergence;
+
+  RunResult *results;
+  ReplayRows by_set;
+  ReplayRows by_instance; // With `per_instance`, these parts of the rows above are what runs.
+} Replay;
+
+// Fails if the runs are too many. Either way the replay must be cleared.
+bool replay_make_room(Replay *replay, GError **error);
+void replay_clear(Replay *replay);
+
+// Fills in the targets' `levels`, if any are needed. The best known level is the lowest that the
+// first few runs of any heuristic reach. False on a stop.
+bool replay_find_targets(Replay *replay, Search *search, const Stop *stop);
+
+// Makes the rows and runs them. False on a stop.
+bool replay_run(Replay *replay, Search *search, const Stop *stop);
+
+static inline const ReplayRows *replay_rows(const Replay *replay) {
+  return replay->per_instance ? &replay->by_instance : &replay->by_set;
+}

@@ -1,0 +1,66 @@
+#include "support/support.h"
+
+#include "gp/population.h"
+
+#include <math.h>
+
+enum { RANKS = 5, DRAWS = 30000, TRIANGLE = RANKS * (RANKS + 1) / 2 };
+
+static void assert_frequency(int count, double chance) {
+  ck_assert_double_eq_tol(count, DRAWS * chance, 4 * sqrt(DRAWS * chance));
+}
+
+START_TEST(picking_falls_linearly_with_rank) {
+  Random random = random_new(1);
+  int counts[RANKS] = {0};
+  for (int i = 0; i < DRAWS; i++)
+    counts[population_pick_rank(RANKS, &random)]++;
+  for (int rank = 0; rank < RANKS; rank++)
+    assert_frequency(counts[rank], (double)(RANKS - rank) / TRIANGLE);
+}
+END_TEST
+
+// Individual i has rank, merit and shape i, and id i + 1.
+static GArray *ranked_population(Expr *expr) {
+  GArray *population = population_new();
+  for (uint64_t i = 0; i < RANKS; i++)
+    population_append(population, &(Individual){expr, i + 1, .shape = i, .merit = (double)i});
+  return population;
+}
+
+START_TEST(replacement_rises_linearly_with_rank) {
+  g_autoptr(Expr) expr = expr_new_leaf(PRIM_NOTHING);
+  const PopulationSettings settings = {.size = RANKS, .replacement = REPLACE_BY_RANK};
+  Random random = random_new(2);
+  int counts[RANKS] = {0};
+  for (int i = 0; i < DRAWS; i++) {
+    g_autoptr(GArray) population = ranked_population(expr);
+    population_insert(population, &(Individual){expr, 99, .merit = 100}, &settings, false, &random);
+    for (uint64_t rank = 0; rank < RANKS; rank++)
+      counts[rank] += population_find(population, rank + 1) == NULL;
+  }
+  for (int rank = 0; rank < RANKS; rank++)
+    assert_frequency(counts[rank], (rank + 1.0) / TRIANGLE);
+}
+END_TEST
+
+START_TEST(a_child_competes_with_its_own_shape) {
+  g_autoptr(Expr) expr = expr_new_leaf(PRIM_NOTHING);
+  const PopulationSettings settings = {.size = RANKS, .replacement = REPLACE_WORST};
+  g_autoptr(GArray) population = ranked_population(expr);
+  population_insert(population, &(Individual){expr, 10, .shape = 1, .merit = 1.5}, &settings, false,
+                    NULL);
+  ck_assert_ptr_null(population_find(population, 10));
+  population_insert(population, &(Individual){expr, 11, .shape = 1, .merit = -1}, &settings, false,
+                    NULL);
+  ck_assert_uint_eq(population_at(population, 0)->id, 11);
+  ck_assert_ptr_null(population_find(population, 2));
+  population_insert(population, &(Individual){expr, 12, .shape = 9, .merit = 1.5}, &settings, false,
+                    NULL);
+  ck_assert_ptr_null(population_find(population, RANKS));
+  ck_assert_uint_eq(population->len, RANKS);
+}
+END_TEST
+
+TEST_MAIN("population", picking_falls_linearly_with_rank, replacement_rises_linearly_with_rank,
+          a_child_competes_with_its_own_shape)
