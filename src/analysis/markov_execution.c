@@ -2,7 +2,6 @@
 // What a Markov model is held against: runs of a heuristic on the engine.
 #include "analysis/markov.h"
 
-#include "dimacs/assignment.h"
 #include "engine/run/problem.h"
 
 typedef struct {

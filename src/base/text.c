@@ -2,30 +2,10 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/unicode.h"
 
 #include <stdint.h>
 #include <string.h>
-
-static const struct {
-  gunichar first, last;
-  const char *plain;
-} signs[] = {
-    {0x00a0, 0x00a0, " "},  {0x00ad, 0x00ad, ""},    {0x00d7, 0x00d7, "*"},
-    {0x2000, 0x200a, " "},  {0x200b, 0x200f, ""},    {0x2010, 0x2015, "-"},
-    {0x2018, 0x201b, "'"},  {0x201c, 0x201f, "\""},  {0x202f, 0x202f, " "},
-    {0x2060, 0x2060, ""},   {0x2212, 0x2212, "-"},   {0x2217, 0x2217, "*"},
-    {0x2260, 0x2260, "!="}, {0x2264, 0x2264, "<="},  {0x2265, 0x2265, ">="},
-    {0x3000, 0x3000, " "},  {0xfb00, 0xfb00, "ff"},  {0xfb01, 0xfb01, "fi"},
-    {0xfb02, 0xfb02, "fl"}, {0xfb03, 0xfb03, "ffi"}, {0xfb04, 0xfb04, "ffl"},
-    {0xfeff, 0xfeff, ""},
-};
-
-static const char *plain_spelling(gunichar character) {
-  for (size_t i = 0; i < G_N_ELEMENTS(signs) && character >= signs[i].first; i++)
-    if (character <= signs[i].last)
-      return signs[i].plain;
-  return NULL;
-}
 
 char *text_plain_signs(const char *text) {
   if (g_str_is_ascii(text))
@@ -34,7 +14,7 @@ char *text_plain_signs(const char *text) {
   GString *result = g_string_new(NULL);
   for (const char *at = valid; *at != '\0'; at = g_utf8_next_char(at)) {
     const gunichar character = g_utf8_get_char(at);
-    const char *plain = plain_spelling(character);
+    const char *plain = unicode_plain_spelling(character);
     if (character < 0x80)
       g_string_append_c(result, *at);
     else if (plain != NULL)
@@ -43,23 +23,6 @@ char *text_plain_signs(const char *text) {
       g_string_append_unichar(result, character);
   }
   return g_string_free(result, FALSE);
-}
-
-const char *text_wide_encoding(const void *bytes, size_t size) {
-  const uint8_t *start = bytes;
-  if (size < 2)
-    return NULL;
-  if (size >= 4 && memcmp(start, "\xff\xfe\0\0", 4) == 0)
-    return "UTF-32LE";
-  if (size >= 4 && memcmp(start, "\0\0\xfe\xff", 4) == 0)
-    return "UTF-32BE";
-  if ((start[0] == 0xff && start[1] == 0xfe) ||
-      (size >= 4 && start[0] != 0 && start[1] == 0 && start[2] != 0 && start[3] == 0))
-    return "UTF-16LE";
-  if ((start[0] == 0xfe && start[1] == 0xff) ||
-      (size >= 4 && start[0] == 0 && start[1] != 0 && start[2] == 0 && start[3] != 0))
-    return "UTF-16BE";
-  return NULL;
 }
 
 // Whether the bytes above ASCII are UTF-8 but for a few, as in a file edited in two programs.
@@ -100,7 +63,7 @@ static char *decode_narrow(const char *bytes, size_t size) {
 
 // Returns NULL if the bytes are not text.
 static char *decode(const char *bytes, size_t size) {
-  const char *wide = text_wide_encoding(bytes, size);
+  const char *wide = unicode_wide_encoding(bytes, size);
   if (wide != NULL) {
     gsize length = 0;
     g_autofree char *text = g_convert(bytes, (gssize)size, "UTF-8", wide, NULL, &length, NULL);

@@ -17,9 +17,6 @@ char *text_from_bytes(const char *name, const void *bytes, size_t size, GError *
 // Replaces unusual spaces, dashes, quotes, ligatures and comparison signs by their ASCII spelling.
 char *text_plain_signs(const char *text);
 
-// Such as "UTF-16LE" if the bytes start like UTF-16, or with the mark of UTF-32; else NULL.
-const char *text_wide_encoding(const void *bytes, size_t size);
-
 // Makes any bytes, such as a file name, safe to show on one line: valid UTF-8, with "?" for each
 // control character.
 char *text_printable(const char *text);

@@ -1,5 +1,7 @@
 #include "dimacs/file_name.h"
 
+#include "dimacs/messages.h"
+
 #include <glib.h>
 #include <string.h>
 

@@ -4,8 +4,6 @@
 
 #include <stdbool.h>
 
-#define WCNF_OBJECTION "weighted MAX-SAT (WCNF) is not supported"
-
 // Whether it ends in .cnf or .dimacs, before any suffixes of packing.
 bool file_name_is_instance(const char *path);
 

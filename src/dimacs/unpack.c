@@ -1,6 +1,6 @@
 #include "dimacs/unpack.h"
 
-#include "base/text.h"
+#include "base/unicode.h"
 #include "dimacs/archive.h"
 #include "dimacs/convert.h"
 
@@ -12,7 +12,7 @@ static Stream *next_layer(Stream *stream, const uint8_t *start, size_t size) {
     return convert_gzip(stream);
   if (archive_is_compression(start, size))
     return archive_decompress(stream);
-  const char *encoding = text_wide_encoding(start, size);
+  const char *encoding = unicode_wide_encoding(start, size);
   // Binary data can start like wide text by chance, and is then no damaged instance.
   if (encoding == NULL || !convert_is_text(start, size, encoding))
     return NULL;

@@ -1,6 +1,6 @@
 #include "dimacs/dimacs.h"
 
-#include "dimacs/assignment.h"
+#include "dimacs/listing.h"
 
 // printf() would take most of the time that `generate` needs.
 void dimacs_append_literal(GString *text, Literal literal) {

@@ -1,24 +1,15 @@
 #include "formula/builder.h"
 
-#include <string.h>
-
-void numbers_grow(Numbers *numbers) {
-  numbers->capacity = MAX(1024, 2 * numbers->capacity);
-  numbers->items = g_renew(uint32_t, numbers->items, numbers->capacity);
-}
-
 Formula *builder_finish(Builder *builder, const char *name, uint32_t variables) {
-  const uint32_t clauses = builder->ends.count;
-  uint32_t *starts = g_renew(uint32_t, builder->ends.items, clauses + 1);
-  memmove(starts + 1, starts, clauses * sizeof *starts);
-  starts[0] = 0;
-  Literal *literals = g_renew(Literal, builder->literals.items, MAX(builder->literals.count, 1));
-  *builder = (Builder){0};
-  return formula_new_take(name, variables, clauses, starts, literals);
+  if (!builder_seal(builder))
+    g_error("%s: out of memory", name);
+  return builder_finish_sealed(builder, name, variables);
 }
 
-void builder_clear(Builder *builder) {
-  g_free(builder->literals.items);
-  g_free(builder->ends.items);
+// GLib's memory is that of malloc().
+Formula *builder_finish_sealed(Builder *builder, const char *name, uint32_t variables) {
+  const Builder sealed = *builder;
   *builder = (Builder){0};
+  return formula_new_take(name, variables, sealed.ends.count, sealed.ends.items,
+                          sealed.literals.items);
 }

@@ -42,6 +42,14 @@ static inline uint32_t cnf_count_broken(const Cnf *cnf, const uint8_t *values) {
   return broken;
 }
 
+// The Hamming distance.
+static inline uint32_t assignment_distance(const uint8_t *a, const uint8_t *b, uint32_t variables) {
+  uint32_t distance = 0;
+  for (uint32_t variable = 0; variable < variables; variable++)
+    distance += a[variable] != b[variable];
+  return distance;
+}
+
 // One multiplication a word keeps this well below the cost of reading the file.
 static inline uint64_t cnf_hash_words(uint64_t hash, const uint32_t *words, size_t count) {
   for (size_t i = 0; i < count; i++)

@@ -83,12 +83,15 @@ START_TEST(assignments_are_read_as_solvers_and_people_write_them) {
   for (size_t i = 0; i < G_N_ELEMENTS(samples); i++) {
     support_write("a", samples[i][0]);
     g_autoptr(GError) error = NULL;
-    g_autofree uint8_t *values = assignment_read_file("a", ASSIGNMENT_START, 3, &error);
+    g_autoptr(GPtrArray) formulas = formula_array_new();
+    Formula *formula = read_text("p cnf 3 0\n", NULL);
+    g_ptr_array_add(formulas, formula);
+    assignment_apply_file("a", ASSIGNMENT_START, formulas, &error);
     if (samples[i][1] != NULL) {
       assert_error(error, samples[i][1]);
     } else {
       assert_no_error(error);
-      ck_assert_mem_eq(values, "\1\0\1", 3);
+      ck_assert_mem_eq(formula->start, "\1\0\1", 3);
     }
   }
 }

@@ -1,10 +1,11 @@
 // The command line, and the output of the SAT Competition.
 #pragma once
 
-#include "export/solver/assignment.h"
-#include "export/solver/interface.h"
+#include "base/quantity.h"
+#include "export/solver/input.h"
+#include "export/solver/solve.h"
 
-#include <inttypes.h>
+#include <ctype.h>
 #include <signal.h>
 #include <time.h>
 
@@ -54,50 +55,27 @@ __attribute__((noreturn)) static void main_refuse(const char *what, const char *
   exit(2);
 }
 
+// Returns a copy that lasts until the next call. Too long a text for a number is made empty.
+static const char *main_lower_case(const char *text) {
+  static char lower[64];
+  const size_t length = strlen(text) < sizeof lower ? strlen(text) : 0;
+  for (size_t i = 0; i < length; i++)
+    lower[i] = (char)tolower((unsigned char)text[i]);
+  lower[length] = '\0';
+  return lower;
+}
+
 static uint64_t main_count(const char *text, uint64_t least, uint64_t most) {
-  char *end = NULL;
-  errno = 0;
-  uint64_t count = strtoull(text, &end, 10);
-  bool valid = isdigit((unsigned char)*text) && errno == 0;
-  if (*end != '\0') {
-    double number = strtod(text, &end);
-    const char unit = (char)tolower((unsigned char)*end);
-    const double scale = unit == 'k' ? 1e3 : unit == 'm' ? 1e6 : unit == 'g' ? 1e9 : 1;
-    number *= scale;
-    valid = valid && end[scale > 1] == '\0' && number < 0x1p64;
-    count = valid ? (uint64_t)(number + 0.5) : 0;
-    valid = valid && (double)count - number < 1e-6 && number - (double)count < 1e-6;
-  }
-  if (!valid || count < least || count > most)
+  uint64_t count = 0;
+  if (quantity_count(main_lower_case(text), strtod, &count) != COUNT_VALID || count < least ||
+      count > most)
     main_refuse(least > 0 ? "expected a count from 1, not" : "expected a count, not", text);
   return count;
 }
 
-// The seconds in a sum such as 1h30m, or 0 if the text is not one.
-static double main_add_times(const char *text) {
-  const char *const units[] = {"ms", "s", "m", "h", "d"};
-  const double scales[] = {1e-3, 1, 60, 3600, 86400};
-  const size_t count = sizeof units / sizeof *units;
-  double total = 0;
-  while (*text != '\0') {
-    char *end = NULL;
-    const double number = strtod(text, &end);
-    size_t unit = 0;
-    while (unit < count && strncmp(end, units[unit], strlen(units[unit])) != 0)
-      unit++;
-    if (end == text || !(number >= 0) || unit == count)
-      return 0;
-    total += number * scales[unit];
-    text = end + strlen(units[unit]);
-  }
-  return total;
-}
-
 static double main_seconds(const char *text) {
-  char *end = NULL;
-  const double plain = strtod(text, &end);
-  const double seconds = *end == '\0' ? plain : main_add_times(text);
-  if (!(seconds > 0))
+  double seconds = 0;
+  if (!quantity_seconds(main_lower_case(text), strtod, &seconds))
     main_refuse("expected a time such as 90s, not", text);
   return seconds;
 }
@@ -149,21 +127,27 @@ static void main_parse(Command *command, char **line) {
   }
 }
 
-static void main_print_values(const unsigned char *values, long variables) {
+static void main_print_values(const unsigned char *values, uint32_t variables) {
   int width = printf("v");
-  for (long variable = 1; variable <= variables; variable++) {
-    width += printf(" %ld", values[variable - 1] ? variable : -variable);
+  for (int variable = 1; variable <= (int)variables; variable++) {
+    width += printf(" %d", values[variable - 1] ? variable : -variable);
     if (width > 68)
       width = printf("\nv") - 1;
   }
   puts(" 0");
 }
 
-static int main_search(const Command *command, const Listed *cnf, unsigned char *values) {
-  FlipsmithResult result;
+static void main_print_distance(const char *to, const uint8_t *other, const uint8_t *values,
+                                uint32_t variables) {
+  if (other != NULL)
+    printf("c Hamming distance from the %s: %u\n", to,
+           assignment_distance(other, values, variables));
+}
+
+static int main_search(const Command *command, const Cnf *cnf, unsigned char *values) {
+  FlipsmithResult result = {0};
   const double started = main_now();
-  const int status = flipsmith_solve((int)cnf->variables, cnf->literals, cnf->length,
-                                     &command->options, values, &result);
+  const int status = solve_cnf(cnf, &command->options, values, &result);
   if (status < 0)
     return status;
   if (status == FLIPSMITH_UNSATISFIABLE) {
@@ -173,8 +157,8 @@ static int main_search(const Command *command, const Listed *cnf, unsigned char 
   if (!command->quiet) {
     printf("c %" PRIu64 " flips in %.3f s; fewest broken clauses: %" PRIu32 "\n", result.flips,
            main_now() - started, result.fewest_broken);
-    assignment_print_distance("start", command->options.start, values, cnf->variables);
-    assignment_print_distance("known solution", command->solution, values, cnf->variables);
+    main_print_distance("start", command->options.start, values, cnf->variables);
+    main_print_distance("known solution", command->solution, values, cnf->variables);
   }
   const bool reached = result.broken <= command->options.target;
   if (reached && result.broken > 0)
@@ -190,29 +174,23 @@ int main(int count, char **line) {
   command.options.data = &command;
   if (count > 0)
     main_parse(&command, line);
-  Instance instance = {.in_parity = false};
-  dimacs_read(&instance, command.path, command.ignore_header);
-  const Listed cnf = instance.cnf;
-  unsigned char *start =
-      assignment_choose(command.start_path, &instance.start, command.path, cnf.variables, "start");
-  unsigned char *solution = assignment_choose(command.solution_path, &instance.solution,
-                                              command.path, cnf.variables, "solution");
-  command.options.parity_clauses = (size_t)instance.parities.clauses;
-  command.options.start = start;
-  command.solution = solution;
+  ParsedFile parsed = {.has_header = false};
+  input_read_formula(&parsed, command.path, command.ignore_header);
+  input_read_assignment(&parsed, command.start_path, ASSIGNMENT_START);
+  input_read_assignment(&parsed, command.solution_path, ASSIGNMENT_SOLUTION);
+  const Cnf cnf = parsed.cnf;
+  command.options.start = parsed.values[ASSIGNMENT_START];
+  command.solution = parsed.values[ASSIGNMENT_SOLUTION];
   signal(SIGINT, main_interrupt);
   signal(SIGTERM, main_interrupt);
   if (!command.quiet)
-    printf("c %ld variables, %ld clauses; seed %" PRIu64 "\n", cnf.variables, cnf.clauses,
+    printf("c %u variables, %u clauses; seed %" PRIu64 "\n", cnf.variables, cnf.clauses,
            command.options.seed);
   unsigned char *values = malloc((size_t)cnf.variables + 1);
   const int status = values != NULL ? main_search(&command, &cnf, values) : FLIPSMITH_NO_MEMORY;
   free(values);
-  free(start);
-  free(solution);
-  free(cnf.literals);
+  parsed_file_clear(&parsed);
   const char *fault = status == FLIPSMITH_NO_MEMORY           ? "out of memory"
-                      : status == FLIPSMITH_BAD_INPUT         ? "the formula is too large"
                       : status == FLIPSMITH_INTERNAL_ERROR    ? "the assignment failed its check"
                       : fflush(stdout) != 0 || ferror(stdout) ? "cannot write the output"
                                                               : NULL;

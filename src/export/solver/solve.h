@@ -5,7 +5,7 @@
 #include "engine/kernel/prepare.h"
 #include "export/solver/arguments.h"
 #include "export/solver/straight.h"
-#include "export/solver/units.h"
+#include "formula/propagation.h"
 
 enum { FLIPS_BETWEEN_STOPS = 256 };
 
@@ -53,9 +53,6 @@ static int solve_clauses(const Cnf *cnf, const Clauses *clauses, const Flipsmith
                          uint8_t *values, FlipsmithResult *result) {
   if (clauses->empty > options->target)
     return FLIPSMITH_UNSATISFIABLE;
-  const int status = options->target == 0 ? units_propagate(clauses) : FLIPSMITH_UNKNOWN;
-  if (status != FLIPSMITH_UNKNOWN)
-    return status;
   const uint32_t target = options->target - clauses->empty;
   // The key is that of flipsmith's first run on this formula.
   const uint64_t stream = random_derive(options->seed, cnf_fingerprint(cnf, options->start));
@@ -75,8 +72,23 @@ static int solve_clauses(const Cnf *cnf, const Clauses *clauses, const Flipsmith
   return result->broken == 0 ? FLIPSMITH_SATISFIABLE : FLIPSMITH_UNKNOWN;
 }
 
+// Unit propagation is the only proof of unsatisfiability that the solver tries.
+static int solve_try_to_refute(const Cnf *cnf) {
+  uint8_t *values = malloc((size_t)cnf->variables + 1);
+  const Propagated outcome = values == NULL
+                                 ? PROPAGATION_NO_MEMORY
+                                 : propagation_fix(cnf, memset(values, VALUE_OPEN, cnf->variables));
+  free(values);
+  if (outcome == PROPAGATION_NO_MEMORY)
+    return FLIPSMITH_NO_MEMORY;
+  return outcome == PROPAGATION_CONFLICT ? FLIPSMITH_UNSATISFIABLE : FLIPSMITH_UNKNOWN;
+}
+
 static int solve_cnf(const Cnf *cnf, const FlipsmithOptions *options, uint8_t *values,
                      FlipsmithResult *result) {
+  const int refuted = options->target == 0 ? solve_try_to_refute(cnf) : FLIPSMITH_UNKNOWN;
+  if (refuted != FLIPSMITH_UNKNOWN)
+    return refuted;
   Clauses clauses;
   const int status = prepare_clauses(&clauses, cnf, calloc)
                          ? solve_clauses(cnf, &clauses, options, values, result)
