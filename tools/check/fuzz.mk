@@ -12,7 +12,7 @@ FUZZ_CFLAGS := -O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize
 
 # The readers are instrumented. Whatever else they call comes from the ordinary library.
 FUZZ_SOURCES := $(wildcard src/base/*.c src/formula/*.c src/dimacs/*.c src/generate/*.c src/lang/*.c \
-  src/config/*.c) src/discover/checkpoint.c src/discover/state.c src/tune/constants.c src/gp/population.c
+  src/config/*.c) src/discover/checkpoint.c src/discover/state.c src/gp/population.c
 
 FUZZ_SEEDS_sexp := library
 FUZZ_SEEDS_grammar := grammar
