@@ -1,5 +1,5 @@
 // Discovery on overconstrained instances.
-#include "cli/discovery.h"
+#include "support/discovery.h"
 
 #include "generate/generator.h"
 

@@ -1,5 +1,5 @@
 // Names of files and heuristics stay text in every output, whatever signs they hold.
-#include "cli/discovery.h"
+#include "support/discovery.h"
 
 #include <json-glib/json-glib.h>
 

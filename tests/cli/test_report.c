@@ -1,4 +1,4 @@
-#include "cli/discovery.h"
+#include "support/discovery.h"
 
 #include "base/csv.h"
 #include "report/html.h"

@@ -1,4 +1,4 @@
-#include "cli/discovery.h"
+#include "support/discovery.h"
 
 #include <math.h>
 #include <string.h>

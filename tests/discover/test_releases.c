@@ -1,7 +1,7 @@
 // Runs outlive releases. Never save tests/stored/ again: a new format gets a new folder beside it.
 #include "base/file.h"
-#include "cli/discovery.h"
 #include "discover/checkpoint.h"
+#include "support/discovery.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 // Whatever ends a run, resuming it gives the files of one that was never disturbed.
-#include "cli/discovery.h"
+#include "support/discovery.h"
 
 #include <poll.h>
 #include <sys/inotify.h>
