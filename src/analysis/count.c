@@ -1,6 +1,7 @@
 #include "analysis/count.h"
 
 #include "analysis/trajectory.h"
+#include "base/portable.h"
 
 #include <math.h>
 #include <string.h>
@@ -33,7 +34,7 @@ typedef struct {
 
 static double log_add(double x, double y) {
   const double larger = fmax(x, y);
-  return isinf(larger) ? larger : larger + log1p(exp(fmin(x, y) - larger));
+  return isinf(larger) ? larger : larger + portable_log1p(portable_exp(fmin(x, y) - larger));
 }
 
 static void weights_add(Weights *total, Weights more) {
@@ -104,7 +105,7 @@ bool count_choose_q(const Problem *problem, const CountSettings *settings, const
   const double deviation = sqrt(fmax(lengths.squares / lengths.count - mean * mean, 0));
   const double successes =
       totals[1].count * (double)settings->trajectories / (double)pilot.settings.trajectories;
-  const double aim = fmax(mean - 0.4 * log10(fmax(successes, 10)) * deviation, mean / 4);
+  const double aim = fmax(mean - 0.4 * portable_log10(fmax(successes, 10)) * deviation, mean / 4);
   // Four decimals, so that the printed value repeats the result.
   *q = fmax(round(1e4 / (1 + aim)), 1) / 1e4;
   return true;
@@ -115,7 +116,7 @@ bool count_choose_q(const Problem *problem, const CountSettings *settings, const
 static double markov_bound(const CountSettings *settings, const Weights *parts, size_t batches,
                            double error) {
   const size_t width = COUNT_PARTS / batches;
-  double product = log(error);
+  double product = portable_log(error);
   for (size_t first = 0; first < COUNT_PARTS; first += width) {
     Weights batch = NO_WEIGHTS;
     for (size_t part = first; part < first + width; part++)
@@ -124,7 +125,7 @@ static double markov_bound(const CountSettings *settings, const Weights *parts, 
       return -INFINITY;
     const uint64_t size =
         count_trajectories_in(settings, first + width) - count_trajectories_in(settings, first);
-    product += batch.sum - log((double)size);
+    product += batch.sum - portable_log((double)size);
   }
   return product / (double)batches;
 }
@@ -146,10 +147,10 @@ static void conclude(const CountSettings *settings, const Weights *parts, Count 
   for (size_t part = 0; part < COUNT_PARTS; part++) {
     weights_add(&total, parts[part]);
     const uint64_t size = MAX(count_trajectories_in(settings, part + 1), 1);
-    count->running[part] = (total.sum - log((double)size)) / M_LN10;
+    count->running[part] = (total.sum - portable_log((double)size)) / M_LN10;
   }
   count->reached = total.reached;
-  count->effective = isinf(total.sum) ? 0 : exp(2 * total.sum - total.squares);
+  count->effective = isinf(total.sum) ? 0 : portable_exp(2 * total.sum - total.squares);
   count->estimate = count->running[COUNT_PARTS - 1];
   count->lower_bound = fmin(lower_bound(settings, parts) / M_LN10, count->estimate);
 }

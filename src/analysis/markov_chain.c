@@ -1,5 +1,7 @@
 #include "analysis/markov_chain.h"
 
+#include "base/portable.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -77,8 +79,8 @@ MarkovChain *markov_chain_new(const MarkovModel *model) {
   *chain = (MarkovChain){*model, .count = states->len, .by_key = g_hash_table_new(NULL, NULL)};
   chain->states = (void *)g_array_free(states, FALSE);
   for (uint32_t penalty = 0; penalty <= model->degree; penalty++)
-    chain->weights[penalty] =
-        model->greedy ? pow(GREEDY_RATIO, penalty) : fmax(model->weights[penalty], LEAST_WEIGHT);
+    chain->weights[penalty] = model->greedy ? portable_pow(GREEDY_RATIO, penalty)
+                                            : fmax(model->weights[penalty], LEAST_WEIGHT);
 
   MarkovState *const end = chain->states + chain->count;
   for (MarkovState *state = chain->states; state < end; state++)

@@ -1,5 +1,7 @@
 #include "base/random.h"
 
+#include "base/portable.h"
+
 #include <math.h>
 
 // Lemire's method: the high half of a product, redrawn in the few cases that would add bias.
@@ -18,18 +20,6 @@ double random_uniform(Random *random) {
 
 bool random_chance(Random *random, double probability) {
   return random_uniform(random) < probability;
-}
-
-// The C library's log() may round differently from one processor to the next; this series uses
-// only operations that IEEE 754 fixes exactly.
-static double portable_log(double x) {
-  int exponent = 0;
-  const double mantissa = frexp(x, &exponent);
-  const double ratio = (mantissa - 1) / (mantissa + 1);
-  double sum = 0;
-  for (int odd = 35; odd > 0; odd -= 2)
-    sum = sum * ratio * ratio + 1.0 / odd;
-  return 2 * ratio * sum + exponent * M_LN2;
 }
 
 // Marsaglia's polar method.

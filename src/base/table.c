@@ -2,6 +2,7 @@
 
 #include "base/csv.h"
 #include "base/number.h"
+#include "base/portable.h"
 #include "base/text.h"
 
 #include <inttypes.h>
@@ -69,7 +70,7 @@ void table_add_power_of_ten(Table *table, double exponent) {
   // The margin keeps the digits from rounding up to 10.
   const double shift = fabs(exponent) < 300 ? 0 : floor(exponent + 2.2e-7);
   char digits[32];
-  g_ascii_formatd(digits, sizeof digits, "%.6g", pow(10, exponent - shift));
+  g_ascii_formatd(digits, sizeof digits, "%.6g", portable_pow(10, exponent - shift));
   g_autofree char *shifted = g_strdup_printf("%se%+" PRId64, digits, (int64_t)shift);
   add_cell(table, shift == 0 ? digits : shifted, true);
 }

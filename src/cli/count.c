@@ -2,6 +2,7 @@
 #include "analysis/count.h"
 #include "base/error.h"
 #include "base/number.h"
+#include "base/portable.h"
 #include "cli/commands.h"
 #include "cli/list_option.h"
 #include "cli/output_file.h"
@@ -112,8 +113,8 @@ static void add_row(Counting *counting, const char *name, const Count *count, bo
   table_add_real(table, count->estimate, 6);
   table_add_power_of_ten(table, count->lower_bound);
   table_add_real(table, count->lower_bound, 6);
-  table_add_power_of_ten(table, log10(counting->settings.error));
-  table_add_power_of_ten(table, log10(count->q));
+  table_add_power_of_ten(table, portable_log10(counting->settings.error));
+  table_add_power_of_ten(table, portable_log10(count->q));
   table_add_count(table, refuted ? 0 : counting->settings.trajectories);
   table_add_count(table, count->reached);
   table_add_real(table, count->effective, 1);

@@ -2,6 +2,7 @@
 #include "analysis/markov_views.h"
 #include "base/error.h"
 #include "base/number.h"
+#include "base/portable.h"
 #include "base/suggest.h"
 #include "cli/commands.h"
 #include "cli/output_file.h"
@@ -70,7 +71,7 @@ static bool choose_algorithm(const Given *given, ModelSettings *settings, GError
   settings->weighted = given->flip_once || given->algorithm == SOFT_GREEDY;
   for (uint32_t penalty = 1; penalty <= model->degree; penalty++)
     model->weights[penalty] =
-        given->algorithm == RANDOM_WALK ? penalty : pow(REGULAR_RATIO, penalty - 1);
+        given->algorithm == RANDOM_WALK ? penalty : portable_pow(REGULAR_RATIO, penalty - 1);
   if (given->weights == NULL)
     return !model->parity || given->algorithm != SOFT_GREEDY ||
            parse_weights(PARITY_WEIGHTS, MARKOV_MAX_DEGREE + 1, model, error);

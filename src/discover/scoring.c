@@ -1,5 +1,6 @@
 #include "discover/scoring.h"
 
+#include "base/portable.h"
 #include "evaluate/race.h"
 
 #include <math.h>
@@ -9,7 +10,7 @@ static const double RACE_LENGTH = 0.25;
 
 double scoring_score(const Discovery *discovery, const Tally *tally) {
   if (discovery->plan.racing.weights != NULL)
-    return exp(tally_ratio(tally));
+    return portable_exp(tally_ratio(tally));
   if (discovery->settings->fitness.measure == MEASURE_FLIPS)
     return tally_ratio(tally) * discovery->plan.scale;
   if (discovery->settings->fitness.measure == MEASURE_LEVEL)

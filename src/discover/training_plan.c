@@ -1,6 +1,7 @@
 #include "discover/training_plan.h"
 
 #include "base/error.h"
+#include "base/portable.h"
 #include "discover/proxy_plan.h"
 
 #include <inttypes.h>
@@ -102,7 +103,7 @@ static uint64_t long_cutoff(const GPtrArray *pool, const Settings *settings) {
   double wanted = fmax(USUAL_CUTOFF, 30 * hardest->hardness);
   double affordable = settings->probe.planned_effort / LONG_RUNS / hardest->cost;
   double cutoff = fmax(fmin(wanted, affordable), fmax(4 * hardest->hardness, 1000));
-  double unit = pow(10, floor(log10(cutoff)));
+  double unit = portable_pow(10, floor(portable_log10(cutoff)));
   return (uint64_t)(ceil(cutoff / unit) * unit);
 }
 
@@ -146,7 +147,7 @@ static void weigh(TrainingPlan *plan, GPtrArray *pool, const Settings *settings)
     bool trains = instance->role == ROLE_TRAINING || instance->role == ROLE_GATE;
     instance->cutoff = trains ? stage->cutoff : settings->validation.cutoff;
     instance->weight = (trains ? stage->weight : 1) /
-                       pow(fmax(instance->hardness, 1), settings->fitness.hardness_power);
+                       portable_pow(fmax(instance->hardness, 1), settings->fitness.hardness_power);
   }
   for (guint i = 0; i < plan->training->len; i++) {
     const Instance *instance = plan->training->pdata[i];

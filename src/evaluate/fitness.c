@@ -1,5 +1,7 @@
 #include "evaluate/fitness.h"
 
+#include "base/portable.h"
+
 #include <math.h>
 
 static const double SMALL_LOSS = 0.02;
@@ -31,7 +33,7 @@ static double level_loss(const Instance *instance, const RunResult *result, uint
 static double flip_price(const FitnessSettings *settings, const Instance *instance, double cost) {
   if (settings->objective == OBJECTIVE_TIME)
     return cost;
-  return pow(cost / instance->cost, settings->cost_pressure);
+  return portable_pow(cost / instance->cost, settings->cost_pressure);
 }
 
 // The same for the reference heuristic.
@@ -58,5 +60,5 @@ Tally fitness_of_short_run(const FitnessSettings *settings, const Instance *inst
                            double cost) {
   double weight = instance->short_weight;
   double price = flip_price(settings, instance, cost) / reference_price(settings, instance);
-  return (Tally){.loss = weight * (loss + log(price)), .expected = weight};
+  return (Tally){.loss = weight * (loss + portable_log(price)), .expected = weight};
 }

@@ -1,5 +1,7 @@
 #include "evaluate/proxy.h"
 
+#include "base/portable.h"
+
 #include <math.h>
 
 // No metric of one run counts as better or worse than the usual by more than this logarithm.
@@ -36,7 +38,7 @@ static PerMetric logarithms(const ProxySettings *settings, RunResult result, Run
       metrics_of_job(&(Job){.problem_count = 1, .runs = 1, .results = &result, .records = &record});
   PerMetric logs;
   for (size_t i = 0; i < METRIC_COUNT; i++)
-    logs.of[i] = log(metrics.values[i]);
+    logs.of[i] = portable_log(metrics.values[i]);
   return logs;
 }
 
@@ -51,7 +53,7 @@ double proxy_loss(const ProxySettings *settings, const PerMetric *weights, const
                   const RunResult *result, const RunRecord *record) {
   if (has_stalled(settings, result, record))
     return WIDEST * total_weight(weights);
-  const double by_flips = log(fmax((double)result->flips, 1) / early_flips(settings));
+  const double by_flips = portable_log(fmax((double)result->flips, 1) / early_flips(settings));
   if (is_early(settings, result, record))
     return fmin(by_flips, 0);
   const PerMetric logs = logarithms(settings, *result, *record);

@@ -1,5 +1,7 @@
 #include "evaluate/race.h"
 
+#include "base/portable.h"
+
 #include <math.h>
 
 // Within an effort, a sample has at least the fewest runs, and takes at most such a part of it.
@@ -38,9 +40,9 @@ Race race_within_effort(const GPtrArray *group, uint64_t cutoff, double effort, 
 double race_merit(const Evaluator *evaluator, const Race *race, const Expr *heuristic,
                   const Tally *tally, double doubt) {
   double ratio = tally_ratio(tally);
-  double score = race->sampling.weights != NULL ? exp(ratio) : ratio * race->scale;
+  double score = race->sampling.weights != NULL ? portable_exp(ratio) : ratio * race->scale;
   return score * (1 + evaluator->fitness->size_pressure * heuristic->size) *
-         exp(doubt * sampling_spread(&race->sampling) / sqrt((double)MAX(tally->runs, 1)));
+         portable_exp(doubt * sampling_spread(&race->sampling) / sqrt((double)MAX(tally->runs, 1)));
 }
 
 static gint by_merit(gconstpointer left, gconstpointer right) {
@@ -109,7 +111,8 @@ static bool may_win(const Standing *standing, const Entrant *entrant) {
     return race_merit(standing->evaluator, race, entrant->heuristic, &entrant->tally,
                       -race->caution) < race->bar;
   const Entrant *leader = standing->field->pdata[0];
-  return entrant == leader || entrant->merit <= leader->merit * exp(PROOF / sqrt(standing->runs));
+  return entrant == leader ||
+         entrant->merit <= leader->merit * portable_exp(PROOF / sqrt(standing->runs));
 }
 
 // The field shrinks geometrically: by the growth, or to two as the effort runs out.
@@ -117,8 +120,8 @@ static void thin_out(const Standing *standing) {
   const Race *race = standing->race;
   GPtrArray *field = standing->field;
   double most = race->effort == 0 ? field->len / race->growth
-                                  : 2 * pow(standing->starters / 2.0,
-                                            fmax(standing->effort_left / race->effort, 0));
+                                  : 2 * portable_pow(standing->starters / 2.0,
+                                                     fmax(standing->effort_left / race->effort, 0));
   guint kept = 0;
   while (kept < field->len && kept < most && may_win(standing, field->pdata[kept]))
     kept++;

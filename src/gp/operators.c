@@ -1,10 +1,9 @@
 #include "gp/operators.h"
 
+#include "base/portable.h"
 #include "gp/terms.h"
 #include "lang/constants.h"
 #include "lang/walk.h"
-
-#include <math.h>
 
 const char *const operator_names[OPERATOR_COUNT] = {
     "composition", "subtree", "crossover", "constant", "add_term", "drop_term", "hoist"};
@@ -146,7 +145,7 @@ static Expr *add_term(const GArray *sites, const Grammar *grammar, Random *rando
   if (feature == NULL)
     return NULL;
   // Small, so that the child stays near its parent until tuning finds the term's worth.
-  double coefficient = constants_round(pow(10, -1.5 * random_uniform(random)));
+  double coefficient = constants_round(portable_pow(10, -1.5 * random_uniform(random)));
   if (primitive_is(feature->primitive, PRIMITIVE_UNBOUNDED))
     coefficient = constants_round(coefficient / 30);
   if (random_chance(random, 0.5))

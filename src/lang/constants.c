@@ -1,5 +1,6 @@
 #include "lang/constants.h"
 
+#include "base/portable.h"
 #include "base/random.h"
 #include "lang/walk.h"
 
@@ -40,7 +41,7 @@ double constants_round(double number) {
 
 static double move_probability(double probability, double step) {
   probability = CLAMP(probability, EDGE, 1 - EDGE);
-  double odds = probability / (1 - probability) * exp(LOGIT_UNIT * step);
+  double odds = probability / (1 - probability) * portable_exp(LOGIT_UNIT * step);
   return CLAMP(odds / (1 + odds), EDGE / 10, 1 - EDGE);
 }
 
@@ -62,14 +63,18 @@ static double least_unit(const Site *site) {
 static double move_coefficient(const Site *site, double step) {
   double number = site->node->number;
   double unit = fmax(fabs(number) / 2, least_unit(site));
-  double moved = unit * sinh(asinh(number / unit) + step);
+  // This is sinh(asinh(units) + step), by the rule for the sinh of a sum.
+  double units = number / unit;
+  double growth = portable_exp(step);
+  double root = sqrt(1 + units * units);
+  double moved = unit * ((root + units) * growth - (root - units) / growth) / 2;
   return CLAMP(moved, -LARGEST_COEFFICIENT, LARGEST_COEFFICIENT);
 }
 
 static double move_constant(const Site *site, double step) {
   const SlotInfo *slot = slot_info(site->slot);
   double number = site->node->number;
-  double growth = exp(LOG_UNIT * step);
+  double growth = portable_exp(LOG_UNIT * step);
   if (slot->whole)
     return CLAMP(round((number + 0.5) * growth - 0.5), slot->minimum, slot->maximum) + 0.0;
   if (site->slot == SLOT_PROBABILITY || site->slot == SLOT_FRACTION)
@@ -77,7 +82,7 @@ static double move_constant(const Site *site, double step) {
   if (site->slot == SLOT_FACTOR)
     return fmin(1 + fmax(number - 1, 0.01) * growth, slot->maximum);
   if (site->parent->primitive == PRIM_POW && site->argument == 0 && number > 0)
-    return fmin(number * exp(step / 2), LARGEST_COEFFICIENT);
+    return fmin(number * portable_exp(step / 2), LARGEST_COEFFICIENT);
   return move_coefficient(site, step);
 }
 

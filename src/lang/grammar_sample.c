@@ -3,6 +3,7 @@
 #include "lang/grammar.h"
 #include "lang/grammar_rules.h"
 
+#include "base/portable.h"
 #include "lang/constants.h"
 
 #include <math.h>
@@ -14,7 +15,8 @@ static double draw_number(const Hole *hole, Random *random) {
   const double high = range.whole ? range.high + 1 : range.high;
   const double position = random_uniform(random);
   const double value = hole->logarithmic
-                           ? exp(log(range.low) + position * (log(high) - log(range.low)))
+                           ? portable_exp(portable_log(range.low) +
+                                          position * (portable_log(high) - portable_log(range.low)))
                            : range.low + position * (high - range.low);
   const double rounded = range.whole ? floor(value) : constant_round(value, SIGNIFICANT_DIGITS);
   return CLAMP(rounded, range.low, range.high);

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/number.h"
+#include "base/portable.h"
 #include "base/suggest.h"
 #include "base/text.h"
 #include "lang/constants.h"
@@ -218,7 +219,7 @@ static void offer_ratios(const OpenParameter *parameter, GArray *grid, double or
   for (int step = low * STEPS_PER_DOUBLING; step <= high * STEPS_PER_DOUBLING; step++) {
     const int signed_step = middle < origin ? (low + high) * STEPS_PER_DOUBLING - step : step;
     const double value =
-        origin + (middle - origin) * exp2((double)signed_step / STEPS_PER_DOUBLING);
+        origin + (middle - origin) * portable_pow(2, (double)signed_step / STEPS_PER_DOUBLING);
     offer(parameter, grid,
           parameter->kind == PARAMETER_WHOLE ? round(value) : constant_round(value, REAL_DIGITS));
   }

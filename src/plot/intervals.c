@@ -1,6 +1,7 @@
 #include "plot/intervals.h"
 
 #include "base/number.h"
+#include "base/portable.h"
 #include "plot/svg.h"
 
 #include <math.h>
@@ -15,14 +16,15 @@ typedef struct {
 } Axis;
 
 static double place(Axis axis, double ratio) {
-  return LEFT + FRAME_WIDTH * (log(fmax(ratio, SMALLEST)) - axis.low) / (axis.high - axis.low);
+  return LEFT +
+         FRAME_WIDTH * (portable_log(fmax(ratio, SMALLEST)) - axis.low) / (axis.high - axis.low);
 }
 
 static Axis axis_for(const Interval *intervals, size_t count) {
   Axis axis = {0, 0};
   for (const Interval *at = intervals; at < intervals + count; at++) {
-    axis.low = fmin(axis.low, log(fmax(fmin(at->low, at->ratio), SMALLEST)));
-    axis.high = fmax(axis.high, log(fmax(fmax(at->high, at->ratio), SMALLEST)));
+    axis.low = fmin(axis.low, portable_log(fmax(fmin(at->low, at->ratio), SMALLEST)));
+    axis.high = fmax(axis.high, portable_log(fmax(fmax(at->high, at->ratio), SMALLEST)));
   }
   const double margin = fmax(0.08 * (axis.high - axis.low), 0.002);
   return (Axis){axis.low - margin, axis.high + margin};

@@ -1,6 +1,7 @@
 #include "plot/plot_scale.h"
 
 #include "base/number.h"
+#include "base/portable.h"
 
 #include <math.h>
 
@@ -16,7 +17,7 @@ bool scale_can_show(const PlotAxis *axis, double value) {
 // The least of 1, 2 or 5 times a power of ten that cuts `span` into few enough intervals.
 static double round_step(double span) {
   const double rough = span / WANTED_INTERVALS * (1 - SLACK);
-  const double power = pow(10, floor(log10(rough)));
+  const double power = portable_pow(10, floor(portable_log10(rough)));
   return power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
 }
 
@@ -32,7 +33,7 @@ static void write_number(ScaleTick *tick, double value, double step) {
     g_ascii_formatd(tick->text, sizeof tick->text, "%.8g", value);
     return;
   }
-  const int decimals = (int)fmax(0, ceil(-log10(step) - SLACK));
+  const int decimals = (int)fmax(0, ceil(-portable_log10(step) - SLACK));
   g_strlcpy(tick->text, number_format_fixed(value, decimals).text, sizeof tick->text);
 }
 
@@ -61,14 +62,14 @@ static void add_one_two_five(Scale *scale, int first, int last) {
   static const double factors[] = {1, 2, 5};
   for (int i = 0; i <= 3 * (last - first); i++) {
     const int exponent = first + i / 3;
-    const double value = factors[i % 3] * pow(10, exponent);
-    write_number(add_tick(scale, log10(value)), value, value);
+    const double value = factors[i % 3] * portable_pow(10, exponent);
+    write_number(add_tick(scale, portable_log10(value)), value, value);
   }
 }
 
 static Scale log_scale(double low, double high) {
-  const int first = (int)floor(log10(low) + SLACK);
-  const int last = MAX((int)ceil(log10(high) - SLACK), first + 1);
+  const int first = (int)floor(portable_log10(low) + SLACK);
+  const int last = MAX((int)ceil(portable_log10(high) - SLACK), first + 1);
   Scale scale = {.log = true, .low = first, .high = last};
   if (last - first <= 2 && first >= -3 && last <= 5) {
     add_one_two_five(&scale, first, last);
@@ -101,5 +102,5 @@ Scale scale_new(const PlotAxis *axis, double low, double high) {
 }
 
 double scale_position(const Scale *scale, double value) {
-  return ((scale->log ? log10(value) : value) - scale->low) / (scale->high - scale->low);
+  return ((scale->log ? portable_log10(value) : value) - scale->low) / (scale->high - scale->low);
 }

@@ -3,6 +3,7 @@
 #include "analysis/metrics.h"
 #include "base/bootstrap.h"
 #include "base/error.h"
+#include "base/portable.h"
 #include "lang/print.h"
 #include "lang/simplify.h"
 
@@ -166,7 +167,7 @@ static double total_cost(const Measurer *measurer) {
 static uint64_t affordable_cutoff(uint64_t wanted, double flips) {
   if (flips >= (double)wanted)
     return wanted;
-  const double unit = pow(10, floor(log10(fmax(flips, 1))));
+  const double unit = portable_pow(10, floor(portable_log10(fmax(flips, 1))));
   return flips < SHORTEST_CUTOFF ? 0 : (uint64_t)(floor(flips / unit) * unit);
 }
 

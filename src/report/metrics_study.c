@@ -2,6 +2,7 @@
 
 #include "analysis/correlation.h"
 #include "base/number.h"
+#include "base/portable.h"
 
 #include <math.h>
 #include <string.h>
@@ -23,7 +24,7 @@ Table *study_table(const Study *study) {
     table_add_real(table, metrics->mean_flips_solved, 1);
     for (Metric metric = 0; metric < (Metric)METRIC_COUNT; metric++)
       if (metric == METRIC_COVERAGE) // It may have any number of leading zeros.
-        table_add_power_of_ten(table, log10(metrics->values[metric]));
+        table_add_power_of_ten(table, portable_log10(metrics->values[metric]));
       else
         table_add_real(table, metrics->values[metric], 3);
   }

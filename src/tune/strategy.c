@@ -1,5 +1,7 @@
 #include "tune/strategy.h"
 
+#include "base/portable.h"
+
 #include <math.h>
 
 // Steps stay within these multiples of the first. Under noise, a small step sees no slope.
@@ -39,7 +41,8 @@ static double *rank_weights(const double *losses, size_t count) {
       equal += losses[j] == losses[i];
     }
     for (size_t rank = better; rank < better + equal; rank++)
-      weights[i] += fmax(log(((double)count / 2 + 1) / (double)(rank + 1)), 0) / (double)equal;
+      weights[i] +=
+          fmax(portable_log(((double)count / 2 + 1) / (double)(rank + 1)), 0) / (double)equal;
     sum += weights[i];
   }
   for (size_t i = 0; i < count; i++)
@@ -50,7 +53,8 @@ static double *rank_weights(const double *losses, size_t count) {
 void strategy_update(Strategy *strategy, const Point *points, const double *losses, size_t count,
                      double rate) {
   g_autofree double *weights = rank_weights(losses, count);
-  double step_rate = rate * (3 + log(strategy->dimensions)) / (10 * sqrt(strategy->dimensions));
+  double step_rate =
+      rate * (3 + portable_log(strategy->dimensions)) / (10 * sqrt(strategy->dimensions));
   strategy->generation++;
   double uptake = (RECENCY + 1) / (RECENCY + (double)strategy->generation);
   for (uint32_t axis = 0; axis < strategy->dimensions; axis++) {
@@ -64,7 +68,7 @@ void strategy_update(Strategy *strategy, const Point *points, const double *loss
       spread += (weights[i] - 1 / (double)count) * distance * distance;
     }
     mean = CLAMP(mean + rate * step * shift, -FARTHEST, FARTHEST);
-    step *= exp(step_rate * spread);
+    step *= portable_exp(step_rate * spread);
     strategy->mean.at[axis] = mean;
     strategy->step.at[axis] =
         CLAMP(step, SMALLEST_STEP * strategy->first_step, LARGEST_STEP * strategy->first_step);
