@@ -53,9 +53,22 @@ static char *find_alike(const char *path) {
   return found;
 }
 
-char *path_from_text(const char *text, const char *base) {
+const char *path_of_list(const char *text, const char *base) {
+  if (text[0] != '@' || text[1] == '\0')
+    return NULL;
+  g_autofree char *literal = file_resolve(text, base);
+  return g_file_test(literal, G_FILE_TEST_EXISTS) ? NULL : text + 1;
+}
+
+static char *find_absolute(const char *text, const char *base) {
   g_autofree char *resolved = file_resolve(text, base);
   g_autofree char *path = path_absolute(resolved);
   g_autofree char *alike = g_file_test(path, G_FILE_TEST_EXISTS) ? NULL : find_alike(path);
   return alike != NULL ? path_absolute(alike) : g_steal_pointer(&path);
+}
+
+char *path_from_text(const char *text, const char *base) {
+  const char *list = path_of_list(text, base);
+  g_autofree char *path = find_absolute(list != NULL ? list : text, base);
+  return g_strconcat(list != NULL ? "@" : "", path, NULL);
 }

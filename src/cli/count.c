@@ -64,7 +64,7 @@ static bool parse(Cli *cli, Counting *counting, GError **error) {
       .shared = SHARED_SEED | SHARED_THREADS | SHARED_FORMAT | SHARED_QUIET | SHARED_IGNORE_HEADER,
       .options = options,
       .description = "Estimates the number of models from hill-climbing trajectories.\n"
-                     "A PATH is a CNF file, a folder or an archive.\n\n"
+                     "A PATH is a CNF file, folder, archive or @LIST.\n\n"
                      "  flipsmith count formula.cnf --trajectories 1M"};
   if (!cli_parse(cli, &usage, error) ||
       !parse_error_probability(probability, &counting->settings.error, error))

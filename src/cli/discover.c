@@ -197,7 +197,7 @@ bool command_discover(Cli *cli, GError **error) {
   Request request = {0};
   const Option options[] = {
       {"train", OPTION_LEAD, &request.train,
-       .help = "Train on the PATHs: CNF files, folders or archives"},
+       .help = "Train on the PATHs: CNF files, folders, archives or @LISTs"},
       {"time", OPTION_TIME, &request.seconds, "T",
        .help = "End within this time, such as 10m, in place of the config's budget"},
       {"out", OPTION_TEXT, &request.out, "DIR", .help = "The run folder (default runs/NAME)"},

@@ -50,7 +50,7 @@ static bool parse(Cli *cli, Study *study, GError **error) {
       .shared = SHARED_SEED | SHARED_THREADS | SHARED_FORMAT | SHARED_QUIET | SHARED_IGNORE_HEADER,
       .options = options,
       .description = "Measures how soon a random walk and directed plateau search escape from\n"
-                     "plateaus. A PATH is a CNF file, a folder or an archive.\n\n"
+                     "plateaus. A PATH is a CNF file, folder, archive or @LIST.\n\n"
                      "  flipsmith plateau instances/ --levels 5,4,3"};
   if (!cli_parse(cli, &usage, error) ||
       (study->levels = list_option_counts("levels", levels, error)) == NULL)

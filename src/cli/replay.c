@@ -91,7 +91,7 @@ static bool parse(Cli *cli, Request *request, GError **error) {
       .most = SIZE_MAX,
       .shared = SHARED_ALL,
       .options = options,
-      .description = "Benchmarks heuristics. A PATH is a CNF file, a folder or an archive.\n\n"
+      .description = "Benchmarks heuristics. A PATH is a CNF file, folder, archive or @LIST.\n\n"
                      "  flipsmith replay -H runs/quick -H walksat -H rnovelty:0.68 instances/"};
   if (!cli_parse(cli, &usage, error))
     return false;

@@ -5,8 +5,9 @@
 #include <glib.h>
 #include <string.h>
 
-static const char *const packing_suffixes[] = {".gz",  ".bz2", ".xz",   ".lzma", ".zst", ".z",
-                                               ".tar", ".tgz", ".tbz2", ".txz",  ".zip", NULL};
+static const char *const packing_suffixes[] = {".gz",  ".bz2", ".xz",   ".lzma", ".zst",
+                                               ".z",   ".tar", ".tgz",  ".tbz2", ".txz",
+                                               ".zip", ".tbz", ".tzst", ".zstd", NULL};
 static const char *const instance_suffixes[] = {".cnf", ".dimacs", NULL};
 
 // Returns whether there was one to remove.
@@ -28,6 +29,14 @@ static bool unpacks_to(const char *path, const char *const *suffixes) {
 
 bool file_name_is_instance(const char *path) {
   return unpacks_to(path, instance_suffixes);
+}
+
+bool file_name_promises_instances(const char *path) {
+  g_autofree char *name = g_path_get_basename(path);
+  if (g_str_has_prefix(name, "._") || strstr(path, "__MACOSX/") != NULL)
+    return false;
+  return strip_suffixes(name, packing_suffixes) || file_name_is_instance(path) ||
+         file_name_objection(path) != NULL;
 }
 
 bool file_name_is_clutter(const char *path) {

@@ -7,6 +7,10 @@
 // Whether it ends in .cnf or .dimacs, before any suffixes of packing.
 bool file_name_is_instance(const char *path);
 
+// Whether a user would expect instances from it: it has a suffix of a formula or of packing, and is
+// not the companion that macOS gives to such a file.
+bool file_name_promises_instances(const char *path);
+
 // Hidden files, editors' backups and what macOS adds to a zip file.
 bool file_name_is_clutter(const char *path);
 

@@ -4,13 +4,13 @@
 #include "dimacs/dimacs.h"
 
 typedef struct {
-  char *name;          // The folder's or archive's own name, without suffixes.
+  char *name;          // The own name of the folder, archive or list, without suffixes.
   GPtrArray *formulas; // Of Formula, never empty, ordered by name. A name is the instance's path.
 } InstanceSet;
 
-// Returns an array that owns one InstanceSet for each folder or archive, and one for all the loose
-// files. `paths` ends with NULL, and `options` may be NULL. What is plainly not an instance is
-// skipped inside folders and archives; a broken instance is an error.
+// Returns an array that owns one InstanceSet for each folder, archive or @LIST, and one for all the
+// loose files. `paths` ends with NULL, and `options` may be NULL. What is plainly not an instance
+// is skipped inside folders and archives; a broken instance or archive is an error.
 GPtrArray *instances_read_sets(const char *const *paths, const ReadOptions *options,
                                GError **error);
 

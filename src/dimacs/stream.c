@@ -75,9 +75,13 @@ static void close_file(void *state) {
   g_free(state);
 }
 
+const char *stream_name_for(const char *path) {
+  return strcmp(path, "-") == 0 ? "standard input" : path;
+}
+
 Stream *stream_open(const char *path, GError **error) {
   const bool piped = strcmp(path, "-") == 0;
-  const char *name = piped ? "standard input" : path;
+  const char *name = stream_name_for(path);
   const int descriptor = piped ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) {
     error_from_errno(error, name, "open");
@@ -100,13 +104,14 @@ bool stream_has_failed(const Stream *stream) {
   return stream->failed;
 }
 
-static bool check_limits(Stream *stream, GError **error) {
+// Fails if so many more bytes take the stream over a limit.
+static bool count_bytes(Stream *stream, uint64_t size, GError **error) {
   if (stream->depth >= MAX_LAYERS)
     return error_set(error, ERROR_INPUT,
                      "%s: packed more deeply than the limit of %d layers; unpack it first",
                      stream->name, MAX_LAYERS - 1);
   uint64_t *totals = stream->root->totals;
-  const uint64_t total = totals[stream->depth] += stream->size;
+  const uint64_t total = totals[stream->depth] += size;
   // The first block of a huge file is let through, as it may show that this is no instance.
   const uint64_t foreseen = total > STREAM_BLOCK_SIZE ? stream->file_size : 0;
   if (MAX(total, foreseen) > (uint64_t)MAX_GIBIBYTES << 30)
@@ -130,7 +135,7 @@ static bool fill(Stream *stream, GError **error) {
     stream->failed = count < 0;
     stream->size += (size_t)MAX(count, 0);
   }
-  stream->failed = stream->failed || !check_limits(stream, error);
+  stream->failed = stream->failed || !count_bytes(stream, stream->size, error);
   return !stream->failed;
 }
 
@@ -147,6 +152,33 @@ bool stream_read(Stream *stream, const uint8_t **block, size_t *size, GError **e
 
 bool stream_peek(Stream *stream, const uint8_t **block, size_t *size, GError **error) {
   return stream->peeked = stream_read(stream, block, size, error);
+}
+
+// NULL unless the stream is the whole of a file that the system can map.
+static GBytes *map_file(const Stream *stream) {
+  if (stream->file_size == 0)
+    return NULL;
+  const int descriptor = ((const File *)stream->state)->descriptor;
+  if (lseek(descriptor, 0, SEEK_CUR) != (off_t)stream->totals[0])
+    return NULL;
+  g_autoptr(GMappedFile) mapped = g_mapped_file_new_from_fd(descriptor, FALSE, NULL);
+  return mapped != NULL ? g_mapped_file_get_bytes(mapped) : NULL;
+}
+
+GBytes *stream_read_all(Stream *stream, GError **error) {
+  g_autoptr(GBytes) mapped = map_file(stream);
+  if (mapped != NULL) {
+    const uint64_t unread = g_bytes_get_size(mapped) - stream->totals[0];
+    return count_bytes(stream, unread, error) ? g_steal_pointer(&mapped) : NULL;
+  }
+  g_autoptr(GString) bytes = g_string_new(NULL);
+  const uint8_t *block = NULL;
+  for (size_t size = 0; stream_read(stream, &block, &size, error);) {
+    if (size == 0)
+      return g_string_free_to_bytes(g_steal_pointer(&bytes));
+    g_string_append_len(bytes, (const char *)block, (gssize)size);
+  }
+  return NULL;
 }
 
 Stream *stream_own_below(Stream *layer, Stream *below) {

@@ -2,7 +2,7 @@
 //
 //   file -> gzip -> member of a tar archive -> xz -> UTF-16 -> the DIMACS reader
 //
-// A layer holds one block at a time, and nothing is written to disk.
+// A layer holds one block at a time, unless it is a zip archive, and nothing is written to disk.
 #pragma once
 
 #include <glib.h>
@@ -16,6 +16,9 @@ typedef struct Stream Stream;
 // "-" is standard input.
 Stream *stream_open(const char *path, GError **error);
 
+// The name that stream_open() gives.
+const char *stream_name_for(const char *path);
+
 void stream_free(Stream *stream);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stream, stream_free)
 
@@ -26,6 +29,9 @@ bool stream_read(Stream *stream, const uint8_t **block, size_t *size, GError **e
 
 // The same, but the next call gives that block again.
 bool stream_peek(Stream *stream, const uint8_t **block, size_t *size, GError **error);
+
+// All of a stream that has only been peeked at. A file is mapped; anything else is kept in memory.
+GBytes *stream_read_all(Stream *stream, GError **error);
 
 // Whether reading has failed, as opposed to whatever made sense of the bytes.
 bool stream_has_failed(const Stream *stream);

@@ -10,8 +10,9 @@ static Stream *next_layer(Stream *stream, const uint8_t *start, size_t size) {
     return NULL;
   if (size >= 2 && start[0] == 0x1f && start[1] == 0x8b)
     return convert_gzip(stream);
-  if (archive_is_compression(start, size))
-    return archive_decompress(stream);
+  Stream *decompressed = archive_decompress(stream, start, size);
+  if (decompressed != NULL)
+    return decompressed;
   const char *encoding = unicode_wide_encoding(start, size);
   // Binary data can start like wide text by chance, and is then no damaged instance.
   if (encoding == NULL || !convert_is_text(start, size, encoding))

@@ -1,14 +1,9 @@
 #include "dimacs/bytes.h"
-#include "dimacs/instances.h"
+#include "dimacs/sets.h"
 #include "generate/generator.h"
-#include "support/support.h"
 
-#include <archive.h>
-#include <archive_entry.h>
-#include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
-
-#define SMALL "p cnf 2 1\n1 -2 0\n"
 
 static const int filters[] = {ARCHIVE_FILTER_GZIP, ARCHIVE_FILTER_BZIP2, ARCHIVE_FILTER_XZ};
 
@@ -18,56 +13,6 @@ static const char *const messy[] = {"set/b.cnf",  SMALL, "set/README",         "
                                     "set/A.CNF",  SMALL, "__MACOSX/set/b.cnf", "junk",
                                     "set/b.cnf~", SMALL, "set/empty",          "",
                                     NULL};
-
-static struct archive *start_archive(const char *path, int format, int filter) {
-  struct archive *archive = archive_write_new();
-  archive_write_set_format(archive, format);
-  archive_write_add_filter(archive, filter);
-  ck_assert_int_eq(archive_write_open_filename(archive, path), ARCHIVE_OK);
-  return archive;
-}
-
-static void add_member(struct archive *archive, const char *path, const char *bytes, size_t size) {
-  struct archive_entry *entry = archive_entry_new();
-  archive_entry_set_pathname(entry, path);
-  archive_entry_set_filetype(entry, AE_IFREG);
-  archive_entry_set_size(entry, (la_int64_t)size);
-  ck_assert_int_eq(archive_write_header(archive, entry), ARCHIVE_OK);
-  archive_write_data(archive, bytes, size);
-  archive_entry_free(entry);
-}
-
-static void compress_file(const char *path, int filter) {
-  g_autofree char *bytes = NULL;
-  gsize size = 0;
-  ck_assert(g_file_get_contents(path, &bytes, &size, NULL));
-  struct archive *archive = start_archive(path, ARCHIVE_FORMAT_RAW, filter);
-  add_member(archive, "data", bytes, size);
-  archive_write_free(archive);
-}
-
-static void write_archive(const char *path, int format, int filter, const char *const *members) {
-  struct archive *archive = start_archive(path, format, filter);
-  for (; *members != NULL; members += 2)
-    add_member(archive, members[0], members[1], strlen(members[1]));
-  archive_write_free(archive);
-}
-
-// "SET: INSTANCE INSTANCE; " for each set, or the error.
-#define assert_reads(expected, ...) check_reads(expected, (const char *const[]){__VA_ARGS__, NULL})
-static void check_reads(const char *expected, const char *const *paths) {
-  g_autoptr(GError) error = NULL;
-  g_autoptr(GPtrArray) sets = instances_read_sets(paths, NULL, &error);
-  g_autoptr(GString) text = g_string_new(error != NULL ? error->message : "");
-  for (guint i = 0; sets != NULL && i < sets->len; i++) {
-    const InstanceSet *set = sets->pdata[i];
-    g_string_append_printf(text, "%s:", set->name);
-    for (guint j = 0; j < set->formulas->len; j++)
-      g_string_append_printf(text, " %s", ((Formula *)set->formulas->pdata[j])->name);
-    g_string_append(text, ";");
-  }
-  assert_contains(text->str, expected);
-}
 
 START_TEST(folders_are_ordered_and_their_clutter_skipped) {
   for (const char *const *member = messy; *member != NULL; member += 2)
@@ -94,6 +39,56 @@ START_TEST(foreign_files_are_skipped_and_foreign_archives_named) {
   ck_assert(formulas->len == 1 && warnings->len == 1);
   assert_contains((char *)warnings->pdata[0], "more.7z: skipped");
   assert_reads("more.7z: this packing is not supported", "set/more.7z");
+}
+END_TEST
+
+START_TEST(no_promising_name_is_skipped_in_silence) {
+  support_write("set/a.cnf", SMALL);
+  support_write("set/._a.cnf", "junk");
+  support_write("set/notes.txt", "junk");
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  const ReadOptions options = {.warnings = warnings};
+  g_ptr_array_unref(instances_read((const char *[]){"set", NULL}, &options, NULL));
+  ck_assert_uint_eq(warnings->len, 0);
+
+  support_write("set/.b.cnf", SMALL);
+  support_write("set/c.tar.zst", "<html>");
+  support_write("set/d.ZIP", "");
+  write_archive("set/e.tgz", ARCHIVE_FORMAT_TAR_USTAR, ARCHIVE_FILTER_GZIP,
+                (const char *const[]){"README", "junk", NULL});
+  ck_assert(mkfifo("set/f.cnf", 0600) == 0 && symlink("gone", "set/g.tar") == 0);
+  const char *const expected[] = {".b.cnf: skipped: it is hidden",
+                                  "c.tar.zst: skipped: it is damaged",
+                                  "d.ZIP: skipped",
+                                  "e.tgz: skipped: there is no CNF",
+                                  "f.cnf: skipped: it is not a regular",
+                                  "g.tar: skipped: it is a link"};
+  for (size_t i = 0; i < G_N_ELEMENTS(expected); i++)
+    assert_reads(expected[i], "set");
+}
+END_TEST
+
+START_TEST(a_list_is_one_set) {
+  const char *const files[] = {"lists/near.cnf", "far.cnf", "a b.cnf", "facts.cnf", "more/c.cnf"};
+  for (size_t i = 0; i < G_N_ELEMENTS(files); i++)
+    support_write(files[i], SMALL);
+  write_archive("lists/z.zip", ARCHIVE_FORMAT_ZIP, ARCHIVE_FILTER_NONE,
+                (const char *const[]){"d.cnf", SMALL, NULL});
+  support_write("lists/train.txt",
+                "\xef\xbb\xbf# Training\r\nnear.cnf\r\n\r\n  far.cnf \r\n\"a b.cnf\"\r\n"
+                "facts.cnf SAT 0.5\r\nmore\r\nz.zip");
+  assert_reads(
+      "train: a b.cnf facts.cnf far.cnf lists/near.cnf lists/z.zip/d.cnf more/c.cnf;far: far.cnf;",
+      "@lists/train.txt", "far.cnf");
+  support_write("bad", "far.cnf\n\nmore x.cnf\n");
+  assert_reads("bad:3: there is no 'more x.cnf'", "@bad");
+  support_write("bad", "# Nothing.\n");
+  assert_reads("bad: the list has no paths", "@bad");
+  support_write("junk", "Not a formula.");
+  support_write("bad", "far.cnf\njunk\n");
+  assert_reads("junk:1: this is not DIMACS", "@bad");
+  support_write("@bad", SMALL);
+  assert_reads("@bad: @bad;", "@bad");
 }
 END_TEST
 
@@ -187,4 +182,4 @@ TEST_MAIN("instances", folders_are_ordered_and_their_clutter_skipped,
           foreign_files_are_skipped_and_foreign_archives_named, weights_are_never_read_as_literals,
           a_file_over_the_size_limit_is_refused_unread, archives_are_read_like_folders,
           compression_and_encoding_combine, damaged_compression_is_never_misread,
-          refuses_runaway_expansion)
+          refuses_runaway_expansion, no_promising_name_is_skipped_in_silence, a_list_is_one_set)
