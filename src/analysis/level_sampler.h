@@ -16,6 +16,8 @@ typedef struct {
   // The factor by which each further broken clause makes a point less likely. It is above 1 for a
   // level that is worse than a random assignment.
   double odds;
+  uint32_t closest; // The least distance to the level since the odds were fixed,
+  uint64_t stalled; // and the sweeps since it last fell.
 } LevelSampler;
 
 // Starts the walk, and burns it in. `stop` may be NULL.

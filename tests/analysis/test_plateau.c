@@ -69,6 +69,33 @@ START_TEST(levels_are_sampled_uniformly) {
 }
 END_TEST
 
+// At the lowest odds that suit a small formula, this one would stay far above the level.
+START_TEST(a_large_formula_reaches_a_low_level) {
+  const Generator generator = {GENERATOR_KSAT, .variables = 3000, .clauses = 6000, .k = 3};
+  g_autoptr(Formula) formula = generator_draw(&generator, 0);
+  g_autoptr(Problem) problem = problem_new(formula);
+  g_autoptr(Landscape) landscape = landscape_new(problem);
+  LevelSampler sampler = level_sampler_new(landscape, 3, random_new(1), NULL);
+  for (int draw = 0; draw < 3; draw++) {
+    ck_assert(level_sampler_next(&sampler));
+    ck_assert_uint_eq(formula_count_broken(formula, landscape->values), 3);
+  }
+}
+END_TEST
+
+// Only a flip of the variable that is in every clause breaks any, and then about half of them.
+START_TEST(a_level_out_of_reach_is_soon_given_up) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (int other = 2; other <= 4000; other++)
+    g_string_append_printf(text, " 1 %d 0", other);
+  g_autoptr(Problem) problem = problem_from_text(4000, text->str);
+  g_autoptr(Landscape) landscape = landscape_new(problem);
+  LevelSampler sampler = level_sampler_new(landscape, 5, random_new(1), NULL);
+  ck_assert(!level_sampler_next(&sampler));
+  ck_assert_uint_lt(sampler.stalled, 1000);
+}
+END_TEST
+
 static PlateauResult *run_on_random_3sat(uint32_t radius, uint32_t threads) {
   const Generator generator = {GENERATOR_KSAT, .variables = 100, .clauses = 430, .k = 3};
   g_autoptr(GPtrArray) problems = g_ptr_array_new_with_free_func((GDestroyNotify)problem_free);
@@ -126,5 +153,6 @@ START_TEST(the_sign_test_is_the_binomial_tail) {
 END_TEST
 
 TEST_MAIN("plateau", the_landscape_follows_its_flips, levels_are_sampled_uniformly,
+          a_large_formula_reaches_a_low_level, a_level_out_of_reach_is_soon_given_up,
           directed_search_escapes_sooner, radius_0_directs_nothing,
           the_sign_test_is_the_binomial_tail)
