@@ -13,6 +13,11 @@
 
 enum { EXIT_SATISFIABLE = 10, EXIT_UNSATISFIABLE = 20, VALUES_LINE_WIDTH = 68 };
 
+// In microseconds. A small file is read whole, and its errors are shown, however short the time.
+enum { LEAST_READING_TIME = 500000 };
+
+static const char UNKNOWN[] = "s UNKNOWN\n";
+
 typedef struct {
   const char *heuristic, *parameter;
   SolveSettings solve;
@@ -164,7 +169,7 @@ static bool print_answer(Cli *cli, const Formula *formula, const Answer *answer,
       !print_distance(cli, "known solution", formula->solution, answer->values, variables, error))
     return false;
   cli->status = answer->found && answer->lowest == 0 ? EXIT_SATISFIABLE : 0;
-  return cli_print(cli->status == EXIT_SATISFIABLE ? "s SATISFIABLE\n" : "s UNKNOWN\n", error) &&
+  return cli_print(cli->status == EXIT_SATISFIABLE ? "s SATISFIABLE\n" : UNKNOWN, error) &&
          (!answer->found || print_values(answer->values, variables, error));
 }
 
@@ -191,13 +196,16 @@ bool command_solve(Cli *cli, GError **error) {
   Settings settings;
   if (!parse(cli, &settings, error))
     return false;
+  const gint64 time = (gint64)(settings.seconds * G_USEC_PER_SEC);
+  signals_begin_early_answer(UNKNOWN, settings.seconds > 0 ? MAX(time, LEAST_READING_TIME) : 0);
   // A heuristic that was given is checked before the formula, which may take long to read.
   g_autoptr(Expr) heuristic = NULL;
   g_autoptr(OpenParameter) parameter = NULL;
-  if (settings.heuristic != NULL && !load_heuristic(cli, &settings, &heuristic, &parameter, error))
-    return false;
-  g_autoptr(Search) search = cli_search(cli, error);
+  const bool loaded =
+      settings.heuristic == NULL || load_heuristic(cli, &settings, &heuristic, &parameter, error);
+  g_autoptr(Search) search = loaded ? cli_search(cli, error) : NULL;
   g_autoptr(Formula) formula = search != NULL ? read_formula(cli, &settings, error) : NULL;
+  signals_end_early_answer();
   if (formula == NULL)
     return false;
   if (settings.heuristic == NULL) {
@@ -207,7 +215,7 @@ bool command_solve(Cli *cli, GError **error) {
   }
   Stop *stop = signals_catch();
   if (settings.seconds > 0)
-    stop->deadline = started + (gint64)(settings.seconds * G_USEC_PER_SEC);
+    stop->deadline = started + time;
   settings.solve.heuristic = heuristic;
   settings.solve.parameter = parameter;
   return print_comment(cli, error, "%s: %u variables, %u clauses; heuristic %s, seed %" PRIu64,

@@ -1,7 +1,10 @@
 #include "dimacs/instances.h"
 #include "support/support.h"
 
+#include <fcntl.h>
 #include <signal.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #define ONE_MODEL "p cnf 3 4\n1 2 0\n1 -2 0\n-1 -2 0\n2 3 0\n"
 #define NO_MODEL "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n"
@@ -75,6 +78,27 @@ START_TEST(a_signal_gives_unknown) {
 }
 END_TEST
 
+START_TEST(a_stalled_input_gives_unknown) {
+  ck_assert_int_eq(mkfifo("pipe", 0600), 0);
+  // Nobody ever opens the other end.
+  g_autoptr(Outcome) timed = run_flipsmith("solve", "--time", "50ms", "pipe");
+  assert_status(timed, 0);
+  ck_assert_str_eq(timed->out, "s UNKNOWN\n");
+
+  const int signals[] = {SIGINT, SIGTERM, SIGXCPU};
+  for (size_t i = 0; i < G_N_ELEMENTS(signals); i++) {
+    GSubprocess *process = start_flipsmith("solve", "pipe");
+    const int writer = open("pipe", O_WRONLY | O_CLOEXEC); // Returns once it is being read.
+    ck_assert_int_eq(write(writer, NO_MODEL, 15), 15);
+    g_subprocess_send_signal(process, signals[i]);
+    g_autoptr(Outcome) outcome = support_finish(process);
+    close(writer);
+    assert_status(outcome, 0);
+    ck_assert_str_eq(outcome->out, "s UNKNOWN\n");
+  }
+}
+END_TEST
+
 // Checks that the `o` lines fall, and that the `v` lines have the last one's cost. Returns that.
 static uint32_t check_maxsat_answer(const char *output, const char *path) {
   g_autoptr(GPtrArray) formulas = instances_read((const char *const[]){path, NULL}, NULL, NULL);
@@ -132,14 +156,18 @@ END_TEST
 
 START_TEST(maxsat_answers_a_signal) {
   generate_dense("60", "700", "small");
-  GSubprocess *process = start_flipsmith("solve", "--maxsat", "--quiet", "small");
-  char first = 0;
-  ck_assert(g_input_stream_read(g_subprocess_get_stdout_pipe(process), &first, 1, NULL, NULL) == 1);
-  g_subprocess_send_signal(process, SIGINT);
-  g_autoptr(Outcome) outcome = support_finish(process);
-  assert_status(outcome, 0);
-  g_autofree char *whole = g_strdup_printf("%c%s", first, outcome->out);
-  ck_assert_uint_gt(check_maxsat_answer(whole, "small"), 0);
+  const int signals[] = {SIGINT, SIGXCPU};
+  for (size_t i = 0; i < G_N_ELEMENTS(signals); i++) {
+    GSubprocess *process = start_flipsmith("solve", "--maxsat", "--quiet", "small");
+    char first = 0;
+    ck_assert(g_input_stream_read(g_subprocess_get_stdout_pipe(process), &first, 1, NULL, NULL) ==
+              1);
+    g_subprocess_send_signal(process, signals[i]);
+    g_autoptr(Outcome) outcome = support_finish(process);
+    assert_status(outcome, 0);
+    g_autofree char *whole = g_strdup_printf("%c%s", first, outcome->out);
+    ck_assert_uint_gt(check_maxsat_answer(whole, "small"), 0);
+  }
 }
 END_TEST
 
@@ -153,5 +181,6 @@ END_TEST
 
 TEST_MAIN("solve", prints_verdicts_as_the_competition_does, long_models_are_wrapped,
           tries_give_one_answer_whatever_the_threads, the_cutoff_counts_all_tries,
-          a_signal_gives_unknown, maxsat_ends_with_its_best_assignment, maxsat_answers_a_signal,
+          a_signal_gives_unknown, a_stalled_input_gives_unknown,
+          maxsat_ends_with_its_best_assignment, maxsat_answers_a_signal,
           takes_heuristics_from_a_library_folder)
