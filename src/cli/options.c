@@ -12,10 +12,11 @@
 
 enum { MOST_THREADS = 1024 };
 
-// GLib counts the machine's cores, of which taskset or a batch system may allow only some.
+// GLib counts the machine's cores, of which taskset, a batch system or a container may allow only
+// some.
 static uint64_t usable_cores(void) {
   const Affinity affinity = affinity_of_this_process();
-  return (uint64_t)CPU_COUNT(&affinity.cores);
+  return MIN((uint32_t)CPU_COUNT(&affinity.cores), affinity.quota);
 }
 
 static GArray *list_options(Cli *cli, const Usage *usage, bool *help) {

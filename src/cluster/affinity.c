@@ -1,11 +1,13 @@
 #include "cluster/affinity.h"
 
+#include "base/cpu_quota.h"
+
 #include <glib.h>
 #include <stdbool.h>
 #include <unistd.h>
 
 Affinity affinity_of_this_process(void) {
-  Affinity affinity = {0};
+  Affinity affinity = {.quota = cpu_quota_cores("/proc/self")};
   g_strlcpy(affinity.host, g_get_host_name(), sizeof affinity.host);
   // The call fails on a machine with more cores than a set holds.
   if (sched_getaffinity(0, sizeof affinity.cores, &affinity.cores) != 0)
@@ -53,6 +55,6 @@ uint32_t affinity_share_cores(const Affinity *affinities, size_t count, uint32_t
   for (gpointer neighbours = NULL; g_hash_table_iter_next(&next, NULL, &neighbours);)
     unused += share_host(neighbours, affinities, threads);
   for (size_t i = 0; i < count; i++)
-    threads[i] = MAX(threads[i], 1);
+    threads[i] = CLAMP(threads[i], 1, affinities[i].quota);
   return unused;
 }

@@ -169,7 +169,7 @@ START_TEST(the_longest_runs_go_first_and_in_the_least_company) {
 END_TEST
 
 static Affinity bound_to(const char *host, unsigned cores) {
-  Affinity affinity = {0};
+  Affinity affinity = {.quota = UINT32_MAX};
   g_strlcpy(affinity.host, host, sizeof affinity.host);
   for (size_t core = 0; core < 8; core++) {
     CPU_SET(core, &affinity.offered);
@@ -189,6 +189,11 @@ START_TEST(ranks_share_the_cores_of_their_host) {
   uint32_t threads[G_N_ELEMENTS(affinities)];
   ck_assert_uint_eq(affinity_share_cores(affinities, G_N_ELEMENTS(affinities), threads), 7);
   ck_assert_mem_eq(threads, expected, sizeof expected);
+
+  Affinity limited = bound_to("container", 0xff);
+  limited.quota = 3;
+  ck_assert_uint_eq(affinity_share_cores(&limited, 1, threads), 0);
+  ck_assert_uint_eq(threads[0], 3);
 }
 END_TEST
 

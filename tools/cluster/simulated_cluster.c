@@ -250,7 +250,7 @@ Link *link_open(void) {
     node->cache = formula_cache_new();
     node->cores = left / (ranks - rank);
     left -= node->cores;
-    Affinity affinity = {0};
+    Affinity affinity = {.quota = UINT32_MAX};
     g_snprintf(affinity.host, sizeof affinity.host, "simulated %u", rank);
     for (size_t core = 0; core < node->cores; core++)
       CPU_SET(core, &affinity.cores);
