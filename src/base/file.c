@@ -125,6 +125,20 @@ static int open_temporary(const Destination *destination, char **temporary) {
   return descriptor;
 }
 
+// A new name lasts through a loss of power only once its folder is on disk. Some folders cannot be
+// read, and some file systems cannot synchronise one.
+static bool sync_folder_of(const char *path, GError **error) {
+  g_autofree char *folder = g_path_get_dirname(path);
+  const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor < 0)
+    return true;
+  const bool synced = fsync(descriptor) == 0 ||
+                      (errno != EIO && errno != ENOSPC && errno != EDQUOT) ||
+                      error_from_errno(error, path, "write");
+  (void)close(descriptor);
+  return synced;
+}
+
 bool file_write(const char *path, const void *bytes, size_t size, GError **error) {
   g_auto(Destination) destination = {0};
   if (!find_destination(path, &destination, error))
@@ -141,7 +155,7 @@ bool file_write(const char *path, const void *bytes, size_t size, GError **error
       (rename(temporary, destination.path) == 0 || error_from_errno(error, path, "replace"));
   if (!written && descriptor >= 0)
     (void)unlink(temporary);
-  return written;
+  return written && sync_folder_of(destination.path, error);
 }
 
 void file_remove_leftovers(const char *folder) {
@@ -194,8 +208,17 @@ GDir *file_open_folder(const char *path, const char *action, GError **error) {
 }
 
 bool file_make_folder(const char *path, GError **error) {
-  return g_mkdir_with_parents(path, 0777) == 0 ||
-         error_from_errno(error, path, "create the folder");
+  // Those that are missing, from the innermost outward.
+  g_autoptr(GPtrArray) missing = g_ptr_array_new_with_free_func(g_free);
+  char *folder = g_canonicalize_filename(path, NULL);
+  for (; !g_file_test(folder, G_FILE_TEST_EXISTS); folder = g_path_get_dirname(folder))
+    g_ptr_array_add(missing, folder);
+  g_free(folder);
+  bool made =
+      g_mkdir_with_parents(path, 0777) == 0 || error_from_errno(error, path, "create the folder");
+  for (guint i = 0; made && i < missing->len; i++)
+    made = sync_folder_of(missing->pdata[i], error);
+  return made;
 }
 
 char *file_resolve(const char *path, const char *base) {

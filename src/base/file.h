@@ -8,8 +8,8 @@
 GString *file_read(const char *path, size_t limit, GError **error);
 
 // Replaces the file atomically, and keeps its permissions: after a crash it holds the old or the
-// new content. A symbolic link is followed. A device, a pipe or an open descriptor such as
-// /dev/stdout is simply written to.
+// new content, and the new one once this has returned. A symbolic link is followed. A device, a
+// pipe or an open descriptor such as /dev/stdout is simply written to.
 bool file_write(const char *path, const void *bytes, size_t size, GError **error);
 bool file_write_text(const char *path, const char *text, GError **error);
 

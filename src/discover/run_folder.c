@@ -2,20 +2,20 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/folder_lock.h"
 #include "discover/offspring.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 static const size_t LARGEST_CHECKPOINT = (size_t)1 << 31;
 
 struct RunFolder {
   char *path, *log, *checkpoint, *previous;
-  int lock; // A descriptor of the folder itself, so that no stale file outlives a crash.
+  FolderLock *lock;
   bool created;
   bool checkpoint_is_sound; // Whether the newest is fit to become the previous one.
   uint64_t log_size;
@@ -53,12 +53,9 @@ static bool claim(RunFolder *folder, bool resume, GError **error) {
   bool existed = g_file_test(path, G_FILE_TEST_EXISTS);
   if (!file_make_folder(path, error))
     return false;
-  folder->lock = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (folder->lock < 0)
-    return error_from_errno(error, path, "open");
-  // Some network file systems have no locks, which is no reason to refuse the run.
-  if (flock(folder->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-    return error_set(error, ERROR_INPUT, "%s: another flipsmith is running in this folder", path);
+  folder->lock = folder_lock_take(path, error);
+  if (folder->lock == NULL)
+    return false;
   folder->created = !existed;
   bool is_run = holds_run(folder);
   if (is_run && !resume)
@@ -80,16 +77,14 @@ RunFolder *run_folder_open(const char *path, bool resume, GError **error) {
                         .log = g_build_filename(path, "log.csv", NULL),
                         .checkpoint = g_build_filename(path, "checkpoint", NULL),
                         .previous = g_build_filename(path, "checkpoint.previous", NULL),
-                        .lock = -1,
                         .log_checksum = g_checksum_new(G_CHECKSUM_SHA256)};
   return claim(folder, resume, error) ? g_steal_pointer(&folder) : NULL;
 }
 
 void run_folder_close(RunFolder *folder) {
+  g_clear_pointer(&folder->lock, folder_lock_release);
   if (folder->created)
     (void)rmdir(folder->path);
-  if (folder->lock >= 0)
-    (void)close(folder->lock);
   g_free(folder->path);
   g_free(folder->log);
   g_free(folder->checkpoint);
