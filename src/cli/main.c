@@ -119,7 +119,10 @@ int main(int argc, char **argv) {
   (void)signal(SIGXFSZ, SIG_IGN);
   g_set_prgname("flipsmith");
 
-  g_autoptr(Link) link = link_open();
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Link) link = link_open(&error);
+  if (error != NULL)
+    return report(error);
   if (link != NULL && link->rank > 0) {
     signals_ignore();
     worker_serve(link);
@@ -129,7 +132,6 @@ int main(int argc, char **argv) {
   g_auto(Cli) cli;
   cli_init(&cli, argv + MIN(argc, 1));
   cli.cluster = cluster;
-  g_autoptr(GError) error = NULL;
   run(&cli, &error);
   // Exit code 130 would say that the work was saved.
   if (cli.unsaved != NULL) {

@@ -18,8 +18,9 @@ struct Link {
   void (*close)(Link *link);
 };
 
-// NULL if this process is alone. The binary is linked with one of link_none.c and mpi/link.c.
-Link *link_open(void);
+// NULL if this process is alone, or with an error if it was launched in a way that cannot work. The
+// binary is linked with one of link_none.c and mpi/link.c.
+Link *link_open(GError **error);
 
 static inline void link_close(Link *link) {
   link->close(link);

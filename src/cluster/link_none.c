@@ -1,6 +1,6 @@
 // The ordinary binary is always alone.
 #include "cluster/link.h"
 
-Link *link_open(void) {
+Link *link_open(G_GNUC_UNUSED GError **error) {
   return NULL;
 }

@@ -232,7 +232,7 @@ static void keep_to_one_core(void) {
   sched_setaffinity(0, sizeof one, &one);
 }
 
-Link *link_open(void) {
+Link *link_open(G_GNUC_UNUSED GError **error) {
   // With one core and so many others, rank 0 keeps no thread for search.
   keep_to_one_core();
   (void)atexit(print_costs);

@@ -22,23 +22,25 @@ fi
 folder=$1
 shift
 
-checkpoint() { [ ! -f "$folder/checkpoint" ] || cksum <"$folder/checkpoint"; }
+# The log grows with each saved round. The checkpoint would not do, as it also holds the time spent.
+progress() { [ ! -f "$folder/log.csv" ] || cksum <"$folder/log.csv"; }
 
 # The warning goes to the ranks alone. SIGTERM comes here too, from scancel or a preemption, and
 # then Slurm decides what becomes of the job. The trap lets the ranks save first.
 ended=
 trap 'ended=yes' TERM
 
-before=$(checkpoint)
+before=$(progress)
 srun --mpi="${SLURM_MPI_TYPE:-pmix}" --cpu-bind=none --kill-on-bad-exit \
   "${FLIPSMITH_MPI:-flipsmith-mpi}" discover --resume --out "$folder" "$@"
 status=$?
 
-# Up to 128 the run is complete, or has an error that would only come again.
-if [ "$status" -le 128 ] || [ -n "$ended" ]; then
+# Only 130 says that the run was interrupted and saved. Otherwise it is complete, or has an error, a
+# crash or a lack of memory that would come again.
+if [ "$status" -ne 130 ] || [ -n "$ended" ]; then
   exit "$status"
 fi
-if [ "$(checkpoint)" = "$before" ]; then
+if [ "$(progress)" = "$before" ]; then
   echo "$folder: this job saved nothing new, so it is not requeued; give it more time" >&2
   exit "$status"
 fi

@@ -1,6 +1,8 @@
 // The link over MPI, and the only file that needs it. An error in MPI ends the whole job.
 #include "cluster/link.h"
 
+#include "base/error.h"
+
 #include <mpi.h>
 
 // Messages travel as whole words, as MPI counts in int and a formula may exceed 2 GB.
@@ -124,15 +126,40 @@ static bool was_launched(void) {
          g_getenv("PMI_RANK") != NULL;
 }
 
-Link *link_open(void) {
-  if (!was_launched())
+// A launcher that this MPI cannot talk to starts copies that each believe to be alone. The nearest
+// launcher counts, as mpirun may itself run in a step of Slurm.
+static bool check_company(int ranks, GError **error) {
+  static const char *const names[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"};
+  const char *tasks = NULL;
+  for (size_t i = 0; tasks == NULL && i < G_N_ELEMENTS(names); i++)
+    tasks = g_getenv(names[i]);
+  return ranks > 1 || tasks == NULL || g_ascii_strtoull(tasks, NULL, 10) <= 1 ||
+         error_set(
+             error, ERROR_INPUT,
+             "this is one of %.20s tasks, but MPI does not connect them; use srun --mpi=pmix or "
+             "mpirun, or plain flipsmith for separate runs",
+             tasks);
+}
+
+// After an error MPI is left unfinished, which makes the launcher end the other ranks.
+Link *link_open(GError **error) {
+  if (!was_launched()) {
+    check_company(1, error);
     return NULL;
+  }
   int level = 0;
   int rank = 0;
   int ranks = 0;
   MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &level);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  if (level < MPI_THREAD_FUNNELED) {
+    error_set(error, ERROR_INPUT,
+              "this MPI allows no threads; build with one that grants MPI_THREAD_FUNNELED");
+    return NULL;
+  }
+  if (!check_company(ranks, error))
+    return NULL;
   MpiLink *mpi = g_new0(MpiLink, 1);
   // Machines that agree in word size and byte order lay out our structs alike.
   mpi->build = g_strdup_printf("%s-%d%s", SOURCE_DIGEST, 8 * GLIB_SIZEOF_VOID_P,
