@@ -47,7 +47,7 @@ Architecture: $architecture
 Maintainer: $maintainer
 Installed-Size: $(du -sk --apparent-size "$root/usr" | cut -f 1)
 Depends: ${libraries#shlibs:Depends=}$2
-Built-Using: $cadical
+Static-Built-Using: $cadical
 Section: science
 Priority: optional
 END

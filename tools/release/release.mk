@@ -62,15 +62,20 @@ dist:
 	@mkdir -p $(BUILD)
 	@$(RELEASE_SCRIPT)/dist.sh $(BUILD)/flipsmith-$(VERSION).tar.gz
 
+# The package is compiled on its own, with Debian's flags. Naming another DEB_BUILD takes what is
+# already built there.
+DEB_BUILD ?= $(BUILD)/deb/build
+deb_flags = $(foreach name,CPPFLAGS CFLAGS LDFLAGS, \
+  $(name)="$$(DEB_BUILD_MAINT_OPTIONS=hardening=+all dpkg-buildflags --get $(name))")
 deb:
 	@$(NEED) install build deb
 	@rm -rf $(BUILD)/deb
-	@$(MAKE) $(JOBS) $(PROGRAMS)
-	@$(MAKE) install PREFIX=/usr DESTDIR=$(BUILD)/deb/debian/flipsmith >/dev/null
+	@$(MAKE) $(JOBS) install BUILD=$(DEB_BUILD) WITH_MPI="$(WITH_MPI)" $(deb_flags) \
+	  PREFIX=/usr DESTDIR=$(BUILD)/deb/debian/flipsmith >/dev/null
 	@$(RELEASE_SCRIPT)/deb.sh $(BUILD)/deb $(VERSION) $(BUILD)
 
 check-install check-release:
 	@$(NEED) install build deb $@
 	@$(MAKE) $(JOBS) $(PROGRAMS)
 	@MAKE="$(MAKE) $(JOBS)" tools/check/install $(BUILD) $(VERSION) \
-	  prefix deb $(if $(filter check-release,$@),lintian tarball clone)
+	  prefix $(if $(filter check-release,$@),hardened_deb lintian tarball clone,deb)
