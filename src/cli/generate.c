@@ -58,11 +58,15 @@ static bool parse(Cli *cli, Generator *generator, const char **folder, GError **
       .most = 1,
       .shared = SHARED_THREADS | SHARED_QUIET,
       .options = options,
-      .description = "Writes random instances. KIND is ksat, coloring, regular or parity.\n\n"
+      .description = "Writes random instances. KIND is ksat, coloring, regular, parity, "
+                     "rb,\nquasigroup or waerden.\n\n"
                      "  flipsmith generate ksat --variables 100 --clauses 430 --count 50 "
                      "--satisfiable --out train\n"
                      "  flipsmith generate coloring --vertices 125 --edges 301 --out graphs\n"
-                     "  flipsmith generate parity --variables 6000 --distance 0.3 --out codes"};
+                     "  flipsmith generate parity --variables 6000 --distance 0.3 --out codes\n"
+                     "  flipsmith generate rb --variables 30 --forced --out frb\n"
+                     "  flipsmith generate quasigroup --order 20 --out squares\n"
+                     "  flipsmith generate waerden -j 3 -k 10 --variables 96 --out waerden"};
   if (!cli_parse(cli, &usage, error))
     return false;
   if (!configure(generator, cli->arguments[0], given, error))

@@ -95,22 +95,6 @@ static void draw_flat(const Generator *generator, Random *random, Graph *graph) 
   }
 }
 
-static void forbid_both(Builder *builder, uint32_t first, uint32_t second) {
-  builder_add(builder, first, true);
-  builder_add(builder, second, true);
-  builder_end_clause(builder);
-}
-
-static void require_one_color(Builder *builder, uint32_t vertex, uint32_t colors) {
-  const uint32_t first = vertex * colors;
-  for (uint32_t a = 0; a < colors; a++)
-    for (uint32_t b = a + 1; b < colors; b++)
-      forbid_both(builder, first + a, first + b);
-  for (uint32_t color = 0; color < colors; color++)
-    builder_add(builder, first + color, false);
-  builder_end_clause(builder);
-}
-
 static int compare_edges(const void *left, const void *right) {
   const uint64_t a = *(const uint64_t *)left;
   const uint64_t b = *(const uint64_t *)right;
@@ -129,10 +113,10 @@ uint32_t coloring_draw(const Generator *generator, Random *random, Builder *buil
 
   const uint32_t colors = (uint32_t)generator->colors;
   for (uint32_t vertex = 0; vertex < generator->vertices; vertex++)
-    require_one_color(builder, vertex, colors);
+    encode_exactly_one(builder, vertex * colors, 1, colors);
   for (uint32_t i = 0; i < graph.edge_count; i++)
     for (uint32_t color = 0; color < colors; color++)
-      forbid_both(builder, (uint32_t)edges[i] * colors + color,
-                  (uint32_t)(edges[i] >> 32) * colors + color);
+      encode_not_both(builder, (uint32_t)edges[i] * colors + color,
+                      (uint32_t)(edges[i] >> 32) * colors + color);
   return (uint32_t)generator->vertices * colors;
 }

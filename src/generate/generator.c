@@ -3,21 +3,27 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "base/portable.h"
 #include "base/suggest.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 enum {
   KSAT = 1 << GENERATOR_KSAT,
   COLORING = 1 << GENERATOR_COLORING,
   REGULAR = 1 << GENERATOR_REGULAR | 1 << GENERATOR_PARITY,
-  ALL = KSAT | COLORING | REGULAR,
+  RB = 1 << GENERATOR_RB,
+  QUASIGROUP = 1 << GENERATOR_QUASIGROUP,
+  WAERDEN = 1 << GENERATOR_WAERDEN,
+  ALL = KSAT | COLORING | REGULAR | RB | QUASIGROUP | WAERDEN,
 };
 
 enum { USUAL_DEGREE = 6, HIGHEST_DEGREE = 100000 };
 
-const char *const generator_kinds[] = {"ksat", "coloring", "regular", "parity", NULL};
+const char *const generator_kinds[] = {"ksat", "coloring",   "regular", "parity",
+                                       "rb",   "quasigroup", "waerden", NULL};
 const char *const generator_graphs[] = {"flat", "uniform", NULL};
 static const char *const flag_words[] = {"false", "true", "no", "yes", "off", "on", NULL};
 
@@ -25,13 +31,17 @@ static const char *const flag_words[] = {"false", "true", "no", "yes", "off", "o
   .name = #field, .type = (setting_type), .kinds = (its_kinds), .offset = offsetof(Generator, field)
 
 const GeneratorSetting generator_settings[] = {
-    {FIELD(variables, SETTING_COUNT, KSAT | REGULAR), .minimum = 1, .maximum = CNF_MAX_VARIABLES,
-     .help = "ksat, regular, parity: variables"},
+    {FIELD(variables, SETTING_COUNT, KSAT | REGULAR | RB | WAERDEN), .minimum = 1,
+     .maximum = CNF_MAX_VARIABLES,
+     .help = "ksat, regular, parity, waerden: variables; rb: those of the constraint problem"},
     {FIELD(clauses, SETTING_COUNT, KSAT | REGULAR), .minimum = 1, .maximum = CNF_MAX_CLAUSES,
      .help = "ksat: clauses (default: at the satisfiability threshold, for k up to 7); regular, "
              "parity: another way to give the degree"},
-    {FIELD(k, SETTING_COUNT, KSAT | REGULAR), .minimum = 1, .maximum = 1000,
-     .help = "ksat, regular, parity: literals in a clause (default 3)"},
+    {FIELD(j, SETTING_COUNT, WAERDEN), .minimum = 2, .maximum = 1000,
+     .help = "waerden: the length of the progressions that may not be all false (default 3)"},
+    {FIELD(k, SETTING_COUNT, KSAT | REGULAR | WAERDEN), .minimum = 1, .maximum = 1000,
+     .help = "ksat, regular, parity: literals in a clause; waerden: the length of the progressions "
+             "that may not be all true (default 3)"},
     {FIELD(degree, SETTING_COUNT, REGULAR), .minimum = 1, .maximum = HIGHEST_DEGREE,
      .help = "regular, parity: the clauses that each variable is in (default 6)"},
     {FIELD(distance, SETTING_SHARE, REGULAR),
@@ -45,6 +55,17 @@ const GeneratorSetting generator_settings[] = {
      .help = "coloring: colours (default 3)"},
     {FIELD(graph, SETTING_CHOICE, COLORING), .choices = generator_graphs,
      .help = "coloring: flat (default), which hides a colouring, or uniform"},
+    {FIELD(domain, SETTING_COUNT, RB), .minimum = 2, .maximum = 1000,
+     .help = "rb: the values of a variable (default: variables to the power 0.8)"},
+    {FIELD(constraints, SETTING_COUNT, RB), .minimum = 1, .maximum = CNF_MAX_CLAUSES,
+     .help = "rb: constraints (default: at the satisfiability threshold)"},
+    {FIELD(tightness, SETTING_SHARE, RB),
+     .help = "rb: the share of the pairs of values that a constraint forbids (default 0.25)"},
+    {FIELD(forced, SETTING_FLAG, RB), .choices = flag_words, .help = "rb: hide a solution"},
+    {FIELD(order, SETTING_COUNT, QUASIGROUP), .minimum = 2, .maximum = 100,
+     .help = "quasigroup: the rows of the Latin square"},
+    {FIELD(holes, SETTING_COUNT, QUASIGROUP), .minimum = 1, .maximum = 10000,
+     .help = "quasigroup: empty cells (default: 1.6 times the order to the power 1.55)"},
     {FIELD(count, SETTING_COUNT, ALL), .minimum = 1, .maximum = 1000000,
      .help = "Instances (default 1)"},
     {FIELD(satisfiable, SETTING_FLAG, ALL), .choices = flag_words,
@@ -65,7 +86,9 @@ bool generator_init(Generator *generator, const char *kind, GError **error) {
   *generator = (Generator){.kind = index,
                            .count = 1,
                            .seed = 1,
+                           .j = 3,
                            .k = 3,
+                           .tightness = 0.25,
                            .colors = 3,
                            .distance = index == GENERATOR_PARITY ? 0.3 : -1};
   return true;
@@ -77,7 +100,7 @@ static bool parse_share(const char *text, double *share, GError **error) {
     return true;
   return number_parse_real(text, share, error) &&
          ((*share >= 0 && *share <= 1) ||
-          error_set(error, ERROR_INPUT, "must be a share of the variables from 0 to 1, or none"));
+          error_set(error, ERROR_INPUT, "must be a share from 0 to 1, or none"));
 }
 
 static bool parse_value(const GeneratorSetting *setting, const char *text, void *field,
@@ -200,11 +223,77 @@ static bool finish_regular(Generator *generator, GError **error) {
   return check_size(generator, generator->variables, literals / generator->k, literals, error);
 }
 
+uint64_t generator_forbidden_pairs(const Generator *generator) {
+  return (uint64_t)llround(generator->tightness * (double)(generator->domain * generator->domain));
+}
+
+static bool finish_rb(Generator *generator, GError **error) {
+  const uint64_t variables = generator->variables;
+  if (variables < 2)
+    return error_set(error, ERROR_INPUT, "rb needs the number of variables, at least 2");
+  if (generator->domain == 0)
+    generator->domain = MIN((uint64_t)llround(portable_pow((double)variables, 0.8)), 1000);
+  const uint64_t domain = generator->domain;
+  const uint64_t forbidden = generator->tightness > 0 ? generator_forbidden_pairs(generator) : 0;
+  if (forbidden == 0 || forbidden == domain * domain)
+    return error_set(error, ERROR_INPUT,
+                     "tightness must forbid some of the %" PRIu64 " pairs of values, but not all",
+                     domain * domain);
+  // At the threshold, the expected number of solutions is 1.
+  if (generator->constraints == 0)
+    generator->constraints = (uint64_t)ceil((double)variables * portable_log((double)domain) /
+                                            -portable_log1p(-generator->tightness));
+  const uint64_t binary =
+      variables * domain * (domain - 1) / 2 + generator->constraints * forbidden;
+  return check_size(generator, variables * domain, binary + variables,
+                    2 * binary + variables * domain, error);
+}
+
+static bool finish_quasigroup(Generator *generator, GError **error) {
+  const uint64_t order = generator->order;
+  const uint64_t cells = order * order;
+  if (order == 0)
+    return error_set(error, ERROR_INPUT, "quasigroup needs the order");
+  if (generator->holes == 0)
+    generator->holes = MIN((uint64_t)llround(1.6 * portable_pow((double)order, 1.55)), cells);
+  if (generator->holes > cells)
+    return error_set(error, ERROR_INPUT, "such a square has at most %" PRIu64 " holes", cells);
+  const uint64_t givens = cells - generator->holes;
+  return check_size(generator, cells * order, givens + 3 * cells * (order * (order - 1) / 2 + 1),
+                    givens + 3 * cells * cells, error);
+}
+
+static uint64_t count_progressions(uint64_t numbers, uint64_t length) {
+  const uint64_t steps = (numbers - 1) / (length - 1);
+  return steps * numbers - (length - 1) * steps * (steps + 1) / 2;
+}
+
+static bool finish_waerden(const Generator *generator, GError **error) {
+  if (generator->variables == 0)
+    return error_set(error, ERROR_INPUT, "waerden needs the number of variables");
+  if (generator->k < 2)
+    return error_set(error, ERROR_INPUT, "a progression needs a length k of at least 2");
+  const uint64_t positive = count_progressions(generator->variables, generator->j);
+  const uint64_t negative = count_progressions(generator->variables, generator->k);
+  return check_size(generator, generator->variables, positive + negative,
+                    positive * generator->j + negative * generator->k, error);
+}
+
 bool generator_finish(Generator *generator, GError **error) {
-  if (generator_is_regular(generator))
+  switch (generator->kind) {
+  case GENERATOR_KSAT:
+    return finish_ksat(generator, error);
+  case GENERATOR_COLORING:
+    return finish_coloring(generator, error);
+  case GENERATOR_RB:
+    return finish_rb(generator, error);
+  case GENERATOR_QUASIGROUP:
+    return finish_quasigroup(generator, error);
+  case GENERATOR_WAERDEN:
+    return finish_waerden(generator, error);
+  default:
     return finish_regular(generator, error);
-  return generator->kind == GENERATOR_KSAT ? finish_ksat(generator, error)
-                                           : finish_coloring(generator, error);
+  }
 }
 
 char *generator_get(const Generator *generator, const GeneratorSetting *setting) {

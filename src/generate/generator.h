@@ -9,7 +9,10 @@ typedef enum {
   GENERATOR_KSAT,
   GENERATOR_COLORING,
   GENERATOR_REGULAR,
-  GENERATOR_PARITY
+  GENERATOR_PARITY,
+  GENERATOR_RB,
+  GENERATOR_QUASIGROUP,
+  GENERATOR_WAERDEN,
 } GeneratorKind;
 typedef enum { GRAPH_FLAT, GRAPH_UNIFORM } GraphKind;
 
@@ -26,6 +29,10 @@ typedef struct {
   uint64_t vertices, edges, colors, graph; // For coloring; `graph` is a GraphKind.
   uint64_t degree;                         // For regular and parity, with `variables` and `k`.
   double distance; // Of their start from the solution, as a share; negative for no start.
+  uint64_t domain, constraints, forced; // For rb, with `variables`.
+  double tightness;
+  uint64_t order, holes; // For quasigroup.
+  uint64_t j;            // For waerden, with `variables` and `k`.
 } Generator;
 
 static inline bool generator_is_regular(const Generator *generator) {
@@ -56,6 +63,9 @@ bool generator_finish(Generator *generator, GError **error);
 
 // For coloring: how many pairs of vertices may get an edge.
 uint64_t generator_possible_edges(const Generator *generator);
+
+// For rb: how many pairs of values each constraint forbids.
+uint64_t generator_forbidden_pairs(const Generator *generator);
 
 // A value as generator_set() reads it, or NULL if the setting has none. The caller frees it.
 char *generator_get(const Generator *generator, const GeneratorSetting *setting);

@@ -19,19 +19,54 @@ static Formula *draw_regular(const Generator *generator, uint64_t number) {
   return regular_draw(generator, &random, name->str);
 }
 
+// What tells one family of a kind from another, in names and seeds.
+typedef struct {
+  const char *prefix;
+  uint64_t size, constraints;
+  uint32_t (*draw)(const Generator *generator, Random *random, Builder *builder);
+} Family;
+
+static Family family_of(const Generator *generator) {
+  switch (generator->kind) {
+  case GENERATOR_COLORING:
+    return (Family){generator_graphs[generator->graph], generator->vertices, generator->edges,
+                    coloring_draw};
+  case GENERATOR_RB:
+    return (Family){generator->forced ? "frb" : "rb", generator->variables, generator->constraints,
+                    rb_draw};
+  case GENERATOR_QUASIGROUP:
+    return (Family){"qwh", generator->order, generator->holes, quasigroup_draw};
+  default:
+    return (Family){"ksat", generator->variables, generator->clauses, ksat_draw};
+  }
+}
+
+// There is one formula for these settings, so all instances but the very first are renamed copies.
+static Formula *draw_waerden(const Generator *generator, uint64_t number) {
+  Random random = random_new(random_derive(generator->seed, number));
+  const bool is_first = generator->seed == 1 && number == 0;
+  Builder builder = {0};
+  const uint32_t variables = waerden_draw(generator, is_first ? NULL : &random, &builder);
+  g_autofree char *name =
+      g_strdup_printf("waerden%" PRIu64 "-%" PRIu64 "-%" PRIu32 "-s%" PRIu64 "-%06" PRIu64,
+                      generator->j, generator->k, variables, generator->seed, number + 1);
+  return builder_finish(&builder, name, variables);
+}
+
 Formula *generator_draw(const Generator *generator, uint64_t number) {
   if (generator_is_regular(generator))
     return draw_regular(generator, number);
-  const bool ksat = generator->kind == GENERATOR_KSAT;
-  const uint64_t size = ksat ? generator->variables : generator->vertices;
-  const uint64_t constraints = ksat ? generator->clauses : generator->edges;
+  if (generator->kind == GENERATOR_WAERDEN)
+    return draw_waerden(generator, number);
+  const Family family = family_of(generator);
   // With the sizes in the seed, no family's formulas begin with the clauses of another's.
-  const uint64_t family = random_derive(random_derive(generator->seed, size), constraints);
-  Random random = random_new(random_derive(family, number));
+  const uint64_t seed =
+      random_derive(random_derive(generator->seed, family.size), family.constraints);
+  Random random = random_new(random_derive(seed, number));
   Builder builder = {0};
-  const uint32_t variables = (ksat ? ksat_draw : coloring_draw)(generator, &random, &builder);
-  g_autofree char *name = g_strdup_printf("%s%" PRIu64 "-%" PRIu64 "-s%" PRIu64 "-%06" PRIu64,
-                                          ksat ? "ksat" : generator_graphs[generator->graph], size,
-                                          constraints, generator->seed, number + 1);
+  const uint32_t variables = family.draw(generator, &random, &builder);
+  g_autofree char *name =
+      g_strdup_printf("%s%" PRIu64 "-%" PRIu64 "-s%" PRIu64 "-%06" PRIu64, family.prefix,
+                      family.size, family.constraints, generator->seed, number + 1);
   return builder_finish(&builder, name, variables);
 }

@@ -96,6 +96,13 @@ static void await_verdict(Filter *filter) {
 }
 
 static bool take_verdicts(Filter *filter, GPtrArray *formulas, GError **error) {
+  static const char *const causes[] = {[GENERATOR_KSAT] = "clauses",
+                                       [GENERATOR_COLORING] = "edges",
+                                       [GENERATOR_RB] = "constraints",
+                                       [GENERATOR_WAERDEN] = "variables"};
+  // Renamed copies of one formula all have its verdict.
+  const uint64_t most_draws =
+      filter->generator->kind == GENERATOR_WAERDEN ? 1 : MOST_DRAWS_PER_INSTANCE;
   while (formulas->len < filter->generator->count) {
     Candidate *next = g_queue_peek_head(&filter->waiting);
     if (next == NULL || !next->decided)
@@ -103,13 +110,12 @@ static bool take_verdicts(Filter *filter, GPtrArray *formulas, GError **error) {
     if (next->formula != NULL)
       g_ptr_array_add(formulas, g_steal_pointer(&next->formula));
     free_candidate(g_queue_pop_head(&filter->waiting));
-    if (++filter->taken >= (uint64_t)MOST_DRAWS_PER_INSTANCE * (formulas->len + 1)) {
+    if (++filter->taken >= most_draws * (formulas->len + 1)) {
       g_autofree char *family = generator_describe(filter->generator);
       return error_set(error, ERROR_INPUT,
                        "%s: only %u of the first %" G_GUINT64_FORMAT
                        " formulas are satisfiable; ask for fewer %s",
-                       family, formulas->len, filter->taken,
-                       filter->generator->kind == GENERATOR_KSAT ? "clauses" : "edges");
+                       family, formulas->len, filter->taken, causes[filter->generator->kind]);
     }
   }
   return true;
@@ -156,7 +162,8 @@ static void draw_all(const Generator *generator, const Parallel *parallel, GPtrA
 
 GPtrArray *generator_run(const Generator *generator, const Parallel *parallel, GError **error) {
   g_autoptr(GPtrArray) formulas = formula_array_new();
-  const bool planted = generator_is_regular(generator) ||
+  const bool planted = generator_is_regular(generator) || generator->forced ||
+                       generator->kind == GENERATOR_QUASIGROUP ||
                        (generator->kind == GENERATOR_COLORING && generator->graph == GRAPH_FLAT);
   if (!generator->satisfiable || planted)
     draw_all(generator, parallel, formulas);

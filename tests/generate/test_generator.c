@@ -1,4 +1,5 @@
 #include "base/error.h"
+#include "formula/propagation.h"
 #include "generate/cache.h"
 #include "generate/generator.h"
 #include "support/support.h"
@@ -157,6 +158,75 @@ START_TEST(the_planted_solution_is_hidden) {
 }
 END_TEST
 
+// The pairs that a constraint forbids follow the clauses of the variables.
+START_TEST(rb_has_its_sizes_and_a_solution_if_forced) {
+  const Generator usual = configure("rb variables 30", NULL);
+  ck_assert(usual.domain == 15 && usual.constraints == 283);
+  const Generator forced =
+      configure("rb variables 3 domain 3 constraints 12 tightness 0.45 forced yes", NULL);
+  Generator unforced = forced;
+  unforced.forced = false;
+  uint32_t satisfiable = 0;
+  for (uint64_t number = 0; number < 50; number++) {
+    g_autoptr(Formula) formula = generator_draw(&forced, number);
+    ck_assert(formula->variables == 9 && formula->clauses == 12 + 12 * 4 && has_model(formula));
+    for (uint32_t clause = 12; clause < formula->clauses; clause++) {
+      const Literal *pair = formula->literals + formula->starts[clause];
+      ck_assert_uint_ne(pair[0] / 6, pair[1] / 6);
+      ck_assert(clause % 4 == 0 || (pair[0] / 6 == pair[-2] / 6 && pair[1] / 6 == pair[-1] / 6 &&
+                                    (pair[0] != pair[-2] || pair[1] != pair[-1])));
+    }
+    g_autoptr(Formula) other = generator_draw(&unforced, number);
+    satisfiable += has_model(other);
+  }
+  ck_assert_uint_lt(satisfiable, 10);
+}
+END_TEST
+
+// There are 576 Latin squares of order 4, and shuffling rows, columns and symbols reaches only 432.
+// With one hole, the givens tell the square.
+START_TEST(latin_squares_are_uniform) {
+  const Generator generator = configure("quasigroup order 4 holes 1", NULL);
+  g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
+  double sum_of_squares = 0;
+  for (uint64_t number = 0; number < 5760; number++) {
+    g_autoptr(Formula) formula = generator_draw(&generator, number);
+    const Cnf cnf = formula_cnf(formula);
+    uint8_t values[64];
+    memset(values, VALUE_OPEN, sizeof values);
+    propagation_fix(&cnf, values);
+    uint32_t square = 0;
+    for (uint32_t variable = 0; variable < 64; variable++)
+      square = values[variable] == 1 ? 4 * square + variable % 4 : square;
+    const guint count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, GUINT_TO_POINTER(square)));
+    ck_assert(count > 0 || formula_count_broken(formula, values) == 0);
+    g_hash_table_insert(counts, GUINT_TO_POINTER(square), GUINT_TO_POINTER(count + 1));
+    sum_of_squares += 2 * count + 1;
+  }
+  ck_assert_uint_eq(g_hash_table_size(counts), 576);
+  // Pearson's statistic has a mean of 575 and a standard deviation of 34.
+  ck_assert_double_eq_tol(sum_of_squares / 10 - 5760, 575, 120);
+
+  const Generator usual = configure("quasigroup order 10", NULL);
+  g_autoptr(Formula) formula = generator_draw(&usual, 0);
+  ck_assert(usual.holes == 57 && formula->variables == 1000 && formula->clauses == 43 + 300 * 46);
+}
+END_TEST
+
+START_TEST(waerden_formulas_are_satisfiable_below_the_known_numbers) {
+  const int known[][3] = {{3, 3, 9}, {3, 4, 18}, {3, 5, 22}, {5, 3, 22}, {4, 4, 35}};
+  for (size_t i = 0; i < G_N_ELEMENTS(known); i++) {
+    for (int n = known[i][2] - 1; n <= known[i][2]; n++) {
+      g_autofree char *line = g_strdup_printf(
+          "waerden j %d k %d variables %d satisfiable yes count 2", known[i][0], known[i][1], n);
+      const Generator generator = configure(line, NULL);
+      g_autoptr(GPtrArray) kept = generator_run(&generator, &(Parallel){0}, NULL);
+      ck_assert_msg((kept != NULL) == (n < known[i][2]), "%s", line);
+    }
+  }
+}
+END_TEST
+
 START_TEST(wrong_settings_are_explained) {
   const char *const cases[][2] = {{"colouring", "did you mean 'coloring'?"},
                                   {"ksat varaibles 5", "did you mean 'variables'?"},
@@ -167,6 +237,12 @@ START_TEST(wrong_settings_are_explained) {
                                   {"parity variables 100 degree 5", "a multiple of 3"},
                                   {"parity variables 5", "at least 6 variables"},
                                   {"regular variables 30 distance 30", "from 0 to 1"},
+                                  {"rb variables 1", "at least 2"},
+                                  {"rb variables 9 tightness 1", "but not all"},
+                                  {"rb variables 9 tightness none", "must forbid some"},
+                                  {"quasigroup order 5 holes 26", "at most 25 holes"},
+                                  {"waerden variables 9 k 1", "at least 2"},
+                                  {"waerden variables 60M", "the limit"},
                                   {"ksat variables 1M count 1M", "the limit"}};
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(GError) error = NULL;
@@ -180,4 +256,5 @@ TEST_MAIN("generator", the_filter_keeps_exactly_the_satisfiable,
           the_cache_is_used_and_survives_damage, the_filter_gives_up_and_stops,
           ksat_clauses_have_different_variables, flat_graphs_are_colourable_and_sized_as_in_satlib,
           regular_formulas_have_their_degree_solution_and_start, the_planted_solution_is_hidden,
-          wrong_settings_are_explained)
+          rb_has_its_sizes_and_a_solution_if_forced, latin_squares_are_uniform,
+          waerden_formulas_are_satisfiable_below_the_known_numbers, wrong_settings_are_explained)
