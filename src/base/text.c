@@ -93,19 +93,34 @@ static char *blank_fences(char *text) {
   return text;
 }
 
-char *text_from_bytes(const char *name, const void *bytes, size_t size, GError **error) {
-  g_autofree char *text = size == 0 ? g_strdup("") : decode(bytes, size);
+char *text_decode(const char *name, const void *bytes, size_t size, GError **error) {
+  char *text = size == 0 ? g_strdup("") : decode(bytes, size);
   if (text == NULL) {
     error_set(error, ERROR_INPUT, "%s: this is not a text file; save it as UTF-8", name);
     return NULL;
   }
+  if (g_str_has_prefix(text, "\ufeff"))
+    memmove(text, g_utf8_next_char(text), strlen(g_utf8_next_char(text)) + 1);
   unify_line_ends(text);
-  return blank_fences(g_str_is_ascii(text) ? g_steal_pointer(&text) : text_plain_signs(text));
+  return blank_fences(text);
+}
+
+char *text_from_bytes(const char *name, const void *bytes, size_t size, GError **error) {
+  char *text = text_decode(name, bytes, size, error);
+  if (text == NULL || g_str_is_ascii(text))
+    return text;
+  g_autofree char *written = text;
+  return text_plain_signs(written);
 }
 
 char *text_read_file(const char *path, GError **error) {
   g_autoptr(GString) bytes = file_read(path, TEXT_MAX_BYTES, error);
   return bytes == NULL ? NULL : text_from_bytes(path, bytes->str, bytes->len, error);
+}
+
+char *text_read_as_written(const char *path, GError **error) {
+  g_autoptr(GString) bytes = file_read(path, TEXT_MAX_BYTES, error);
+  return bytes == NULL ? NULL : text_decode(path, bytes->str, bytes->len, error);
 }
 
 char *text_printable(const char *text) {

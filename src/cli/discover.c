@@ -76,19 +76,6 @@ static bool read_arguments(const Cli *cli, Request *request, Config *config, GEr
   return true;
 }
 
-static void add_library_folders(const Cli *cli, Settings *settings) {
-  g_autoptr(GStrvBuilder) folders = g_strv_builder_new();
-  g_strv_builder_addv(folders, (const char **)settings->library.folders);
-  for (const char *const *folder = cli->library_folders; folder != NULL && *folder != NULL;
-       folder++) {
-    g_autofree char *absolute = path_from_text(*folder, NULL);
-    if (!g_strv_contains((const char *const *)settings->library.folders, absolute))
-      g_strv_builder_add(folders, absolute);
-  }
-  g_strfreev(settings->library.folders);
-  settings->library.folders = g_strv_builder_end(folders);
-}
-
 static bool apply_options(const Cli *cli, const Request *request, Config *config, GError **error) {
   Settings *settings = &config->settings;
   if (cli_given(cli, "seed"))
@@ -111,7 +98,10 @@ static bool apply_options(const Cli *cli, const Request *request, Config *config
     settings->budget.time = DEFAULT_SECONDS;
   if (g_hash_table_contains(config->places, "tuning.metrics"))
     settings->proxy.may_take_over = false;
-  add_library_folders(cli, settings);
+  settings->ignore_header |= cli->reading.ignore_header;
+  g_auto(GStrv) from_environment = library_environment_folders();
+  config_add_library_folders(config, (const char *const *)from_environment);
+  config_add_library_folders(config, cli->library_folders);
   return config_finish(config, error);
 }
 
@@ -176,7 +166,7 @@ static bool start(Cli *cli, const Request *request, Config *config, gint64 start
   const Client client = {.search = search,
                          .stop = signals_catch(),
                          .threads = (uint32_t)cli->threads,
-                         .reading = cli->reading,
+                         .warnings = cli->reading.warnings,
                          .format = cli->format,
                          .data = &(Terminal){.cli = cli},
                          .tell = tell,

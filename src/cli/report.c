@@ -16,7 +16,9 @@ static bool measure(Cli *cli, ReportFolder *folder, double effort, GError **erro
   g_autoptr(Search) search = cli_search(cli, error);
   if (search == NULL)
     return false;
-  const Client client = {search, signals_catch(), (uint32_t)cli->threads, .reading = cli->reading};
+  folder->config->settings.ignore_header |= cli->reading.ignore_header;
+  const Client client = {search, signals_catch(), (uint32_t)cli->threads,
+                         .warnings = cli->reading.warnings};
   measure_folder(folder, &client, cli->library, effort);
   return !stop_is_due(client.stop) ||
          error_set(error, ERROR_INTERRUPTED, "interrupted; the report was left as it was");

@@ -239,7 +239,7 @@ bool config_read_text(Config *config, const char *text, const char *path, GError
 }
 
 bool config_read_file(Config *config, const char *path, GError **error) {
-  g_autofree char *text = text_read_file(path, error);
+  g_autofree char *text = text_read_as_written(path, error);
   return text != NULL && config_read_text(config, text, path, error);
 }
 
@@ -286,4 +286,17 @@ void config_train_on(Config *config, const char *const *paths) {
   set_paths(&settings->stages[kept - 1].source, paths);
   set_paths(&settings->validation.source, (const char *const[]){NULL});
   set_paths(&settings->test.source, (const char *const[]){NULL});
+}
+
+void config_add_library_folders(Config *config, const char *const *folders) {
+  char ***known = &config->settings.library.folders;
+  for (; folders != NULL && *folders != NULL; folders++) {
+    g_autofree char *folder = path_from_text(*folders, NULL);
+    if (**folders == '\0' || g_strv_contains((const char *const *)*known, folder))
+      continue;
+    const guint count = g_strv_length(*known);
+    *known = g_renew(char *, *known, count + 2);
+    (*known)[count] = g_steal_pointer(&folder);
+    (*known)[count + 1] = NULL;
+  }
 }

@@ -26,6 +26,9 @@ bool config_set(Config *config, const char *assignment, GError **error);
 // paths the one source of all instances.
 void config_train_on(Config *config, const char *const *paths);
 
+// Adds those that `library.folders` lacks. `folders` ends with NULL, or is NULL.
+void config_add_library_folders(Config *config, const char *const *folders);
+
 // Checks that the settings fit together.
 bool config_finish(Config *config, GError **error);
 

@@ -20,6 +20,8 @@ const ConfigKey config_keys[] = {
      .help = "A built-in grammar or a file, for random heuristics and new subtrees."},
     {"start", KEY_PATH, AT(start), "",
      .help = "An assignment at which every run begins, in place of a stored or random one."},
+    {"ignore_header", KEY_FLAG, AT(ignore_header), "false",
+     .help = "Accept CNF files with fewer clauses than they announce.", .only_reads = true},
 
     {"budget.candidates", KEY_COUNT, AT(budget.candidates), "none",
      .help = "Stop breeding after this many candidates, the first population included.",

@@ -33,6 +33,7 @@ typedef struct {
   const char *highest;        // The word that stands for UINT64_MAX in a count, if any.
   const char *const *choices; // Ends with NULL.
   const char *former; // For a later key: what it was in effect, in runs that were saved without it.
+  bool only_reads;    // It only says how files are read, so it may change when a run is resumed.
 } ConfigKey;
 
 #define STAGE_PREFIX "stages.N."

@@ -62,7 +62,7 @@ char *config_metrics_format(const PerMetric *field) {
   for (size_t i = 0; i < METRIC_COUNT; i++)
     if (field->of[i] != 0)
       g_string_append_printf(yaml, "%s%s: %s", yaml->len > 1 ? ", " : "", metric_names[i],
-                             number_format(field->of[i]).text);
+                             node_format_real(field->of[i]).text);
   g_string_append_c(yaml, '}');
   return g_string_free(yaml, FALSE);
 }

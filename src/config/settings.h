@@ -28,6 +28,7 @@ typedef struct {
   uint64_t seed;
   char *grammar;
   char *start;
+  bool ignore_header;
   struct {
     uint64_t candidates, rounds;
     double effort, time, final_share, final_effort;

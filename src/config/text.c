@@ -38,7 +38,7 @@ char *config_text_yaml(const Settings *settings) {
 // How often a key appears in the flat text.
 static uint32_t flat_count(const ConfigKey *key, const Settings *settings) {
   if (key->type == KEY_TEXT || key->type == KEY_PATH || key->type == KEY_PATHS ||
-      key->type == KEY_GRAMMAR || key->type == KEY_GENERATOR)
+      key->type == KEY_GRAMMAR || key->type == KEY_GENERATOR || key->only_reads)
     return 0;
   return config_key_is_staged(key) ? settings->stage_count : 1;
 }
@@ -100,6 +100,16 @@ static bool read_saved(const ConfigKey *key, void *field, const char *saved) {
   return node != NULL && config_value_read(key, field, node, NULL, NULL);
 }
 
+// Another release may have quoted the same value otherwise.
+static bool means_the_same(const ConfigKey *key, const char *saved, const char *value) {
+  if (strcmp(saved, value) == 0)
+    return true;
+  g_autoptr(Config) scratch = config_new();
+  void *field = config_key_field(key, &scratch->settings, 0);
+  g_autofree char *today = read_saved(key, field, saved) ? config_value_format(key, field) : NULL;
+  return g_strcmp0(today, value) == 0;
+}
+
 bool config_text_adopt(Config *config, const char *flat, const char *chosen_then, bool *new_budget,
                        GError **error) {
   Settings *settings = &config->settings;
@@ -113,7 +123,7 @@ bool config_text_adopt(Config *config, const char *flat, const char *chosen_then
       // The release that saved the run may not have had this key.
       if (saved == NULL)
         saved = g_strdup(key->former);
-      if (saved == NULL || strcmp(saved, value) == 0)
+      if (saved == NULL || means_the_same(key, saved, value))
         continue;
       const bool is_open = strcmp(value, "auto") == 0 ||
                            (!lists_path(chosen_then, path) && !lists_path(chosen_now, path));

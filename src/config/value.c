@@ -100,14 +100,16 @@ static bool must_be_path(const ConfigKey *key, const char *text) {
   return key->type != KEY_HEURISTICS || strchr(text, '/') != NULL || strstr(text, ".sexp") != NULL;
 }
 
-// Paths become absolute, so that the resolved config works from anywhere.
-static char *read_text(const ConfigKey *key, const char *text, const char *base) {
+// Paths become absolute, so that the resolved config works from anywhere. Only they and free text
+// keep their typographic signs.
+static char *read_text(const ConfigKey *key, const Node *node, const char *base) {
+  const char *text = node->text;
   if (key->type == KEY_WORDS)
     return g_ascii_strdown(text, -1);
-  g_autofree char *path = may_be_path(key, text) ? path_from_text(text, base) : NULL;
+  g_autofree char *path = may_be_path(key, text) ? path_from_text(node->written, base) : NULL;
   if (path != NULL && (must_be_path(key, text) || g_file_test(path, G_FILE_TEST_EXISTS)))
     return g_steal_pointer(&path);
-  return g_strdup(text);
+  return g_strdup(key->type == KEY_TEXT ? node->written : text);
 }
 
 static bool read_list(const ConfigKey *key, char ***field, const Node *node, const char *base,
@@ -118,7 +120,7 @@ static bool read_list(const ConfigKey *key, char ***field, const Node *node, con
     const Node *item = node->kind == NODE_SCALAR ? node : node->children->pdata[i];
     if (node->kind == NODE_MAP || item->kind != NODE_SCALAR || item->text[0] == '\0')
       return error_set(error, ERROR_INPUT, "must be one item or a plain list, such as [a, b]");
-    g_autofree char *text = read_text(key, item->text, base);
+    g_autofree char *text = read_text(key, item, base);
     g_strv_builder_add(items, text);
   }
   g_strfreev(*field);
@@ -143,7 +145,7 @@ bool config_value_read(const ConfigKey *key, void *field, const Node *node, cons
   if (key->type == KEY_FLAG || key->type == KEY_CHOICE)
     return read_word(key, field, text, error);
   g_free(*(char **)field);
-  *(char **)field = text[0] != '\0' ? read_text(key, text, base) : NULL;
+  *(char **)field = text[0] != '\0' ? read_text(key, node, base) : NULL;
   return true;
 }
 
@@ -175,8 +177,11 @@ static void append_generator(GString *yaml, const Generator *generator) {
   g_string_append_printf(yaml, "{kind: %s", generator_kinds[generator->kind]);
   for (const GeneratorSetting *setting = generator_settings; setting->name != NULL; setting++) {
     g_autofree char *value = generator_get(generator, setting);
-    if (value != NULL)
-      g_string_append_printf(yaml, ", %s: %s", setting->name, value);
+    if (value == NULL)
+      continue;
+    const bool is_real = setting->type == SETTING_SHARE && g_ascii_isdigit(value[0]);
+    g_string_append_printf(yaml, ", %s: %s", setting->name,
+                           is_real ? node_format_real(g_ascii_strtod(value, NULL)).text : value);
   }
   g_string_append_c(yaml, '}');
 }
@@ -198,7 +203,7 @@ static char *format_number(const ConfigKey *key, const void *field) {
     return g_strdup(key->highest);
   if (whole)
     return g_strdup_printf("%" PRIu64, *(const uint64_t *)field);
-  return g_strdup(number_format(*(const double *)field).text);
+  return g_strdup(node_format_real(*(const double *)field).text);
 }
 
 char *config_value_format(const ConfigKey *key, const void *field) {

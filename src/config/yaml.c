@@ -1,6 +1,8 @@
 #include "config/yaml.h"
 
 #include "base/error.h"
+#include "base/text.h"
+#include "config/typography.h"
 
 #include <string.h>
 #include <yaml.h>
@@ -8,7 +10,7 @@
 typedef struct {
   yaml_parser_t parser;
   yaml_event_t event;
-  const char *name;
+  const char *name, *text;
   GHashTable *anchors;
 } Reader;
 
@@ -16,6 +18,7 @@ static const char *const NULL_WORDS[] = {"", "~", "null", "Null", "NULL", NULL};
 
 static void node_clear(gpointer data) {
   Node *node = data;
+  g_free(node->written);
   g_free(node->text);
   g_ptr_array_unref(node->children);
 }
@@ -28,7 +31,8 @@ static Node *node_new(NodeKind kind, size_t line, const char *text) {
   Node *node = g_rc_box_new(Node);
   *node = (Node){.kind = kind,
                  .line = line,
-                 .text = g_strdup(text),
+                 .written = g_strdup(text),
+                 .text = text_plain_signs(text),
                  .children = g_ptr_array_new_with_free_func((GDestroyNotify)node_unref),
                  .nodes = 1,
                  .bytes = strlen(text)};
@@ -44,15 +48,31 @@ static bool fail(const Reader *reader, const char *cause, GError **error) {
                    reader->event.start_mark.line + 1, cause);
 }
 
+// For a character that YAML does not allow, libyaml gives an offset in place of a line.
+static bool fail_at_character(const Reader *reader, GError **error) {
+  const yaml_parser_t *parser = &reader->parser;
+  size_t line = 1;
+  size_t column = 1;
+  for (size_t i = 0; i < parser->problem_offset && reader->text[i] != '\0'; i++) {
+    const bool ends_character = ((unsigned char)reader->text[i + 1] & 0xc0U) != 0x80;
+    line += reader->text[i] == '\n';
+    column = reader->text[i] == '\n' ? 1 : column + ends_character;
+  }
+  return error_set(error, ERROR_INPUT, "%s:%zu: not valid YAML: %s (column %zu)", reader->name,
+                   line, parser->problem, column);
+}
+
 static bool advance(Reader *reader, GError **error) {
   yaml_event_delete(&reader->event);
   if (yaml_parser_parse(&reader->parser, &reader->event))
     return true;
   const yaml_parser_t *parser = &reader->parser;
+  if (parser->error == YAML_READER_ERROR)
+    return fail_at_character(reader, error);
   const char *problem = parser->problem != NULL ? parser->problem : "out of memory";
   bool tab = strstr(problem, "cannot start any token") != NULL || strstr(problem, "tab") != NULL;
-  return error_set(error, ERROR_INPUT, "%s:%zu: not valid YAML: %s%s", reader->name,
-                   parser->problem_mark.line + 1, problem,
+  return error_set(error, ERROR_INPUT, "%s:%zu: not valid YAML: %s (column %zu)%s", reader->name,
+                   parser->problem_mark.line + 1, problem, parser->problem_mark.column + 1,
                    tab ? "; indent with spaces, and quote text that starts with a sign" : "");
 }
 
@@ -131,6 +151,10 @@ static Node *read_node(Reader *reader, int depth, GError **error) {
   g_autofree char *anchor = NULL;
   if (event->type == YAML_SCALAR_EVENT) {
     const char *text = (const char *)event->data.scalar.value;
+    if (strlen(text) != event->data.scalar.length) {
+      fail(reader, "a value cannot hold the character 0", error);
+      return NULL;
+    }
     bool null =
         event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE && g_strv_contains(NULL_WORDS, text);
     node = node_new(null ? NODE_NULL : NODE_SCALAR, line, text);
@@ -174,10 +198,10 @@ static Node *read_document(Reader *reader, GError **error) {
   return g_steal_pointer(&root);
 }
 
-Node *node_parse(const char *text, const char *name, GError **error) {
+static Node *parse(const char *text, const char *name, GError **error) {
   g_autoptr(GHashTable) anchors =
       g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)node_unref);
-  Reader reader = {.name = name, .anchors = anchors};
+  Reader reader = {.name = name, .text = text, .anchors = anchors};
   if (!yaml_parser_initialize(&reader.parser)) {
     fail(&reader, "out of memory", error);
     return NULL;
@@ -189,9 +213,33 @@ Node *node_parse(const char *text, const char *name, GError **error) {
   return root;
 }
 
-void node_append_scalar(GString *yaml, const char *text) {
+Node *node_parse(const char *text, const char *name, GError **error) {
+  if (g_str_is_ascii(text) || !g_utf8_validate(text, -1, NULL))
+    return parse(text, name, error);
+  g_autofree char *straight = typography_straighten(text);
+  Node *root = parse(straight, name, error);
+  if (root != NULL)
+    return root;
+  // What is no YAML even so may open a value with an ASCII quote, and close it with a curly one.
+  g_autofree char *plain = text_plain_signs(text);
+  root = parse(plain, name, NULL);
+  if (root != NULL)
+    g_clear_error(error);
+  return root;
+}
+
+// Every number, date and time of YAML starts with a digit, a sign or a dot.
+static bool needs_quotes(const char *text) {
   static const char plain[] = G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "/._+-";
-  if (text[strspn(text, plain)] == '\0' && text[0] != '-' && !g_strv_contains(NULL_WORDS, text)) {
+  static const char *const words[] = {"null", "true", "false", "y",   "n",
+                                      "yes",  "no",   "on",    "off", NULL};
+  g_autofree char *lower = g_ascii_strdown(text, -1);
+  return !(g_ascii_isalpha(text[0]) || text[0] == '/') || text[strspn(text, plain)] != '\0' ||
+         g_strv_contains(words, lower);
+}
+
+void node_append_scalar(GString *yaml, const char *text) {
+  if (!needs_quotes(text)) {
     g_string_append(yaml, text);
     return;
   }
@@ -205,4 +253,15 @@ void node_append_scalar(GString *yaml, const char *text) {
       g_string_append_printf(yaml, "%s%c", letter == '"' || letter == '\\' ? "\\" : "", *at);
   }
   g_string_append_c(yaml, '"');
+}
+
+// To YAML 1.1, a number with an exponent and no dot is a string.
+NumberText node_format_real(double value) {
+  const NumberText usual = number_format(value);
+  const int digits = (int)strcspn(usual.text, ".e");
+  NumberText result = usual;
+  if (usual.text[digits] == 'e')
+    g_snprintf(result.text, sizeof result.text, "%.*s.0%s", digits, usual.text,
+               usual.text + digits);
+  return result;
 }

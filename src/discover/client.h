@@ -2,7 +2,6 @@
 #pragma once
 
 #include "base/table.h"
-#include "dimacs/dimacs.h"
 #include "discover/discovery.h"
 
 typedef enum { MESSAGE_NOTE, MESSAGE_WARNING } MessageLevel;
@@ -26,13 +25,13 @@ typedef struct {
 typedef struct {
   Search *search;
   Stop *stop;
-  uint32_t threads; // For generating instances.
-  ReadOptions reading;
-  TableFormat format; // A run is complete only if it has its closing statement in this format.
+  uint32_t threads;    // For generating instances.
+  GPtrArray *warnings; // As in ReadOptions.
+  TableFormat format;  // A run is complete only if it has its closing statement in this format.
 
   void *data;
   void (*tell)(void *data, MessageLevel level, const char *text);
-  // Some files were read, and `reading` may have new warnings.
+  // Some files were read, and `warnings` may have grown.
   void (*have_read)(void *data);
   // A long task with this static name begins; with NULL, it has ended.
   void (*set_task)(void *data, const char *name);

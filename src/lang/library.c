@@ -3,6 +3,7 @@
 #include "base/builtin.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "lang/expand.h"
 
@@ -67,8 +68,7 @@ static bool add_folders(Library *library, const char *const *folders, GHashTable
     if (*folders[i] == '\0')
       continue;
     g_autofree char *folder = file_resolve(folders[i], NULL);
-    if (g_hash_table_add(seen, g_canonicalize_filename(folder, NULL)) &&
-        !add_folder(library, folder, error))
+    if (g_hash_table_add(seen, path_absolute(folder)) && !add_folder(library, folder, error))
       return false;
   }
   return true;
@@ -95,13 +95,17 @@ static void free_entry(gpointer entry) {
   entry_free(entry);
 }
 
+char **library_environment_folders(void) {
+  const char *variable = g_getenv("FLIPSMITH_LIBRARY");
+  return g_strsplit(variable != NULL ? variable : "", G_SEARCHPATH_SEPARATOR_S, -1);
+}
+
 Library *library_new(const char *const *folders, GError **error) {
   g_autoptr(Library) library = g_new(Library, 1);
   library->entries = g_ptr_array_new_with_free_func(free_entry);
   library->names = g_tree_new((GCompareFunc)g_ascii_strcasecmp);
   library->by_name = g_hash_table_new(sexp_word_hash, sexp_word_equal);
-  const char *variable = g_getenv("FLIPSMITH_LIBRARY");
-  g_auto(GStrv) listed = g_strsplit(variable != NULL ? variable : "", G_SEARCHPATH_SEPARATOR_S, -1);
+  g_auto(GStrv) listed = library_environment_folders();
   g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   if (!add_builtin_entries(library, error) ||
       !add_folders(library, (const char *const *)listed, seen, error) ||

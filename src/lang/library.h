@@ -10,7 +10,10 @@
 
 typedef struct Library Library;
 
-// The built-in entries, then the .sexp files in the folders that FLIPSMITH_LIBRARY lists, then
+// What FLIPSMITH_LIBRARY lists, of which some may be empty. The caller frees it with g_strfreev().
+char **library_environment_folders(void);
+
+// The built-in entries, then the .sexp files in the folders of the environment, then
 // those in `folders`, which ends with NULL or is NULL. Every entry is checked.
 Library *library_new(const char *const *folders, GError **error);
 void library_free(Library *library);

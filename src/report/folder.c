@@ -32,7 +32,7 @@ static bool holds(const ReportFolder *folder, const char *name) {
 
 static char *read_text(const ReportFolder *folder, const char *name, GError **error) {
   g_autofree char *path = find(folder, name, error);
-  return path != NULL ? text_read_file(path, error) : NULL;
+  return path != NULL ? text_read_as_written(path, error) : NULL;
 }
 
 static void read_config(ReportFolder *folder) {

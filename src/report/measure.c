@@ -57,8 +57,9 @@ void measure_folder(ReportFolder *folder, const Client *client, const Library *l
                     double effort) {
   const Settings *settings = &folder->config->settings;
   g_autoptr(Library) own = library_new((const char *const *)settings->library.folders, NULL);
+  const ReadOptions reading = {settings->ignore_header, client->warnings};
   g_autoptr(GPtrArray) pool =
-      report_instances_load(folder, &client->reading, client->threads, client->stop,
+      report_instances_load(folder, &reading, client->threads, client->stop,
                             CLAMP(effort, GENERATING_SECONDS, 1e9), &folder->no_baselines);
   if (pool == NULL)
     return;

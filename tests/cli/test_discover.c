@@ -58,6 +58,27 @@ START_TEST(threads_change_nothing_and_the_config_repeats_the_run) {
 }
 END_TEST
 
+START_TEST(the_config_records_the_environment_and_how_files_were_read) {
+  discovery_write_configs();
+  support_write("mine/own.sexp", "(walksat 0.31)");
+  discovery_shell(
+      "\"$FLIPSMITH\" generate ksat --variables 20 --clauses 70 --count 12 --out set && "
+      "sed -i 's/^p cnf 20 70/p cnf 20 71/' set/*");
+  g_setenv("FLIPSMITH_LIBRARY", ":mine:./mine", TRUE);
+  discover_well("strong.yaml", "--train", "set", "--ignore-header", "--out", "run", "--set",
+                "population.heuristics=own");
+  g_unsetenv("FLIPSMITH_LIBRARY");
+  discovery_shell(
+      "mkdir away && cd away && \"$FLIPSMITH\" discover ../run/config.yaml --out ../again");
+  discovery_assert_same("run", "again");
+  discover_well("--resume", "--out", "run", "--set", "budget.rounds=32");
+  discovery_shell("\"$FLIPSMITH\" report run --effort 10ms 2>err && ! grep 'goes without' err");
+  // The instances are the same without it, so the run may go on.
+  discovery_shell("sed -i 's/^p cnf 20 71/p cnf 20 70/' set/*");
+  discover_well("--resume", "--out", "run", "--set", "ignore_header=false");
+}
+END_TEST
+
 START_TEST(an_earlier_run_seeds_the_population) {
   discovery_write_configs();
   discover_well("paper.yaml", "--out", "old", "--set", "budget.candidates=20");
@@ -152,6 +173,7 @@ START_TEST(the_library_is_returned_if_nothing_beats_it) {
 END_TEST
 
 TEST_MAIN("discover", class_follows_the_paper,
+          the_config_records_the_environment_and_how_files_were_read,
           threads_change_nothing_and_the_config_repeats_the_run,
           an_earlier_run_seeds_the_population,
           train_copes_with_a_few_mixed_instances_and_repeats_exactly,

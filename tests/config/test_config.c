@@ -55,6 +55,12 @@ START_TEST(errors_name_the_line_and_the_cause) {
       {"", "c.yaml: stages: nothing to train on"},
       {"p cnf 1 1", ":1: a config is made of"},
       {"seed: 1\nracing:\n\tenabled: no", ":3: not valid YAML"},
+      {STAGE "seed: 1\nname: \u00e9a\x01z", ":4: not valid YAML: control characters"},
+      {STAGE "seed: 1\nname: \u00e9a\x01z", "(column 9)"},
+      {STAGE "\n\n# \xc2\x80", ":5: not valid YAML: control characters"},
+      {STAGE "name: caf\xe9s", ":3: not valid YAML: incomplete UTF-8"},
+      {STAGE "name: a: b", "not allowed in this context (column 8)"},
+      {STAGE "name: \"a\\0b\"", ":3: a value cannot hold the character 0"},
       {"seed: 1\n---\nseed: 2", ":3: a second YAML document"},
       {"racing:\n  <<: 3", ":2: '<<' needs a section"},
       {"name: &a [*a]", ":1: this alias has no complete anchor"},
@@ -95,6 +101,81 @@ START_TEST(reads_files_as_people_save_them) {
   ck_assert_uint_eq(settings->stages[0].cutoff, 10000);
   ck_assert_str_eq(settings->stages[0].source.instances[0], relative);
   ck_assert_str_eq(settings->stages[0].source.instances[1], home);
+}
+END_TEST
+
+START_TEST(typographic_signs_are_syntax_only_where_yaml_has_its_own) {
+  static const char *const cases[][2] = {
+      {"name: 'Bob’s run'", "Bob’s run"},
+      {"name: \"a “b”: c\"", "a “b”: c"},
+      {"name: 'it''s ‘so’'", "it's ‘so’"},
+      {"name: Bob’s “best” run – ≥ 2", "Bob’s “best” run – ≥ 2"},
+      {"name: “Best” run", "“Best” run"},
+      {"name: “a” and “b”", "“a” and “b”"},
+      {"name: ’tis\ngrammar: class’", "’tis"},
+      {"name: ×2", "×2"},
+      {"name: – a", "– a"},
+      {"name: a\n  “b”", "a “b”"},
+      {"name: >-\n  “a”\n  b: ‘c’ # d\nseed: “3”", "“a” b: ‘c’ # d"},
+      {"name: “a: b # c”  # Bob’s", "a: b # c"},
+      {"name: ‘Bob’s run’", "Bob’s run"},
+      {"name: ‘Bob's run’", "Bob's run"},
+      {"“name”:\u00a0&n „a,\n  b“", "a, b"},
+      {"name:\n  “a”", "a"},
+      {"name: “a\"", "a"},
+      {"name: \"a”", "a"},
+      {"name: 'Bob’s'\ntest: {“runs”:“5”, instances: [‘a, b’, ”c”]}", "Bob’s"},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *text = g_strconcat("stages:\n\u00a0– instances: “a b”\n", cases[i][0], NULL);
+    support_write("c.yaml", text);
+    g_autoptr(Config) config = config_new();
+    g_autoptr(GError) error = NULL;
+    config_read_file(config, "c.yaml", &error);
+    assert_no_error(error);
+    ck_assert_str_eq(config->settings.name, cases[i][1]);
+    ck_assert(g_str_has_suffix(config->settings.stages[0].source.instances[0], "/a b"));
+  }
+}
+END_TEST
+
+START_TEST(numbers_tags_and_expressions_take_typographic_signs_for_plain_ones) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Config) config =
+      load(STAGE "tuning: {metrics: {mean‑unsat: −2}}\n"
+                 "population: {tags: 'hand–made', heuristics: “(Best BC0 (× −1 Age))”}\n",
+           &error);
+  assert_no_error(error);
+  ck_assert_double_eq(config->settings.tuning.metrics.of[METRIC_MEAN_UNSAT], -2);
+  ck_assert_str_eq(config->settings.seeds.tags[0], "hand-made");
+  ck_assert_str_eq(config->settings.seeds.heuristics[0], "(Best BC0 (* -1 Age))");
+}
+END_TEST
+
+START_TEST(what_another_reader_would_not_take_for_text_is_quoted) {
+  g_auto(GStrv) words = g_strsplit("no No YES y N on oFF true null ~ = << 1 -1 +1 1.5 .5 1e3 1_000 "
+                                   "0x1f 0o7 017 0b1 1:30 .inf .NaN 2024-01-31 _1 - ... @a",
+                                   " ", -1);
+  for (char **word = words; *word != NULL; word++) {
+    g_autoptr(GString) yaml = g_string_new(NULL);
+    node_append_scalar(yaml, *word);
+    g_autofree char *quoted = g_strconcat("\"", *word, "\"", NULL);
+    ck_assert_str_eq(yaml->str, quoted);
+  }
+  ck_assert_str_eq(node_format_real(1e-5).text, "1.0e-05");
+  ck_assert_str_eq(node_format_real(2.5e-5).text, "2.5e-05");
+}
+END_TEST
+
+START_TEST(a_saved_value_may_be_spelt_otherwise) {
+  g_autoptr(Config) config =
+      load(GATE "at_least: {coverage: 1e-5}}" LAST "library: {tags: [3sat, no]}", NULL);
+  const char *const chosen = " library.tags stages.0.at_least ";
+  bool new_budget = false;
+  ck_assert(config_text_adopt(config,
+                              "stages.0.at_least={coverage: 1e-05}\nlibrary.tags=[3sat, no]\n",
+                              chosen, &new_budget, NULL));
+  ck_assert(!config_text_adopt(config, "library.tags=[3sat, on]\n", chosen, &new_budget, NULL));
 }
 END_TEST
 
@@ -242,7 +323,10 @@ START_TEST(the_reference_is_current) {
 END_TEST
 
 TEST_MAIN("config", errors_name_the_line_and_the_cause, aliases_cannot_explode,
-          a_merge_key_gives_what_is_not_overridden, paths_lead_to_the_files_that_are_meant,
-          reads_files_as_people_save_them, set_reaches_stages_and_generators,
-          train_keeps_the_gates_that_borrow_their_instances, the_resolved_config_reads_back,
-          the_reference_is_current)
+          typographic_signs_are_syntax_only_where_yaml_has_its_own,
+          numbers_tags_and_expressions_take_typographic_signs_for_plain_ones,
+          what_another_reader_would_not_take_for_text_is_quoted,
+          a_saved_value_may_be_spelt_otherwise, a_merge_key_gives_what_is_not_overridden,
+          paths_lead_to_the_files_that_are_meant, reads_files_as_people_save_them,
+          set_reaches_stages_and_generators, train_keeps_the_gates_that_borrow_their_instances,
+          the_resolved_config_reads_back, the_reference_is_current)

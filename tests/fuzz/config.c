@@ -14,7 +14,7 @@ static char *resolve(const char *text, GError **error) {
 
 int fuzz_config(const uint8_t *data, size_t size) {
   g_autoptr(GError) error = NULL;
-  g_autofree char *text = text_from_bytes(FUZZ_NAME, data, size, &error);
+  g_autofree char *text = text_decode(FUZZ_NAME, data, size, &error);
   g_autofree char *resolved = text != NULL ? resolve(text, &error) : NULL;
   if (!fuzz_check_outcome(resolved != NULL, error, FUZZ_NAME))
     return 0;
