@@ -2,10 +2,13 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "cli/commands.h"
+#include "cli/progress.h"
 #include "cli/signals.h"
 #include "report/measure.h"
 
-static const double USUAL_EFFORT = 2;
+static void show_progress(void *progress, double fraction, const char *detail) {
+  progress_update(progress, fraction, detail);
+}
 
 // Instances or heuristics that are gone only leave a gap in the page.
 static bool measure(Cli *cli, ReportFolder *folder, double effort, GError **error) {
@@ -17,8 +20,13 @@ static bool measure(Cli *cli, ReportFolder *folder, double effort, GError **erro
   if (search == NULL)
     return false;
   folder->config->settings.ignore_header |= cli->reading.ignore_header;
-  const Client client = {search, signals_catch(), (uint32_t)cli->threads,
-                         .warnings = cli->reading.warnings};
+  g_auto(Progress) progress = progress_start("measuring", cli->quiet);
+  const Client client = {search,
+                         signals_catch(),
+                         (uint32_t)cli->threads,
+                         .warnings = cli->reading.warnings,
+                         .data = &progress,
+                         .progress = show_progress};
   measure_folder(folder, &client, cli->library, effort);
   return !stop_is_due(client.stop) ||
          error_set(error, ERROR_INTERRUPTED, "interrupted; the report was left as it was");
@@ -59,7 +67,7 @@ bool command_report(Cli *cli, GError **error) {
     return false;
   if (folder->baselines == NULL || effort > 0) {
     cli_note(cli, "Measuring.");
-    if (!measure(cli, folder, effort > 0 ? effort : USUAL_EFFORT, error))
+    if (!measure(cli, folder, effort, error))
       return false;
   }
   report_folder_catch_up(&folder, cli->library);

@@ -9,9 +9,11 @@
 
 #include <math.h>
 
-enum { MOST_SUBJECTS = 7, MOST_INSTANCES = 500, FIRST_RUNS = 16, MOST_RUNS = 1000 };
+enum { MOST_SUBJECTS = 7, FIRST_RUNS = 16, LARGEST_BATCH = 30000 };
 enum { SHORTEST_CUTOFF = 100, USUAL_CUTOFF = 500000 };
-enum { MOST_METRIC_RUNS = 200, METRIC_CUTOFF = 10000, SEED_LABEL = 0x5e7 };
+// There is one instance, and one run for the metrics, for at most so many of the most runs.
+enum { RUNS_PER_INSTANCE = 2, RUNS_PER_METRIC_RUN = 5 };
+enum { METRIC_CUTOFF = 10000, SEED_LABEL = 0x5e7 };
 // With few instances the bootstrap draws runs instead, in so many groups.
 enum { MOST_GROUPS = 100 };
 
@@ -28,12 +30,13 @@ static const double RECORD_EFFORT = 3e-8;
 static const double RECORD_VARIABLE_EFFORT = 1e-10;
 
 typedef struct {
+  const BaselinePlan *plan;
   BaselineRuns *baselines;
   Search *search;
   const Stop *stop;
   uint64_t seed;
-  Problem *problems[MOST_INSTANCES];
-  uint32_t targets[MOST_INSTANCES];
+  Problem **problems;
+  uint32_t *targets;
   uint32_t width;      // How many of those there are.
   double start_effort; // Of a run; like `variables` and `costs`, on the largest instance.
   uint32_t variables;
@@ -46,6 +49,7 @@ static void subject_clear(gpointer data) {
   Subject *subject = data;
   g_free(subject->name);
   g_array_unref(subject->results);
+  g_array_unref(subject->further);
 }
 
 BaselineRuns *baseline_runs_new(const char *winner) {
@@ -57,7 +61,11 @@ BaselineRuns *baseline_runs_new(const char *winner) {
 }
 
 Subject *baseline_runs_add_subject(BaselineRuns *baselines, const char *name) {
-  const Subject subject = {g_strdup(name), g_array_new(FALSE, TRUE, sizeof(RunResult)), NAN, NAN,
+  const Subject subject = {g_strdup(name),
+                           g_array_new(FALSE, TRUE, sizeof(RunResult)),
+                           g_array_new(FALSE, TRUE, sizeof(RunSums)),
+                           NAN,
+                           NAN,
                            NAN};
   g_array_append_val(baselines->subjects, subject);
   return baseline_runs_subject(baselines, baselines->subjects->len - 1);
@@ -81,7 +89,6 @@ static const Instance *choose_instances(Measurer *measurer, const BaselinePlan *
   Random random = random_new(measurer->seed);
   g_autoptr(GPtrArray) shuffled = pool_shuffled(plan->group, &random);
   const Instance *largest = shuffled->pdata[0];
-  measurer->width = MIN(shuffled->len, MOST_INSTANCES);
   measurer->baselines->has_solutions = true;
   for (uint32_t i = 0; i < measurer->width; i++) {
     const Instance *instance = shuffled->pdata[i];
@@ -133,12 +140,37 @@ static Job job_for(const Measurer *measurer, guint subject, uint32_t first, uint
                .targets = measurer->targets + first % width};
 }
 
+static uint32_t all_runs(const BaselineRuns *baselines) {
+  return (uint32_t)(baseline_runs_count(baselines) + baselines->further_runs);
+}
+
+// Among how many units of the bootstrap the runs are shared.
+static guint unit_count(uint32_t instances, guint runs) {
+  return instances >= BOOTSTRAP_FEWEST_INSTANCES ? instances : MIN(runs, MOST_GROUPS);
+}
+
+static void add_run(RunSums *sums, const RunResult *result) {
+  sums->flips += result->flips;
+  sums->levels += result->lowest;
+  sums->failures += !result->solved;
+}
+
+static void keep(Subject *subject, size_t run, uint32_t instances, const RunResult *result) {
+  if (run < BASELINE_KEPT_RUNS) {
+    g_array_append_vals(subject->results, result, 1);
+    return;
+  }
+  g_array_set_size(subject->further, unit_count(instances, BASELINE_KEPT_RUNS));
+  add_run(&g_array_index(subject->further, RunSums, run % subject->further->len), result);
+}
+
 // Gives every subject up to `most` more runs, and returns their effort, or 0 after a stop.
 static double add_runs(Measurer *measurer, uint32_t most) {
+  const uint32_t first = all_runs(measurer->baselines);
   Job jobs[MOST_SUBJECTS];
   g_autofree RunResult *results = g_new(RunResult, (size_t)measurer->count * most);
   for (guint i = 0; i < measurer->count; i++) {
-    jobs[i] = job_for(measurer, i, baseline_runs_count(measurer->baselines), most);
+    jobs[i] = job_for(measurer, i, first, most);
     jobs[i].results = results + (size_t)i * most;
   }
   if (!search_run(measurer->search, jobs, measurer->count, measurer->stop))
@@ -149,10 +181,12 @@ static double add_runs(Measurer *measurer, uint32_t most) {
     for (size_t at = 0; at < job_runs(job); at++) {
       const RunResult *result =
           &job->results[at % job->problem_count * job->runs + at / job->problem_count];
-      g_array_append_vals(baseline_runs_subject(measurer->baselines, i)->results, result, 1);
+      keep(baseline_runs_subject(measurer->baselines, i), first + at, measurer->width, result);
       effort += measurer->start_effort + (double)result->flips * measurer->costs[i];
     }
   }
+  measurer->baselines->further_runs =
+      first + job_runs(jobs) - baseline_runs_count(measurer->baselines);
   return effort;
 }
 
@@ -182,6 +216,7 @@ static double repeats_in_time(const Stop *stop, gint64 start) {
 
 // The first runs are paid for even if all fail. Then the runs grow as far as their mean allows.
 static void measure_lengths(Measurer *measurer, uint64_t full_cutoff, double effort) {
+  const BaselinePlan *plan = measurer->plan;
   BaselineRuns *baselines = measurer->baselines;
   const double each = effort / FIRST_RUNS - measurer->count * measurer->start_effort;
   baselines->cutoff = affordable_cutoff(full_cutoff, each / total_cost(measurer));
@@ -192,10 +227,13 @@ static void measure_lengths(Measurer *measurer, uint64_t full_cutoff, double eff
     if (more == 0)
       break;
     spent += more;
-    const uint32_t done = baseline_runs_count(baselines);
+    if (plan->progress != NULL)
+      plan->progress(plan->progress_data, spent / effort, NULL);
+    const uint32_t done = all_runs(baselines);
     const double affordable =
         done * fmin(fmax(effort - spent, 0) / spent, repeats_in_time(measurer->stop, start));
-    most = (uint32_t)fmin(affordable, MIN(3 * MAX(done, FIRST_RUNS), MOST_RUNS - done));
+    most = (uint32_t)fmin(
+        affordable, MIN(CLAMP(3 * done, 3 * FIRST_RUNS, LARGEST_BATCH), plan->most_runs - done));
     // A few runs would leave most lanes idle, and add little.
     most = most < FIRST_RUNS / 2 && done >= FIRST_RUNS ? 0 : most;
   }
@@ -242,7 +280,7 @@ static void measure_metrics(Measurer *measurer, double effort) {
   Job jobs[MOST_SUBJECTS];
   Metrics metrics[MOST_SUBJECTS];
   for (guint i = 0; i < measurer->count; i++) {
-    jobs[i] = job_for(measurer, i, 0, MIN(runs, MOST_METRIC_RUNS));
+    jobs[i] = job_for(measurer, i, 0, MIN(runs, measurer->plan->most_runs / RUNS_PER_METRIC_RUN));
     jobs[i].cutoff = cutoff;
     jobs[i].recording = METRICS_RECORDING;
   }
@@ -263,8 +301,13 @@ BaselineRuns *baseline_runs_measure(const BaselinePlan *plan, Search *search, co
   g_autofree char *winner = print_line(plan->winner);
   g_autoptr(BaselineRuns) baselines = baseline_runs_new(winner);
   baselines->role = plan->role;
-  Measurer measurer = {baselines, search, stop,
-                       .seed = random_derive(plan->settings->seed, SEED_LABEL)};
+  const uint32_t width =
+      MIN(plan->group->len, MIN(plan->most_runs / RUNS_PER_INSTANCE, BASELINE_KEPT_RUNS));
+  g_autofree Problem **problems = g_new(Problem *, width);
+  g_autofree uint32_t *targets = g_new(uint32_t, width);
+  Measurer measurer = {
+      plan,     baselines, search,        stop, random_derive(plan->settings->seed, SEED_LABEL),
+      problems, targets,   .width = width};
   const Instance *largest = choose_instances(&measurer, plan);
   g_autoptr(GPtrArray) kept = expr_array_new();
   enter(&measurer, NULL, plan->winner, largest);
@@ -287,18 +330,22 @@ BaselineRuns *baseline_runs_measure(const BaselinePlan *plan, Search *search, co
 }
 
 Comparison baseline_runs_compare(const BaselineRuns *baselines, guint baseline, bool by_level) {
-  const guint runs = baseline_runs_count(baselines);
+  const guint runs = all_runs(baselines);
   Comparison result = {baselines->instances, runs, .time_ratio = NAN,
                        .over_instances = baselines->instances >= BOOTSTRAP_FEWEST_INSTANCES};
-  const guint units = result.over_instances ? baselines->instances : MIN(runs, MOST_GROUPS);
-  g_autofree double *sums = g_new0(double, 2 * (size_t)units);
+  const guint units = unit_count(baselines->instances, runs);
+  g_autofree double *sums = g_new(double, 2 * (size_t)units);
   for (guint side = 0; side < 2; side++) {
-    for (guint run = 0; run < runs; run++) {
-      const RunResult *outcome = baseline_runs_result(baselines, side * baseline, run);
-      sums[side * units + run % units] += by_level ? outcome->lowest : (double)outcome->flips;
-      result.flips[side] += (double)outcome->flips;
-      result.levels[side] += outcome->lowest;
-      result.failures[side] += !outcome->solved;
+    const Subject *subject = baseline_runs_subject(baselines, side * baseline);
+    for (guint unit = 0; unit < units; unit++) {
+      RunSums sum = unit < subject->further->len ? g_array_index(subject->further, RunSums, unit)
+                                                 : (RunSums){0};
+      for (guint run = unit; run < subject->results->len; run += units)
+        add_run(&sum, &g_array_index(subject->results, RunResult, run));
+      sums[side * units + unit] = (double)(by_level ? sum.levels : sum.flips);
+      result.flips[side] += (double)sum.flips;
+      result.levels[side] += (double)sum.levels;
+      result.failures[side] += sum.failures;
     }
   }
   const double *totals = by_level ? result.levels : result.flips;

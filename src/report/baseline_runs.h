@@ -7,12 +7,22 @@
 #include "evaluate/comparison.h"
 #include "lang/library.h"
 
+// Of each heuristic: the runs that are enough for a report, and those that are kept one by one.
+enum { BASELINE_USUAL_RUNS = 1000, BASELINE_KEPT_RUNS = 10000, BASELINE_MOST_RUNS = 1000000000 };
+
+typedef struct {
+  uint64_t flips, levels, failures;
+} RunSums;
+
 // One of the heuristics that were run.
 typedef struct {
   char *name; // NULL for the winner.
   // Of RunResult, with only `flips`, `solved`, `lowest`, `lowest_flips` and `distance`. Every
   // subject has as many, at least one, and run i is on instance i % instances.
   GArray *results;
+  // Of RunSums, for the runs beyond those, which only the comparisons use. Run i is in entry
+  // i % len. Empty if there are none.
+  GArray *further;
   double depth, mobility, coverage; // Each may be NAN.
 } Subject;
 
@@ -22,6 +32,7 @@ typedef struct {
   Role role;
   uint32_t instances;
   uint64_t cutoff;
+  uint64_t further_runs;               // Of each subject, beyond its results.
   bool has_targets;                    // Runs end at some level above 0.
   bool has_solutions;                  // Distances from a known solution mean something.
   GArray *subjects;                    // The winner, and then the baselines.
@@ -37,6 +48,10 @@ typedef struct {
   const GPtrArray *group; // Instances, at least one.
   Role role;
   double effort;
+  uint32_t most_runs; // Of each heuristic.
+  // May be NULL. It gets the share of the effort that is spent.
+  void (*progress)(void *data, double fraction, const char *detail);
+  void *progress_data;
 } BaselinePlan;
 
 // The baselines are the plan's own and the library entries that the settings probe with. Spends
@@ -62,6 +77,7 @@ static inline Subject *baseline_runs_subject(const BaselineRuns *baselines, guin
   return &g_array_index(baselines->subjects, Subject, index);
 }
 
+// The runs that each subject has results of.
 static inline guint baseline_runs_count(const BaselineRuns *baselines) {
   return baseline_runs_subject(baselines, 0)->results->len;
 }

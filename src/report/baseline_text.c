@@ -1,8 +1,28 @@
-// The text is a GVariant in GLib's notation, whose parser checks it against the type.
+// The text is a GVariant in GLib's notation, whose parser checks it against the type. If there
+// are further runs, a second line has their number and each subject's sums.
 #include "report/baseline_text.h"
+
+#include <string.h>
 
 #define SUBJECT_TYPE "(msddda(tubut))"
 #define BASELINES_TYPE "(suutbbtta(ttt)a" SUBJECT_TYPE ")"
+#define FURTHER_TYPE "(taa(ttt))"
+
+static GString *append_line(GString *text, GVariant *floating) {
+  g_autoptr(GVariant) value = g_variant_ref_sink(floating);
+  return g_string_append_c(g_variant_print_string(value, text, FALSE), '\n');
+}
+
+static GVariant *further_runs(const BaselineRuns *baselines) {
+  GVariantBuilder subjects = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("aa(ttt)"));
+  for (guint i = 0; i < baselines->subjects->len; i++) {
+    const GArray *further = baseline_runs_subject(baselines, i)->further;
+    g_variant_builder_add_value(&subjects,
+                                g_variant_new_fixed_array(G_VARIANT_TYPE("(ttt)"), further->data,
+                                                          further->len, sizeof(RunSums)));
+  }
+  return g_variant_new(FURTHER_TYPE, baselines->further_runs, &subjects);
+}
 
 char *baseline_text_write(const BaselineRuns *baselines) {
   GVariantBuilder branches = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a(ttt)"));
@@ -23,11 +43,13 @@ char *baseline_text_write(const BaselineRuns *baselines) {
     g_variant_builder_add(&subjects, SUBJECT_TYPE, name, subject->depth, subject->mobility,
                           subject->coverage, &runs);
   }
-  g_autoptr(GVariant) all = g_variant_ref_sink(
-      g_variant_new(BASELINES_TYPE, baselines->winner, baselines->role, baselines->instances,
-                    baselines->cutoff, baselines->has_targets, baselines->has_solutions,
-                    baselines->metric_runs, baselines->metric_cutoff, &branches, &subjects));
-  return g_string_free(g_string_append_c(g_variant_print_string(all, NULL, FALSE), '\n'), FALSE);
+  GString *text = append_line(
+      NULL, g_variant_new(BASELINES_TYPE, baselines->winner, baselines->role, baselines->instances,
+                          baselines->cutoff, baselines->has_targets, baselines->has_solutions,
+                          baselines->metric_runs, baselines->metric_cutoff, &branches, &subjects));
+  if (baselines->further_runs > 0)
+    append_line(text, further_runs(baselines));
+  return g_string_free(text, FALSE);
 }
 
 static bool read_subject(BaselineRuns *baselines, GVariant *value) {
@@ -46,8 +68,27 @@ static bool read_subject(BaselineRuns *baselines, GVariant *value) {
          (subject->name == NULL) == (baselines->subjects->len == 1);
 }
 
+static bool read_further_runs(BaselineRuns *baselines, const char *line) {
+  g_autoptr(GVariant) all = g_variant_parse(G_VARIANT_TYPE(FURTHER_TYPE), line, NULL, NULL, NULL);
+  if (all == NULL)
+    return line[strspn(line, " \r\n")] == '\0';
+  g_autoptr(GVariant) subjects = NULL;
+  g_variant_get(all, "(t@*)", &baselines->further_runs, &subjects);
+  if (g_variant_n_children(subjects) != baselines->subjects->len)
+    return false;
+  for (guint i = 0; i < baselines->subjects->len; i++) {
+    g_autoptr(GVariant) child = g_variant_get_child_value(subjects, i);
+    gsize count = 0;
+    const RunSums *sums = g_variant_get_fixed_array(child, &count, sizeof *sums);
+    g_array_append_vals(baseline_runs_subject(baselines, i)->further, sums, (guint)count);
+  }
+  return baselines->further_runs <= BASELINE_MOST_RUNS;
+}
+
 BaselineRuns *baseline_text_read(const char *text) {
-  g_autoptr(GVariant) all = g_variant_parse(G_VARIANT_TYPE(BASELINES_TYPE), text, NULL, NULL, NULL);
+  const char *rest = NULL;
+  g_autoptr(GVariant) all =
+      g_variant_parse(G_VARIANT_TYPE(BASELINES_TYPE), text, NULL, &rest, NULL);
   if (all == NULL)
     return NULL;
   g_autoptr(BaselineRuns) baselines = baseline_runs_new(NULL);
@@ -73,5 +114,5 @@ BaselineRuns *baseline_text_read(const char *text) {
   }
   sound =
       sound && baselines->instances > 0 && baselines->instances <= baseline_runs_count(baselines);
-  return sound ? g_steal_pointer(&baselines) : NULL;
+  return sound && read_further_runs(baselines, rest) ? g_steal_pointer(&baselines) : NULL;
 }

@@ -146,6 +146,9 @@ static void add_lengths_method(Page *page, const Lengths *lengths) {
       "%s flips.",
       html_count(baseline_runs_count(baselines)).text, html_plural(baseline_runs_count(baselines)),
       instances, html_count(baselines->cutoff).text);
+  if (baselines->further_runs > 0)
+    html_add(page->html, " The ratios above also rest on %s further run%s of each.",
+             html_count(baselines->further_runs).text, html_plural(baselines->further_runs));
   const bool lowered = settings != NULL && baselines->cutoff < baseline_runs_full_cutoff(settings);
   if (lowered)
     g_string_append(page->html, " That is below the run\u2019s own cutoff, to save time.");

@@ -8,7 +8,8 @@
 
 #include <math.h>
 
-enum { FIRST_GENERATED = 8, MOST_GENERATED = 256, SEED_LABEL = 0x5e8 };
+// More than the usual number of instances are generated only for a long measurement.
+enum { FIRST_GENERATED = 8, USUAL_GENERATED = 256, GENERATED_PER_SECOND = 50, SEED_LABEL = 0x5e8 };
 
 // A row of instances.csv.
 typedef struct {
@@ -21,7 +22,8 @@ typedef struct {
   uint32_t threads;
   const Settings *settings;
   Stop *stop;
-  gint64 deadline;      // For all but the first generated instances.
+  gint64 deadline; // For all but the first generated instances.
+  uint64_t most_generated;
   GHashTable *listings; // By name. Empty if the file is gone.
   unsigned roles;       // A bit for each that is listed.
   GPtrArray *pool;
@@ -82,7 +84,7 @@ static Role choose_role(const Loader *loader, bool unfinished) {
 static bool generate(const Loader *loader, Generator generator, GPtrArray *formulas,
                      GError **error) {
   const Parallel options = {.threads = loader->threads, .stop = loader->stop};
-  const uint64_t most = MIN(generator.count, MOST_GENERATED);
+  const uint64_t most = MIN(generator.count, loader->most_generated);
   g_autoptr(GPtrArray) series = NULL;
   for (uint64_t count = FIRST_GENERATED; series == NULL || series->len < most; count *= 2) {
     generator.count = MIN(count, most);
@@ -153,7 +155,10 @@ GPtrArray *report_instances_load(const ReportFolder *folder, const ReadOptions *
   g_autoptr(GHashTable) listings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   g_autoptr(GPtrArray) pool = pool_new();
   const gint64 deadline = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
-  Loader loader = {reading, threads, settings, stop, deadline, listings, .pool = pool};
+  Loader loader = {reading,  threads,
+                   settings, stop,
+                   deadline, (uint64_t)fmax(USUAL_GENERATED, GENERATED_PER_SECOND * seconds),
+                   listings, .pool = pool};
   read_listings(&loader, folder->path);
   if (loader.roles == 0 && needs_listed_targets(settings))
     error_set(error, ERROR_INPUT, "the targets were in instances.csv, which the folder lacks");

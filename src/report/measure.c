@@ -12,6 +12,7 @@ static const double RUN_SHARE = 0.03;
 static const double LEAST_EFFORT = 0.005;
 static const double MOST_EFFORT = 20;
 static const double LEAST_SECONDS = 0.25;
+static const double USUAL_EFFORT = 2;
 // Generating instances may take as long as the effort, or this many seconds if that is more.
 static const double GENERATING_SECONDS = 5;
 
@@ -38,9 +39,12 @@ bool measure_ended_run(const RunEnd *end, GError **error) {
   const double seconds = fmax(RUN_SHARE * end->time, LEAST_SECONDS);
   Stop *stop = discovery->evaluator.stop;
   stop->deadline = end->time > 0 ? g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC) : 0;
-  const BaselinePlan plan = {discovery->settings, end->library, .group = discovery->plan.test,
+  const BaselinePlan plan = {discovery->settings,
+                             end->library,
+                             .group = discovery->plan.test,
                              discovery->plan.test_is_new ? ROLE_TEST : ROLE_TRAINING,
-                             CLAMP(effort, LEAST_EFFORT, MOST_EFFORT)};
+                             CLAMP(effort, LEAST_EFFORT, MOST_EFFORT),
+                             .most_runs = BASELINE_USUAL_RUNS};
   if (folder->unfinished)
     error_set(&folder->no_baselines, ERROR_INPUT,
               "the run was interrupted; flipsmith report measures it");
@@ -55,6 +59,8 @@ bool measure_ended_run(const RunEnd *end, GError **error) {
 
 void measure_folder(ReportFolder *folder, const Client *client, const Library *library,
                     double effort) {
+  const uint32_t most_runs = effort > 0 ? BASELINE_MOST_RUNS : BASELINE_USUAL_RUNS;
+  effort = effort > 0 ? effort : USUAL_EFFORT;
   const Settings *settings = &folder->config->settings;
   g_autoptr(Library) own = library_new((const char *const *)settings->library.folders, NULL);
   const ReadOptions reading = {settings->ignore_header, client->warnings};
@@ -63,7 +69,9 @@ void measure_folder(ReportFolder *folder, const Client *client, const Library *l
                             CLAMP(effort, GENERATING_SECONDS, 1e9), &folder->no_baselines);
   if (pool == NULL)
     return;
-  const BaselinePlan plan = {settings, own != NULL ? own : library, .group = pool,
-                             ((const Instance *)pool->pdata[0])->role, effort};
+  const BaselinePlan plan = {settings,         own != NULL ? own : library,
+                             .group = pool,    ((const Instance *)pool->pdata[0])->role,
+                             effort,           most_runs,
+                             client->progress, client->data};
   run_plan(folder, plan, client->search, client->stop);
 }

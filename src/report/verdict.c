@@ -87,7 +87,7 @@ static bool fails_often(const Evidence *evidence, size_t side) {
 
 // A lower cutoff than the test's favours a heuristic that starts fast, unless it cuts off few of
 // its runs.
-static bool can_contest(const Evidence *other, const Evidence *test) {
+static bool can_dispute(const Evidence *other, const Evidence *test) {
   if (test->by_time || is_blank(other) || strcmp(other->rival, test->rival) == 0)
     return false;
   return other->cutoff >= test->cutoff || (!other->by_level && !fails_often(other, 1));
@@ -95,10 +95,10 @@ static bool can_contest(const Evidence *other, const Evidence *test) {
 
 // A baseline that the run's test left out, and that beat the winner in the baseline runs. NULL if
 // none did.
-static const char *spoiler(const Evidence *evidence, const GArray *others) {
+static const char *stronger_baseline(const Evidence *evidence, const GArray *others) {
   for (guint i = 0; i < others->len; i++) {
     const Evidence *other = &g_array_index(others, Evidence, i);
-    if (other->test.low > 1 && can_contest(other, evidence))
+    if (other->test.low > 1 && can_dispute(other, evidence))
       return other->rival;
   }
   return NULL;
@@ -223,7 +223,7 @@ static void add_interval(GString *html, const Evidence *evidence) {
 
 // The run chose its baseline by a short measurement, so another may be the one to beat.
 static void add_close_rival(GString *html, const Evidence *evidence, const Evidence *closest) {
-  if (closest == NULL || !can_contest(closest, evidence) || !(evidence->test.high < 1) ||
+  if (closest == NULL || !can_dispute(closest, evidence) || !(evidence->test.high < 1) ||
       closest->test.high < 1)
     return;
   html_add(html,
@@ -289,10 +289,10 @@ static void add_ratios(Page *page, const Report *report, const Evidence *evidenc
   g_string_printf(caption, "The %s is better where the 95%% interval lies left of 1.%s",
                   report_title(report), tested ? " The blue row is the run\u2019s test." : "");
   if (rows->len > tested)
-    g_string_append_printf(caption, " Grey rows are from %s runs each, cut off at %s flips%s.",
-                           html_count(baseline_runs_count(report->baselines)).text,
-                           html_count(report->baselines->cutoff).text,
-                           capped ? ", which draws them toward 1" : "");
+    g_string_append_printf(
+        caption, " Grey rows are from %s runs each, cut off at %s flips%s.",
+        html_count(baseline_runs_count(report->baselines) + report->baselines->further_runs).text,
+        html_count(report->baselines->cutoff).text, capped ? ", which draws them toward 1" : "");
   g_autofree char *label =
       g_strdup_printf("mean %s, %s / baseline", evidence->by_level ? "broken clauses" : "flips",
                       report_title(report));
@@ -327,7 +327,7 @@ void report_add_verdict(Page *page, const Report *report) {
     add_no_answer(page, report);
     return;
   }
-  add_answer(page->html, report, evidence, tested ? spoiler(evidence, others) : NULL);
+  add_answer(page->html, report, evidence, tested ? stronger_baseline(evidence, others) : NULL);
   add_tiles(page->html, evidence);
   g_string_append(page->html, "<div class=\"pair\">\n");
   add_doubts(page->html, report, evidence, others);

@@ -1,6 +1,7 @@
 #include "support/discovery.h"
 
 #include "base/csv.h"
+#include "report/baseline_text.h"
 #include "report/html.h"
 #include "report/instances.h"
 
@@ -164,6 +165,34 @@ START_TEST(a_run_without_a_test_is_measured_on_instances_that_it_never_had) {
 }
 END_TEST
 
+static BaselineRuns *measured_with(const char *effort) {
+  g_free(report_on("run", effort));
+  g_autofree char *text = support_read("run/report.data");
+  return baseline_text_read(text);
+}
+
+START_TEST(more_effort_gives_more_runs_however_easy_the_instances) {
+  discovery_write_configs();
+  discover_well("strong.yaml", "--out", "run", "--set", "stages.0.generate.clauses=30", "--set",
+                "budget.rounds=3");
+  g_autoptr(BaselineRuns) some = measured_with("0.05s");
+  g_autoptr(BaselineRuns) more = measured_with("0.15s");
+  const Comparison few = baseline_runs_compare(some, 1, false);
+  const Comparison many = baseline_runs_compare(more, 1, false);
+  ck_assert_uint_gt(few.runs, BASELINE_KEPT_RUNS);
+  ck_assert_double_eq_tol((double)many.runs / (double)few.runs, 3, 0.1);
+  // The runs that are kept stand for those that are only summed.
+  double kept = 0;
+  for (guint run = 0; run < BASELINE_KEPT_RUNS; run++)
+    kept += (double)baseline_runs_result(more, 0, run)->flips / BASELINE_KEPT_RUNS;
+  ck_assert_double_eq_tol(many.flips[0], kept, 0.05 * kept);
+  g_autofree char *page = read_page("run");
+  g_autofree char *again = report_on("run", NULL);
+  assert_contains(page, "further runs of each");
+  ck_assert(strcmp(page, again) == 0);
+}
+END_TEST
+
 START_TEST(damaged_files_leave_gaps_and_no_run_is_an_error) {
   discovery_write_configs();
   discover_well("strong.yaml", "--out", "whole");
@@ -206,7 +235,8 @@ START_TEST(maxsat_parity_and_proxy_runs_get_their_own_figures) {
 }
 END_TEST
 
-TEST_MAIN("report", a_run_ends_with_a_whole_report_whose_command_repeats_it,
+TEST_MAIN("report", more_effort_gives_more_runs_however_easy_the_instances,
+          a_run_ends_with_a_whole_report_whose_command_repeats_it,
           a_report_outlives_its_place_and_its_instances, a_run_that_goes_on_is_not_disturbed,
           a_report_that_cannot_be_written_loses_nothing,
           stored_and_trimmed_runs_get_what_can_be_said,
