@@ -36,7 +36,8 @@ static bool is_config_name(const char *path) {
 
 // The file's or folder's own name, up to its first dot.
 static char *name_after(const char *path) {
-  g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+  const char *list = path_of_list(path, NULL);
+  g_autofree char *absolute = g_canonicalize_filename(list != NULL ? list : path, NULL);
   g_autofree char *base = g_path_get_basename(absolute);
   size_t length = strcspn(base, "./");
   return length > 0 ? g_strndup(base, length) : g_strdup("run");

@@ -66,10 +66,11 @@ static const char *end_of_quoted(const char *opening) {
 }
 
 static bool value_ends_at(const Cursor *cursor, const char *at) {
+  const bool has_space = is_blank(at);
   while (is_one_of(sign_at(at), " \t") || is_invisible(at))
     at = g_utf8_next_char(at);
-  return *at == '\0' || is_one_of(*at, cursor->depth > 0 ? "\n#:,]}" : "\n#") ||
-         (*at == ':' && is_blank(at + 1));
+  return *at == '\0' || is_one_of(*at, cursor->depth > 0 ? "\n:,]}" : "\n") ||
+         (*at == '#' && has_space) || (*at == ':' && is_blank(at + 1));
 }
 
 static bool is_apostrophe(const char *at) {

@@ -220,9 +220,12 @@ Node *node_parse(const char *text, const char *name, GError **error) {
   Node *root = parse(straight, name, error);
   if (root != NULL)
     return root;
-  // What is no YAML even so may open a value with an ASCII quote, and close it with a curly one.
+  // Two quotes that were taken for a pair may belong to different values. And what is no YAML as it
+  // stands may open a value with an ASCII quote, and close it with a typographic one.
   g_autofree char *plain = text_plain_signs(text);
-  root = parse(plain, name, NULL);
+  root = parse(text, name, NULL);
+  if (root == NULL)
+    root = parse(plain, name, NULL);
   if (root != NULL)
     g_clear_error(error);
   return root;

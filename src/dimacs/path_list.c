@@ -13,7 +13,7 @@ static char *find_path(const char *text, const char *folder) {
   for (size_t i = 0; text[0] != '\0' && i < G_N_ELEMENTS(bases); i++) {
     g_autofree char *literal = file_resolve(text, bases[i]);
     if (g_file_test(literal, G_FILE_TEST_EXISTS))
-      return g_steal_pointer(&literal);
+      return g_path_is_absolute(folder) ? path_absolute(literal) : g_steal_pointer(&literal);
     g_autofree char *alike = path_from_text(text, bases[i]);
     if (g_file_test(alike, G_FILE_TEST_EXISTS))
       return g_steal_pointer(&alike);

@@ -4,7 +4,8 @@
 
 #include <glib.h>
 
-// Returns an array that owns the paths, of which there is at least one. All exist.
+// Returns an array that owns the paths, of which there is at least one. All exist, and are absolute
+// if `list` is.
 GPtrArray *path_list_read(const char *list, GError **error);
 
 // Shortens such a name as "train.txt" to "train".

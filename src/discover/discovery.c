@@ -6,6 +6,7 @@ Discovery *discovery_new(Settings *settings, const Library *library, Search *sea
                          GError **error) {
   g_autoptr(Discovery) discovery = g_new0(Discovery, 1);
   discovery->settings = settings;
+  discovery->lists = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   discovery->pool = pool_new();
   discovery->evaluator =
       (Evaluator){&settings->fitness, &settings->proxy.run, .search = search, .stop = stop};
@@ -19,6 +20,7 @@ void discovery_free(Discovery *discovery) {
   sources_clear(&discovery->sources);
   training_plan_clear(&discovery->plan);
   state_clear(&discovery->state);
+  g_hash_table_unref(discovery->lists);
   g_ptr_array_unref(discovery->pool);
   g_string_free(discovery->log, TRUE);
   g_free(discovery);

@@ -13,6 +13,7 @@ typedef enum { PURPOSE_PROBE, PURPOSE_PLAN, PURPOSE_ROUND, PURPOSE_FINAL_SELECTI
 typedef struct {
   Settings *settings; // Borrowed.
   Sources sources;
+  GHashTable *lists; // From each "@LIST" of the settings to its paths, absolute and one on a line.
   GPtrArray *pool;
   TrainingPlan plan;
   Evaluator evaluator;

@@ -49,10 +49,38 @@ static bool write_instances(const RunFolder *folder, const Discovery *discovery,
   return run_folder_write(folder, "instances.csv", text, error);
 }
 
+// A list's paths may start at the working folder, and the list may be edited. So the settings come
+// to name copies in the run folder. `made` owns their new arrays of paths.
+static bool copy_lists(const RunFolder *folder, const Discovery *discovery, Settings *settings,
+                       GPtrArray *made, GError **error) {
+  Source *sources[MAX_STAGES + 2] = {&settings->validation.source, &settings->test.source};
+  for (uint32_t i = 0; i < settings->stage_count; i++)
+    sources[i + 2] = &settings->stages[i].source;
+  unsigned copies = 0;
+  for (uint32_t i = 0; i < settings->stage_count + 2; i++) {
+    sources[i]->instances = g_strdupv(sources[i]->instances);
+    g_ptr_array_add(made, sources[i]->instances);
+    for (char **path = sources[i]->instances; *path != NULL; path++) {
+      const char *text = g_hash_table_lookup(discovery->lists, *path);
+      if (text == NULL)
+        continue;
+      g_autofree char *name = g_path_get_basename(*path);
+      g_free(*path);
+      *path = g_strdup_printf("@lists/%u/%s", ++copies, name);
+      if (!run_folder_write(folder, *path + 1, text, error))
+        return false;
+    }
+  }
+  return true;
+}
+
 bool files_write_config(const RunFolder *folder, const Discovery *discovery, GError **error) {
   Settings settings = *discovery->settings;
   settings.grammar = FILES_GRAMMAR_COPY;
   settings.seeds.from = discovery->sources.earlier->len > 0 ? SEEDS_COPY : NULL;
+  g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
+  if (!copy_lists(folder, discovery, &settings, paths, error))
+    return false;
   g_autofree char *keys = config_text_yaml(&settings);
   g_autofree char *text = g_strconcat(
       settings.budget.time > 0

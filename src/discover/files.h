@@ -7,7 +7,7 @@
 
 #define FILES_GRAMMAR_COPY "search.grammar"
 
-// config.yaml, the copies of the grammar and of an earlier population that it names, and
+// config.yaml, the copies that it names of the grammar, of lists and of an earlier population, and
 // instances.csv.
 bool files_write_config(const RunFolder *folder, const Discovery *discovery, GError **error);
 

@@ -192,7 +192,9 @@ bool run_folder_save(RunFolder *folder, CheckpointInfo info, const State *state,
 
 bool run_folder_write(const RunFolder *folder, const char *name, const char *text, GError **error) {
   g_autofree char *path = g_build_filename(folder->path, name, NULL);
+  g_autofree char *parent = g_path_get_dirname(path);
   if (text != NULL)
-    return file_write_text(path, text, error);
+    return (strchr(name, '/') == NULL || file_make_folder(parent, error)) &&
+           file_write_text(path, text, error);
   return unlink(path) == 0 || errno == ENOENT || error_from_errno(error, path, "remove");
 }

@@ -1,8 +1,10 @@
 #include "discover/setup.h"
 
 #include "base/error.h"
+#include "base/path.h"
 #include "dimacs/assignment.h"
 #include "dimacs/instances.h"
+#include "dimacs/path_list.h"
 #include "discover/levels.h"
 #include "discover/probe.h"
 #include "discover/proxy_plan.h"
@@ -25,6 +27,22 @@ static void show_generating(double fraction, void *data) {
   client->progress(client->data, fraction, NULL);
 }
 
+static bool remember_lists(Discovery *discovery, char *const *paths, GError **error) {
+  for (; *paths != NULL; paths++) {
+    const char *list = path_of_list(*paths, NULL);
+    if (list == NULL)
+      continue;
+    g_autoptr(GPtrArray) listed = path_list_read(list, error);
+    if (listed == NULL)
+      return false;
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < listed->len; i++)
+      g_string_append_printf(text, "%s\n", (const char *)listed->pdata[i]);
+    g_hash_table_insert(discovery->lists, g_strdup(*paths), g_string_free(text, FALSE));
+  }
+  return true;
+}
+
 static bool load_source(const Client *client, Discovery *discovery, const Source *source, Role role,
                         uint32_t stage, gint64 *generating, GError **error) {
   g_autoptr(GPtrArray) formulas = g_ptr_array_new_with_free_func((GDestroyNotify)formula_unref);
@@ -35,6 +53,8 @@ static bool load_source(const Client *client, Discovery *discovery, const Source
     if (read == NULL)
       return false;
     g_ptr_array_extend_and_steal(formulas, read);
+    if (!remember_lists(discovery, source->instances, error))
+      return false;
   }
   if (source->generate.count > 0) {
     gint64 start = g_get_monotonic_time();

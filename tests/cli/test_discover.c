@@ -79,6 +79,27 @@ START_TEST(the_config_records_the_environment_and_how_files_were_read) {
 }
 END_TEST
 
+START_TEST(a_run_keeps_its_lists_and_goes_on_from_any_folder) {
+  discovery_write_configs();
+  discovery_shell(
+      "\"$FLIPSMITH\" generate ksat --variables 20 --clauses 70 --count 18 --out set && "
+      "mkdir in away && ls set/* | head -6 >in/far.txt && "
+      "(cd in && ls ../set/* | sed -n 7,12p >>far.txt && ls ../set/* | tail -6 >near.txt) && "
+      "grep -v stages strong.yaml >in/c.yaml");
+  discover_well("in/c.yaml", "--train", "@in/far.txt", "--set", "test.instances=@in/near.txt");
+  discovery_shell("echo 'stages: [instances: \"@far.txt\"]' >>in/c.yaml && "
+                  "echo 'test: {instances: \"@near.txt\"}' >>in/c.yaml");
+  discover_well("in/c.yaml", "--set", "name=far", "--out", "longer", "--set", "budget.rounds=33",
+                "--set", "probe.planned_effort=15");
+  discovery_shell("rm -r in && cd away && \"$FLIPSMITH\" discover ../runs/far --out ../again");
+  discovery_assert_same("runs/far", "again");
+  discovery_shell(
+      "cd away && \"$FLIPSMITH\" discover --resume --out ../again --set budget.rounds=33 && "
+      "\"$FLIPSMITH\" report ../again --effort 10ms 2>err && ! grep 'goes without' err");
+  discovery_assert_same("longer", "again");
+}
+END_TEST
+
 START_TEST(an_earlier_run_seeds_the_population) {
   discovery_write_configs();
   discover_well("paper.yaml", "--out", "old", "--set", "budget.candidates=20");
@@ -172,7 +193,7 @@ START_TEST(the_library_is_returned_if_nothing_beats_it) {
 }
 END_TEST
 
-TEST_MAIN("discover", class_follows_the_paper,
+TEST_MAIN("discover", class_follows_the_paper, a_run_keeps_its_lists_and_goes_on_from_any_folder,
           the_config_records_the_environment_and_how_files_were_read,
           threads_change_nothing_and_the_config_repeats_the_run,
           an_earlier_run_seeds_the_population,
