@@ -26,10 +26,13 @@ FLAGS_src/engine/kernel/kernel_avx512.c := $(FLAGS_src/engine/kernel/kernel_avx2
   -mavx512dq -mavx512vl -mavx512vpopcntdq
 endif
 KERNEL_CFLAGS ?= -O3
-flags_for = $(BASE_FLAGS) $(FLAGS_$(1)) $(if $(filter tests/%,$(1)),-Itests) $(CPPFLAGS)
+# The one file of C++ wraps CaDiCaL. The C compiler's driver builds it too, so CC chooses for both.
+CPLUSPLUS_FLAGS := -std=c++17 -fno-exceptions -fno-rtti -Isrc -Wall -Wextra
+flags_for = $(if $(filter %.cpp,$(1)),$(CPLUSPLUS_FLAGS),$(BASE_FLAGS)) $(FLAGS_$(1)) \
+  $(if $(filter tests/%,$(1)),-Itests) $(CPPFLAGS)
 
-SOURCES := $(sort $(wildcard src/*/*.c src/engine/*/*.c))
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/builtin.o
+SOURCES := $(sort $(wildcard src/*/*.c src/*/*.cpp src/engine/*/*.c))
+OBJECTS := $(patsubst %,$(BUILD)/%.o,$(basename $(SOURCES))) $(BUILD)/builtin.o
 BUILTIN := $(sort $(wildcard library/*.sexp grammar/*.grammar))
 TEST_SOURCES := $(sort $(wildcard tests/*/test_*.c))
 SUPPORT_SOURCES := $(filter-out $(TEST_SOURCES),$(sort $(wildcard tests/*/*.c)))
@@ -63,6 +66,11 @@ $(BUILD)/%.o: %.c | packages
 	@echo "CC $<"
 	@$(CC) $(call flags_for,$<) $(CFLAGS) $(if $(filter src/engine/kernel/kernel_%,$<),$(KERNEL_CFLAGS)) \
 	  -MMD -MP -c -o $@ $<
+
+$(BUILD)/%.o: %.cpp | packages
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(CC) $(call flags_for,$<) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/solver.c.in: tools/build/join-headers.sh src/export/solver/solver.c.in $(shell find src -name '*.h' -o -name '*.def')
 	@mkdir -p $(@D)
@@ -102,7 +110,7 @@ help:
 clean:
 	rm -rf $(BUILD)
 
-FORMATTED = $(shell find src tests tools -name '*.[ch]')
+FORMATTED = $(shell find src tests tools -name '*.[ch]' -o -name '*.cpp')
 TOOL_SOURCES := $(wildcard tools/*/*.c)
 TYPE_CHECKS := $(addprefix types/,$(SOURCES) $(TOOL_SOURCES))
 TIDY_CHECKS := $(addprefix tidy/,$(SOURCES) $(TOOL_SOURCES) $(TEST_SOURCES) $(SUPPORT_SOURCES))

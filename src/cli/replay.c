@@ -4,6 +4,7 @@
 #include "cli/commands.h"
 #include "cli/list_option.h"
 #include "cli/output_file.h"
+#include "cli/preprocessing.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
 #include "cli/workload.h"
@@ -14,6 +15,7 @@ typedef struct {
   const char *runs_out, *plot_path;
   BenchmarkPlot plot_kind;
   AssignmentFiles assignments;
+  PreprocessKind preprocess;
   GPtrArray *heuristics; // Of Expr.
   Workload workload;
 } Request;
@@ -62,6 +64,17 @@ static GArray *parse_targets(const char *text, GError **error) {
   return g_steal_pointer(&targets);
 }
 
+static bool settle_preprocessing(Request *request, GError **error) {
+  const GArray *targets = request->replay.targets;
+  for (guint i = 0; i < targets->len; i++) {
+    const Target *target = &g_array_index(targets, Target, i);
+    if (target->above_best || target->level > 0)
+      return preprocess_rule_out(&request->preprocess, "a --target other than 0", error);
+  }
+  return !request->replay.watches_convergence ||
+         preprocess_rule_out(&request->preprocess, "--plot-kind convergence", error);
+}
+
 static bool parse(Cli *cli, Request *request, GError **error) {
   Replay *replay = &request->replay;
   const char *targets = "0";
@@ -81,6 +94,7 @@ static bool parse(Cli *cli, Request *request, GError **error) {
       {"plot-kind", OPTION_CHOICE, &request->plot_kind, "KIND",
        "lengths (default), the distribution of run lengths; or convergence",
        .choices = benchmark_plots},
+      preprocessing_option(&request->preprocess),
       assignments_start_option(&request->assignments),
       assignments_solution_option(&request->assignments),
       {0},
@@ -102,7 +116,7 @@ static bool parse(Cli *cli, Request *request, GError **error) {
   replay->seed = cli->seed;
   replay->watches_convergence = request->plot_kind == BENCHMARK_PLOT_CONVERGENCE;
   replay->targets = parse_targets(targets, error);
-  return replay->targets != NULL;
+  return replay->targets != NULL && settle_preprocessing(request, error);
 }
 
 static bool load_heuristics(Cli *cli, Request *request, GError **error) {
@@ -143,9 +157,10 @@ static bool write_outputs(Cli *cli, const Request *request, GError **error) {
 }
 
 bool command_replay(Cli *cli, GError **error) {
-  g_auto(Request) request = {.replay = {.runs = 10, .cutoff = 500000}};
+  g_auto(Request) request = {.replay = {.runs = 10, .cutoff = 500000},
+                             .preprocess = PREPROCESS_DEFAULT};
   if (!parse(cli, &request, error) || !load_heuristics(cli, &request, error) ||
-      !workload_load(&request.workload, cli, &request.assignments, error))
+      !workload_load(&request.workload, cli, &request.assignments, request.preprocess, error))
     return false;
   request.replay.heuristics = request.heuristics;
   request.replay.sets = request.workload.sets;

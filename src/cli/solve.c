@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "cli/assignments.h"
 #include "cli/commands.h"
+#include "cli/preprocessing.h"
 #include "cli/signals.h"
 #include "dimacs/assignment.h"
 #include "dimacs/instances.h"
@@ -24,10 +25,11 @@ typedef struct {
   double seconds; // 0 for no limit.
   bool self_tune;
   AssignmentFiles assignments;
+  PreprocessKind preprocess;
 } Settings;
 
 static bool parse(Cli *cli, Settings *settings, GError **error) {
-  *settings = (Settings){.solve.cutoff = UINT64_MAX};
+  *settings = (Settings){.solve.cutoff = UINT64_MAX, .preprocess = PREPROCESS_DEFAULT};
   const Option options[] = {
       {"heuristic", OPTION_TEXT, &settings->heuristic, "HEURISTIC",
        "A name, a file, a run folder or an expression (default champion-flat; novelty+ "
@@ -48,6 +50,7 @@ static bool parse(Cli *cli, Settings *settings, GError **error) {
        .help = "Adjust the noise during the run (default heuristic novelty+)"},
       {"parameter", OPTION_TEXT, &settings->parameter, "NAME",
        .help = "The one that --self-tune adjusts (default noise, or else the first)"},
+      preprocessing_option(&settings->preprocess),
       assignments_start_option(&settings->assignments),
       assignments_solution_option(&settings->assignments),
       {0},
@@ -61,6 +64,10 @@ static bool parse(Cli *cli, Settings *settings, GError **error) {
       .description = "Searches for a model of one CNF file; '-' is standard input.\n"
                      "Exits with 10 if satisfiable, 20 if proved unsatisfiable, else 0."};
   if (!cli_parse(cli, &usage, error))
+    return false;
+  if ((settings->solve.maxsat || settings->solve.target > 0) &&
+      !preprocess_rule_out(&settings->preprocess,
+                           settings->solve.maxsat ? "--maxsat" : "a --target above 0", error))
     return false;
   if (settings->self_tune && settings->heuristic == NULL)
     settings->heuristic = "novelty+";
@@ -129,6 +136,18 @@ static bool print_distance(const Cli *cli, const char *name, const uint8_t *from
                                        assignment_distance(from, to, variables));
 }
 
+static bool print_preprocessing(const Cli *cli, const Preprocessed *result, GError **error) {
+  if (result->obstacle != NULL)
+    return print_comment(cli, error, "no preprocessing, as %s", result->obstacle);
+  if (result->outcome == PREPROCESSED_SOLVED)
+    return print_comment(cli, error, "preprocessing solves the formula");
+  if (result->outcome == PREPROCESSED_STOPPED)
+    return print_comment(cli, error, "preprocessing was cut short");
+  return result->outcome != PREPROCESSED_SIMPLIFIED ||
+         print_comment(cli, error, "preprocessing leaves %u variables, %u clauses",
+                       result->formula->variables, result->formula->clauses);
+}
+
 // What is printed during the search, by one thread at a time.
 typedef struct {
   const Cli *cli;
@@ -173,20 +192,20 @@ static bool print_answer(Cli *cli, const Formula *formula, const Answer *answer,
          (!answer->found || print_values(answer->values, variables, error));
 }
 
-static bool solve_and_print(Cli *cli, Search *search, Formula *formula, SolveSettings settings,
-                            Stop *stop, GError **error) {
+static bool solve_and_print(Cli *cli, Search *search, const Preprocessed *preprocessed,
+                            SolveSettings settings, Stop *stop, GError **error) {
   Commentary commentary = {cli, settings.parameter, stop, .last_cost = UINT32_MAX};
   settings.seed = cli->seed;
   settings.improved = settings.maxsat ? print_cost : NULL;
   settings.tuned = print_tuning;
   settings.data = &commentary;
   g_auto(Answer) answer = {0};
-  if (!solve_formula(search, formula, &settings, stop, &answer, error))
+  if (!solve_formula(search, preprocessed, &settings, stop, &answer, error))
     return false;
   if (answer.found && (answer.lowest > 0 || settings.maxsat))
     print_cost(&commentary, 0, answer.lowest, 0);
   if (commentary.failure == NULL)
-    return print_answer(cli, formula, &answer, error);
+    return print_answer(cli, preprocessed->input, &answer, error);
   g_propagate_error(error, commentary.failure);
   return false;
 }
@@ -208,18 +227,22 @@ bool command_solve(Cli *cli, GError **error) {
   signals_end_early_answer();
   if (formula == NULL)
     return false;
-  if (settings.heuristic == NULL) {
-    settings.heuristic = solve_default_heuristic(formula, settings.solve.maxsat);
-    if (!load_heuristic(cli, &settings, &heuristic, &parameter, error))
-      return false;
-  }
   Stop *stop = signals_catch();
   if (settings.seconds > 0)
     stop->deadline = started + time;
+  g_autoptr(Preprocessed) preprocessed = preprocess_run(formula, settings.preprocess, stop, error);
+  if (preprocessed == NULL)
+    return false;
+  if (settings.heuristic == NULL) {
+    settings.heuristic = solve_default_heuristic(preprocessed->formula, settings.solve.maxsat);
+    if (!load_heuristic(cli, &settings, &heuristic, &parameter, error))
+      return false;
+  }
   settings.solve.heuristic = heuristic;
   settings.solve.parameter = parameter;
   return print_comment(cli, error, "%s: %u variables, %u clauses; heuristic %s, seed %" PRIu64,
                        formula->name, formula->variables, formula->clauses, settings.heuristic,
                        cli->seed) &&
-         solve_and_print(cli, search, formula, settings.solve, stop, error);
+         print_preprocessing(cli, preprocessed, error) &&
+         solve_and_print(cli, search, preprocessed, settings.solve, stop, error);
 }

@@ -182,7 +182,7 @@ static bool load(Cli *cli, Tuning *tuning, GError **error) {
       return false;
   }
   tuning->sweeps = g_new0(Sweep, tuning->parameters->len);
-  return workload_load(&tuning->workload, cli, NULL, error) &&
+  return workload_load(&tuning->workload, cli, NULL, PREPROCESS_NONE, error) &&
          workload_check_runs(&tuning->workload, settings->runs, "runs", error) &&
          workload_check_runs(&tuning->workload, settings->verify_runs, "verify-runs", error);
 }

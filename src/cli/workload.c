@@ -1,12 +1,13 @@
 #include "cli/workload.h"
 
 #include "base/error.h"
+#include "cli/preprocessing.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
 #include "dimacs/instances.h"
 
 bool workload_load(Workload *workload, Cli *cli, const AssignmentFiles *assignments,
-                   GError **error) {
+                   PreprocessKind preprocess, GError **error) {
   workload->sets = instances_read_sets(cli->arguments, &cli->reading, error);
   if (workload->sets == NULL)
     return false;
@@ -17,8 +18,13 @@ bool workload_load(Workload *workload, Cli *cli, const AssignmentFiles *assignme
   if (assignments != NULL && !assignments_apply(assignments, formulas, error))
     return false;
   workload->problems = g_ptr_array_new_with_free_func((GDestroyNotify)problem_free);
-  for (guint i = 0; i < formulas->len; i++)
-    g_ptr_array_add(workload->problems, problem_new(formulas->pdata[i]));
+  for (guint i = 0; i < workload->sets->len; i++) {
+    const InstanceSet *set = workload->sets->pdata[i];
+    if (!preprocessing_apply(cli, set, preprocess, error))
+      return false;
+    for (guint j = 0; j < set->formulas->len; j++)
+      g_ptr_array_add(workload->problems, problem_new(set->formulas->pdata[j]));
+  }
   workload->search = cli_search(cli, error);
   return workload->search != NULL;
 }

@@ -3,6 +3,7 @@
 
 #include "analysis/metrics.h"
 #include "cli/assignments.h"
+#include "formula/preprocess.h"
 
 // A job's runs are all kept until it ends.
 enum { WORKLOAD_MOST_RUNS = 10000000 };
@@ -13,9 +14,9 @@ typedef struct {
   Search *search;
 } Workload;
 
-// From the command's arguments. `assignments` may be NULL.
+// From the command's arguments. `assignments` may be NULL. The sets hold what `preprocess` left.
 bool workload_load(Workload *workload, Cli *cli, const AssignmentFiles *assignments,
-                   GError **error);
+                   PreprocessKind preprocess, GError **error);
 void workload_clear(Workload *workload);
 
 // Fails if so many runs on each of the instances are too many. `option` is the one to lower.

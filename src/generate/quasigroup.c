@@ -68,11 +68,14 @@ static void add_givens(const Cube *cube, uint32_t holes, Random *random, Builder
   for (uint32_t cell = 0; cell < cells; cell++)
     ranks[cell] = cell;
   random_shuffle(random, ranks, cells);
-  for (uint32_t point = 0; point < cells * cube->order; point++) {
-    if (cube->entries[point] == 1 && ranks[point / cube->order] >= holes) {
-      builder_add(builder, point, false);
-      builder_end_clause(builder);
-    }
+  for (uint32_t cell = 0; cell < cells; cell++) {
+    if (ranks[cell] < holes)
+      continue;
+    uint32_t point = cell * cube->order;
+    while (cube->entries[point] != 1)
+      point++;
+    builder_add(builder, point, false);
+    builder_end_clause(builder);
   }
 }
 

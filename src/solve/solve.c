@@ -28,11 +28,15 @@ static const char *find_refutation(const Formula *formula, uint64_t target) {
   return target == 0 && units_conflict(formula) ? "unit propagation ends in a conflict" : NULL;
 }
 
-bool solve_formula(Search *search, Formula *formula, const SolveSettings *settings,
+bool solve_formula(Search *search, const Preprocessed *preprocessed, const SolveSettings *settings,
                    const Stop *stop, Answer *answer, GError **error) {
+  const Formula *input = preprocessed->input;
+  Formula *formula = preprocessed->formula;
   const uint32_t least = settings->maxsat ? proved_level(formula) : 0;
   const uint64_t target = MAX(settings->target, least);
   *answer = (Answer){.refutation = find_refutation(formula, target)};
+  if (answer->refutation == NULL && preprocessed->outcome == PREPROCESSED_REFUTED)
+    answer->refutation = "preprocessing derives the empty clause";
   if (answer->refutation != NULL)
     return true;
 
@@ -46,19 +50,22 @@ bool solve_formula(Search *search, Formula *formula, const SolveSettings *settin
              .cutoff = settings->cutoff,
              .target = (uint32_t)target,
              .results = &result,
-             .values = g_new0(uint8_t, formula->variables + 1),
+             .values = g_new0(uint8_t, input->variables + 1),
              .keeps_best = settings->maxsat,
              .improved = settings->improved,
              .improved_data = settings->data};
-  if (settings->parameter != NULL)
+  if (preprocessed->outcome == PREPROCESSED_SOLVED)
+    result.solved = true;
+  else if (settings->parameter != NULL)
     self_tuning_run(search, &job, settings->parameter, settings->tuned, settings->data, stop);
   else if (settings->one_run)
     search_run(search, &job, 1, stop);
   else
     tries_run(search, &job, stop);
 
+  preprocessed_restore(preprocessed, job.values);
   // If the time ran out before the search began, the best assignment is the blank one.
-  const uint32_t broken = formula_count_broken(formula, job.values);
+  const uint32_t broken = formula_count_broken(input, job.values);
   *answer = (Answer){.values = job.values,
                      .found = result.solved || settings->maxsat,
                      .lowest = result.lowest == UINT32_MAX ? broken : result.lowest,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/self_tuning.h"
+#include "formula/preprocess.h"
 
 typedef struct {
   const Expr *heuristic;
@@ -17,7 +18,7 @@ typedef struct {
 
 typedef struct {
   const char *refutation; // If not NULL, why there is no model. Nothing else is then set.
-  uint8_t *values;        // Where the search ended, or with `maxsat` its best.
+  uint8_t *values;        // Of the input: where the search ended, or with `maxsat` its best.
   bool found;             // Whether `values` is what was asked for. It breaks `lowest` clauses.
   uint32_t lowest;        // The fewest broken clauses that the search saw.
   uint64_t flips;
@@ -32,6 +33,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Answer, answer_clear)
 // The library name of the heuristic for a user who names none.
 const char *solve_default_heuristic(const Formula *formula, bool maxsat);
 
-// Fails only if the assignment does not bear checking against the formula. `stop` may be NULL.
-bool solve_formula(Search *search, Formula *formula, const SolveSettings *settings,
+// Fails only if the assignment does not bear checking against the input. `stop` may be NULL.
+bool solve_formula(Search *search, const Preprocessed *preprocessed, const SolveSettings *settings,
                    const Stop *stop, Answer *answer, GError **error);

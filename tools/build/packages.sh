@@ -11,7 +11,7 @@ can_run() { command -v "$1" >/dev/null 2>&1; }
 need_program() { can_run "$1" || missing="$missing $2"; }
 need_library() { pkg-config --exists "$1" 2>/dev/null || missing="$missing $2"; }
 need_header() { echo "#include <$1>" | ${CC:-cc} -E - >/dev/null 2>&1 || missing="$missing $2"; }
-need_compiler_file() { [ -e "$(${CC:-cc} -print-file-name="$1")" ] || missing="$missing $2"; }
+need_cplusplus() { echo '#include <cstdint>' | ${CC:-cc} -x c++ -E - >/dev/null 2>&1 || missing="$missing $1"; }
 need_fuzzer() {
   echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' |
     clang -x c -fsanitize=fuzzer,address -o /dev/null - >/dev/null 2>&1 || missing="$missing $1"
@@ -27,7 +27,7 @@ for group; do
     need_library yaml-0.1 libyaml-dev
     need_library libarchive libarchive-dev
     need_header ccadical.h libcadical-dev
-    need_compiler_file libstdc++.so g++ # CaDiCaL needs the C++ runtime.
+    need_cplusplus g++ # For CaDiCaL, and the file that wraps it.
     ;;
   test)
     need_library check check

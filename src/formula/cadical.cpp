@@ -1,0 +1,63 @@
+#include "formula/cadical.h"
+
+#include <cadical.hpp>
+
+namespace {
+
+// A round probes, merges equivalent literals and eliminates variables. CaDiCaL bounds each of those
+// by counting its steps, so the result does not depend on the clock. Three is its own default.
+constexpr int ROUNDS = 3;
+constexpr int UNSATISFIABLE = 20;
+constexpr uint32_t CLAUSES_BETWEEN_STOPS = 4096;
+
+struct Relay final : CaDiCaL::Terminator, CaDiCaL::ClauseIterator, CaDiCaL::WitnessIterator {
+  const CadicalListener &listener;
+  bool stopped = false;
+
+  explicit Relay(const CadicalListener &to) : listener(to) {}
+
+  bool terminate() override {
+    stopped = stopped || listener.should_stop(listener.data);
+    return stopped;
+  }
+
+  bool clause(const std::vector<int> &kept) override {
+    listener.keep(listener.data, kept.data(), kept.size());
+    return true;
+  }
+
+  bool witness(const std::vector<int> &removed, const std::vector<int> &repair) override {
+    listener.remove(listener.data, removed.data(), removed.size(), repair.data(), repair.size());
+    return true;
+  }
+};
+
+} // namespace
+
+CadicalOutcome cadical_simplify(const Cnf *cnf, const CadicalListener *listener) {
+  Relay relay(*listener);
+  CaDiCaL::Solver solver;
+  solver.set("quiet", 1);
+  solver.connect_terminator(&relay);
+  solver.reserve(static_cast<int>(cnf->variables));
+  const uint32_t ordinary = cnf_ordinary_clauses(cnf);
+  for (uint32_t clause = 0; clause < ordinary; clause++) {
+    if (clause % CLAUSES_BETWEEN_STOPS == 0 && relay.terminate())
+      return CADICAL_STOPPED;
+    for (uint32_t i = cnf->starts[clause]; i < cnf->starts[clause + 1]; i++) {
+      const int variable = static_cast<int>(cnf->literals[i] / 2 + 1);
+      solver.add(cnf->literals[i] % 2 == 1 ? -variable : variable);
+    }
+    solver.add(0);
+  }
+  for (uint32_t i = cnf->starts[ordinary]; i < cnf->starts[cnf->clauses]; i++)
+    solver.freeze(static_cast<int>(cnf->literals[i] / 2 + 1));
+
+  if (solver.simplify(ROUNDS) == UNSATISFIABLE)
+    return CADICAL_REFUTED;
+  if (relay.stopped)
+    return CADICAL_STOPPED;
+  solver.traverse_clauses(relay);
+  solver.traverse_witnesses_backward(relay);
+  return CADICAL_SIMPLIFIED;
+}
