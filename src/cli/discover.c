@@ -20,6 +20,7 @@ typedef struct {
   const char *out, *start, *plot_path;
   const char *const *assignments;
   double seconds;
+  PreprocessKind preprocess;
   bool train, resume;
 } Request;
 
@@ -71,7 +72,7 @@ static bool read_arguments(const Cli *cli, Request *request, Config *config, GEr
     request->out = file;
   if (request->train)
     config_train_on(config, paths);
-  config->settings.proxy.may_take_over = file == NULL;
+  config->settings.proxy.may_take_over = config->settings.may_preprocess = file == NULL;
   if (config->settings.name == NULL)
     config->settings.name = name_after(request->train ? paths[0] : file);
   return true;
@@ -91,6 +92,10 @@ static bool apply_options(const Cli *cli, const Request *request, Config *config
     g_free(settings->start);
     settings->start = path_from_text(request->start, NULL);
   }
+  if (request->preprocess != PREPROCESS_DEFAULT) {
+    settings->preprocess = request->preprocess;
+    g_hash_table_insert(config->places, g_strdup("preprocess"), g_strdup("--preprocess"));
+  }
   for (const char *const *set = request->assignments; set != NULL && *set != NULL; set++)
     if (!config_set(config, *set, error))
       return false;
@@ -99,6 +104,8 @@ static bool apply_options(const Cli *cli, const Request *request, Config *config
     settings->budget.time = DEFAULT_SECONDS;
   if (g_hash_table_contains(config->places, "tuning.metrics"))
     settings->proxy.may_take_over = false;
+  if (g_hash_table_contains(config->places, "preprocess") || settings_allow_broken(settings))
+    settings->may_preprocess = false;
   settings->ignore_header |= cli->reading.ignore_header;
   g_auto(GStrv) from_environment = library_environment_folders();
   config_add_library_folders(config, (const char *const *)from_environment);
@@ -185,7 +192,7 @@ static bool start(Cli *cli, const Request *request, Config *config, gint64 start
 
 bool command_discover(Cli *cli, GError **error) {
   gint64 started = g_get_monotonic_time();
-  Request request = {0};
+  Request request = {.preprocess = PREPROCESS_DEFAULT};
   const Option options[] = {
       {"train", OPTION_LEAD, &request.train,
        .help = "Train on the PATHs: CNF files, folders, archives or @LISTs"},
@@ -193,6 +200,10 @@ bool command_discover(Cli *cli, GError **error) {
        .help = "End within this time, such as 10m, in place of the config's budget"},
       {"out", OPTION_TEXT, &request.out, "DIR", .help = "The run folder (default runs/NAME)"},
       {"start", OPTION_TEXT, &request.start, "FILE", .help = "Begin every run at this assignment"},
+      {"preprocess", OPTION_CHOICE, &request.preprocess, "KIND",
+       "none, units or full (default: the config's; without one, units where that cannot change "
+       "the question)",
+       .choices = preprocess_kinds},
       {"set", OPTION_LIST, &request.assignments, "KEY=VALUE",
        .help = "Change a setting, such as population.size=100 or stages.0.runs=4"},
       {"resume", OPTION_FLAG, &request.resume,

@@ -145,6 +145,11 @@ static bool check_settings(const Settings *settings, GError **error) {
     return error_set(error, ERROR_INPUT, "probe.heuristics: needs at least one heuristic");
   if (settings->fitness.measure != MEASURE_FLIPS && settings->fitness.objective == OBJECTIVE_TIME)
     return error_set(error, ERROR_INPUT, "fitness.objective: 'time' needs 'measure: flips'");
+  if (settings->preprocess != PREPROCESS_NONE && settings_allow_broken(settings))
+    return error_set(error, ERROR_INPUT,
+                     "preprocess: '%s' assumes that every clause must hold, so it cannot go with a "
+                     "target other than 0 or with 'measure: level'; use --preprocess none",
+                     preprocess_kinds[settings->preprocess]);
   return check_proxies(settings, error);
 }
 

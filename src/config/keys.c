@@ -20,6 +20,10 @@ const ConfigKey config_keys[] = {
      .help = "A built-in grammar or a file, for random heuristics and new subtrees."},
     {"start", KEY_PATH, AT(start), "",
      .help = "An assignment at which every run begins, in place of a stored or random one."},
+    {"preprocess", KEY_CHOICE, AT(preprocess), "none",
+     .help = "How instances are [simplified](../using/preprocessing.md) first. `--train` without a "
+             "config takes `units` where that cannot change the question.",
+     .choices = preprocess_kinds, .former = "none"},
     {"ignore_header", KEY_FLAG, AT(ignore_header), "false",
      .help = "Accept CNF files with fewer clauses than they announce.", .only_reads = true},
 

@@ -3,6 +3,7 @@
 // that may be `auto` or `none` holds 0 for that.
 #pragma once
 
+#include "formula/preprocess.h"
 #include "generate/generator.h"
 #include "gp/operators.h"
 #include "gp/population.h"
@@ -28,6 +29,9 @@ typedef struct {
   uint64_t seed;
   char *grammar;
   char *start;
+  PreprocessKind preprocess;
+  bool
+      may_preprocess; // No key: a new run may turn `preprocess` to units once it has its instances.
   bool ignore_header;
   struct {
     uint64_t candidates, rounds;
@@ -135,6 +139,14 @@ static inline bool settings_need_levels(const Settings *settings) {
   for (uint32_t i = 0; i < settings->stage_count; i++)
     needed |= settings->stages[i].target == TARGET_BEST;
   return needed;
+}
+
+// Whether any part of the run is about assignments that break clauses.
+static inline bool settings_allow_broken(const Settings *settings) {
+  bool allowed = settings->fitness.measure == MEASURE_LEVEL;
+  for (uint32_t i = 0; i < settings->stage_count; i++)
+    allowed |= settings->stages[i].target != 0;
+  return allowed;
 }
 
 // Whether the run needs to know how hard its instances are.

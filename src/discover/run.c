@@ -6,6 +6,7 @@
 #include "discover/files.h"
 #include "discover/levels.h"
 #include "discover/origin.h"
+#include "discover/preprocessing.h"
 #include "discover/round.h"
 #include "discover/setup.h"
 #include "lang/print.h"
@@ -147,6 +148,11 @@ static bool prepare(Run *run, Config *config, const Library *library, GError **e
     client_tell(run->client, MESSAGE_WARNING, "%s; going back to the checkpoint before it",
                 damage->message);
   run->started += generating;
+  if (checkpoint != NULL)
+    run->settings->may_preprocess = false;
+  if (!preprocessing_run(run->client, run->discovery, deadline(run, 1), error) ||
+      !setup_check_gates(run->discovery, error))
+    return false;
   run->instances = pool_fingerprint(run->discovery->pool);
   bool ready = checkpoint != NULL
                    ? restore(run, checkpoint, error)

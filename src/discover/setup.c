@@ -88,15 +88,21 @@ static bool load_source(const Client *client, Discovery *discovery, const Source
   return true;
 }
 
-static bool check_gate(const Discovery *discovery, uint32_t index, guint instances,
-                       GError **error) {
-  const Stage *stage = &discovery->settings->stages[index];
-  if (stage->gate == 0 || stage->gate < instances * stage->runs)
-    return true;
-  return error_set(error, ERROR_INPUT,
-                   "stages.%u.gate: no candidate can solve more than %" PRIu64 " of %" PRIu64
-                   " runs",
-                   index, stage->gate, instances * stage->runs);
+bool setup_check_gates(const Discovery *discovery, GError **error) {
+  uint64_t runs[MAX_STAGES] = {0};
+  const Stage *stages = discovery->settings->stages;
+  for (guint i = 0; i < discovery->pool->len; i++) {
+    const Instance *instance = discovery->pool->pdata[i];
+    if (instance->role == ROLE_GATE)
+      runs[instance->stage] += stages[instance->stage].runs;
+  }
+  for (uint32_t i = 0; i < discovery->settings->stage_count; i++)
+    if (stages[i].gate != 0 && stages[i].gate >= runs[i])
+      return error_set(error, ERROR_INPUT,
+                       "stages.%u.gate: no candidate can solve more than %" PRIu64 " of %" PRIu64
+                       " runs",
+                       i, stages[i].gate, runs[i]);
+  return true;
 }
 
 bool setup_load_instances(const Client *client, Discovery *discovery, gint64 *generating,
@@ -104,10 +110,8 @@ bool setup_load_instances(const Client *client, Discovery *discovery, gint64 *ge
   const Settings *settings = discovery->settings;
   for (uint32_t i = 0; i < settings->stage_count; i++) {
     const Stage *stage = &settings->stages[i];
-    guint before = discovery->pool->len;
     Role role = stage_is_gate(stage) ? ROLE_GATE : ROLE_TRAINING;
-    if (!load_source(client, discovery, &stage->source, role, i, generating, error) ||
-        !check_gate(discovery, i, discovery->pool->len - before, error))
+    if (!load_source(client, discovery, &stage->source, role, i, generating, error))
       return false;
   }
   return !settings->validation.enabled ||

@@ -29,6 +29,29 @@ void pool_add(GPtrArray *pool, const GPtrArray *formulas, const Instance *model)
   }
 }
 
+GPtrArray *pool_preprocess(const GPtrArray *pool, PreprocessKind kind, const Parallel *parallel,
+                           GError **error) {
+  g_autoptr(GPtrArray) formulas = g_ptr_array_sized_new(pool->len);
+  for (guint i = 0; i < pool->len; i++)
+    g_ptr_array_add(formulas, (gpointer)problem_formula(((Instance *)pool->pdata[i])->problem));
+  return preprocess_all(formulas, kind, parallel, error);
+}
+
+void pool_adopt(GPtrArray *pool, const GPtrArray *results) {
+  for (guint i = pool->len; i-- > 0;) {
+    const Preprocessed *result = results->pdata[i];
+    Instance *instance = pool->pdata[i];
+    if (result->outcome == PREPROCESSED_SIMPLIFIED) {
+      problem_free(instance->problem);
+      instance->problem = problem_new(result->formula);
+    } else if (result->outcome != PREPROCESSED_UNCHANGED) {
+      g_ptr_array_remove_index(pool, i);
+    }
+  }
+  for (guint i = 0; i < pool->len; i++)
+    ((Instance *)pool->pdata[i])->index = i;
+}
+
 uint64_t pool_fingerprint(const GPtrArray *pool) {
   uint64_t hash = 0;
   for (guint i = 0; i < pool->len; i++) {

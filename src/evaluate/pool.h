@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "engine/run/problem.h"
 #include "evaluate/per_metric.h"
+#include "formula/preprocess.h"
 
 typedef enum {
   ROLE_TRAINING,
@@ -45,6 +46,14 @@ GPtrArray *pool_new(void);
 // Adds the formulas, each once, as instances that are otherwise like `model`. For validation and
 // the test it leaves out those that are in the pool already, so that held-out ones really are new.
 void pool_add(GPtrArray *pool, const GPtrArray *formulas, const Instance *model);
+
+// Preprocesses the formulas of all instances, as preprocess_all() does. The pool stays as it is.
+GPtrArray *pool_preprocess(const GPtrArray *pool, PreprocessKind kind, const Parallel *parallel,
+                           GError **error);
+
+// Puts those results in place. Instances that were solved or refuted can tell no heuristic from
+// another, and are removed.
+void pool_adopt(GPtrArray *pool, const GPtrArray *results);
 
 // The formula's fingerprint, as a key for g_int64_hash().
 static inline gpointer pool_key(const Instance *instance) {

@@ -149,6 +149,15 @@ static bool load_role(Loader *loader, Role role, GError **error) {
   return true;
 }
 
+static bool preprocess(const Loader *loader, GError **error) {
+  const Parallel parallel = {.threads = loader->threads, .stop = loader->stop};
+  g_autoptr(GPtrArray) results =
+      pool_preprocess(loader->pool, loader->settings->preprocess, &parallel, error);
+  if (results != NULL)
+    pool_adopt(loader->pool, results);
+  return results != NULL;
+}
+
 GPtrArray *report_instances_load(const ReportFolder *folder, const ReadOptions *reading,
                                  uint32_t threads, Stop *stop, double seconds, GError **error) {
   const Settings *settings = &folder->config->settings;
@@ -162,7 +171,8 @@ GPtrArray *report_instances_load(const ReportFolder *folder, const ReadOptions *
   read_listings(&loader, folder->path);
   if (loader.roles == 0 && needs_listed_targets(settings))
     error_set(error, ERROR_INPUT, "the targets were in instances.csv, which the folder lacks");
-  else if (!load_role(&loader, choose_role(&loader, folder->unfinished), error))
+  else if (!load_role(&loader, choose_role(&loader, folder->unfinished), error) ||
+           !preprocess(&loader, error))
     g_prefix_error(error, "the instances are not at hand: ");
   else if (pool->len == 0)
     error_set(error, ERROR_INPUT, "the instances that instances.csv lists are not at hand");

@@ -5,6 +5,7 @@
 #include "engine/run/problem.h"
 #include "engine/run/search.h"
 #include "engine/samples.h"
+#include "formula/preprocess.h"
 #include "formula/units.h"
 #include "lang/print.h"
 #include "support/support.h"
@@ -63,9 +64,13 @@ static uint64_t compare_run(Solve *solve, const Expr *heuristic, Problem *proble
 
   g_autoptr(Search) search = search_new(1, NULL);
   g_autofree uint8_t *expected_values = g_malloc(formula->variables);
+  const bool as_given = options.no_preprocessing || options.target > 0;
+  g_autoptr(Preprocessed) preprocessed = preprocess_run(
+      (Formula *)formula, as_given ? PREPROCESS_NONE : PREPROCESS_DEFAULT, NULL, NULL);
+  g_autoptr(Problem) left = problem_new(preprocessed->formula);
   RunResult expected;
   Job job = {heuristic,
-             &problem,
+             &left,
              1,
              .runs = 1,
              .seed = options.seed,
@@ -74,6 +79,7 @@ static uint64_t compare_run(Solve *solve, const Expr *heuristic, Problem *proble
              .results = &expected,
              .values = expected_values};
   search_run(search, &job, 1, NULL);
+  preprocessed_restore(preprocessed, expected_values);
   g_autofree char *name = print_line(heuristic);
   ck_assert_msg(result.flips == expected.flips && result.fewest_broken == expected.lowest &&
                     memcmp(values, expected_values, formula->variables) == 0,
@@ -92,7 +98,8 @@ static void compare(const Expr *heuristic, const char *flags) {
         i < 8 ? sample_problem(&random, 10 + 8 * i, 35 + 28 * i, i % 4 * 4)
               : sample_mixed_problem(&random, 60, 90, i % 4 * 4, i < 10 ? 90 : 25);
     flips += compare_run(solve, heuristic, problem,
-                         (FlipsmithOptions){random_next(&random), 1500, .target = i % 2});
+                         (FlipsmithOptions){random_next(&random), 1500, .target = i % 2,
+                                            .no_preprocessing = i == 6});
   }
   ck_assert_uint_gt(flips, 0);
 }

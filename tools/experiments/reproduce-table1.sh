@@ -42,8 +42,8 @@ while read -r set figures; do
   fi
   case $set in *-*) runs=$set_runs ;; *) runs=100 ;; esac
   "$flipsmith" replay -H walksat:0.5 -H novelty:0.5 -H novelty+:0.5,0.01 -H rnovelty:0.68 -H clh1 \
-    -H ch1 --runs "$runs" --cutoff 500k --format csv --quiet "$path" </dev/null |
-    print_row "$set" "$figures"
+    -H ch1 --runs "$runs" --cutoff 500k --preprocess none --format csv --quiet "$path" \
+    </dev/null | print_row "$set" "$figures"
 done <<'END'
 uf100-430 0 3655 0 3801 0 2298 0 1258 0 1124 0 2112
 uf150-645 0.3 14331 0.15 9573 0.03 8331 0 5102 0 4317 0.09 8176

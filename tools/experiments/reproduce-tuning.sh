@@ -25,7 +25,8 @@ judge() {
   awk -F , 'NR > 1 { flips[$9] = $8; if (NR == 2 || $8 < least) least = $8 }
     END { for (name in flips) if (flips[name] <= 1.5 * least) print name }' "$sweep.csv" |
     { cat && echo "$chosen"; } | sort -u | sed 's/^/-H/' |
-    xargs "$flipsmith" replay "$2" --seed $((seed + 1000)) --runs $((10 * $4)) --format csv --quiet |
+    xargs "$flipsmith" replay "$2" --seed $((seed + 1000)) --runs $((10 * $4)) --preprocess none \
+      --format csv --quiet |
     tee "$sweep-best.csv" |
     awk -F , -v set="$1" -v chosen="$chosen" -v cost="$cost" '
       NR == 1 { for (i = 1; i <= NF; i++) if ($i == "mean_flips") at = i; next }

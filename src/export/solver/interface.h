@@ -26,6 +26,7 @@ typedef struct {
   void *data;
   size_t parity_clauses;      // So many of the last clauses need an odd number of true literals.
   const unsigned char *start; // The first assignment, laid out as `values`; NULL for a random one.
+  int no_preprocessing;       // Nonzero to search the formula as given, unit clauses and all.
 } FlipsmithOptions;
 
 typedef struct {

@@ -21,12 +21,14 @@ static const char usage[] =
     "  --start FILE     Start from these literals; 'random' ignores a stored start\n"
     "  --solution FILE  Report the Hamming distance to these literals\n"
     "  --ignore-header  Accept a file with fewer clauses than it announces\n"
+    "  --preprocess K   none, or units (the default where it cannot change the question)\n"
     "  -q, --quiet      Print no comments\n"
     "  -h, --help       Show this help\n";
 
 typedef struct {
   const char *path, *start_path, *solution_path;
   const unsigned char *solution;
+  bool needs_units; // They were asked for by name.
   FlipsmithOptions options;
   double deadline; // 0 for none.
   bool ignore_header, quiet;
@@ -108,6 +110,11 @@ static void main_parse(Command *command, char **line) {
       command->start_path = value;
     } else if ((value = main_value(&word, "--solution")) != NULL) {
       command->solution_path = value;
+    } else if ((value = main_value(&word, "--preprocess")) != NULL) {
+      command->needs_units = strcmp(main_lower_case(value), "units") == 0;
+      command->options.no_preprocessing = !command->needs_units;
+      if (!command->needs_units && strcmp(main_lower_case(value), "none") != 0)
+        main_refuse("an exported solver preprocesses by none or units, not", value);
     } else if (strcmp(*word, "--ignore-header") == 0) {
       command->ignore_header = true;
     } else if (strcmp(*word, "--quiet") == 0 || strcmp(*word, "-q") == 0) {
@@ -124,6 +131,22 @@ static void main_parse(Command *command, char **line) {
     } else {
       main_refuse("expected one file and at most a seed, but found", *word);
     }
+  }
+  if (command->needs_units && command->options.target > 0)
+    main_refuse("a --target above 0 cannot go with", "--preprocess units");
+}
+
+// solve_cnf() leaves the units alone where they would change the question, and says nothing.
+static void main_check_units(const Command *command, const Cnf *cnf) {
+  Reduction reduction;
+  const char *obstacle =
+      reduction_begin(&reduction, cnf) == PROPAGATION_CONSISTENT
+          ? reduction_obstacle(&reduction, command->options.start, command->solution)
+          : NULL;
+  reduction_clear(&reduction);
+  if (obstacle != NULL) {
+    fprintf(stderr, "error: cannot preprocess by 'units': %s; use --preprocess none\n", obstacle);
+    exit(1);
   }
 }
 
@@ -186,6 +209,9 @@ int main(int count, char **line) {
   if (!command.quiet)
     printf("c %u variables, %u clauses; seed %" PRIu64 "\n", cnf.variables, cnf.clauses,
            command.options.seed);
+  if (command.needs_units)
+    main_check_units(&command, &cnf);
+  command.options.no_preprocessing |= command.solution != NULL;
   unsigned char *values = malloc((size_t)cnf.variables + 1);
   const int status = values != NULL ? main_search(&command, &cnf, values) : FLIPSMITH_NO_MEMORY;
   free(values);

@@ -5,7 +5,7 @@
 #include "engine/kernel/prepare.h"
 #include "export/solver/arguments.h"
 #include "export/solver/straight.h"
-#include "formula/propagation.h"
+#include "formula/reduction.h"
 
 enum { FLIPS_BETWEEN_STOPS = 256 };
 
@@ -72,28 +72,45 @@ static int solve_clauses(const Cnf *cnf, const Clauses *clauses, const Flipsmith
   return result->broken == 0 ? FLIPSMITH_SATISFIABLE : FLIPSMITH_UNKNOWN;
 }
 
-// Unit propagation is the only proof of unsatisfiability that the solver tries.
-static int solve_try_to_refute(const Cnf *cnf) {
-  uint8_t *values = malloc((size_t)cnf->variables + 1);
-  const Propagated outcome = values == NULL
-                                 ? PROPAGATION_NO_MEMORY
-                                 : propagation_fix(cnf, memset(values, VALUE_OPEN, cnf->variables));
-  free(values);
-  if (outcome == PROPAGATION_NO_MEMORY)
-    return FLIPSMITH_NO_MEMORY;
-  return outcome == PROPAGATION_CONFLICT ? FLIPSMITH_UNSATISFIABLE : FLIPSMITH_UNKNOWN;
-}
-
-static int solve_cnf(const Cnf *cnf, const FlipsmithOptions *options, uint8_t *values,
-                     FlipsmithResult *result) {
-  const int refuted = options->target == 0 ? solve_try_to_refute(cnf) : FLIPSMITH_UNKNOWN;
-  if (refuted != FLIPSMITH_UNKNOWN)
-    return refuted;
+static int solve_as_given(const Cnf *cnf, const FlipsmithOptions *options, uint8_t *values,
+                          FlipsmithResult *result) {
   Clauses clauses;
   const int status = prepare_clauses(&clauses, cnf, calloc)
                          ? solve_clauses(cnf, &clauses, options, values, result)
                          : FLIPSMITH_NO_MEMORY;
   prepare_release(&clauses);
+  return status;
+}
+
+static int solve_reduced(const Cnf *cnf, Reduction *reduction, FlipsmithOptions options,
+                         uint8_t *values, FlipsmithResult *result) {
+  if (!reduction_apply(reduction, cnf, options.start))
+    return FLIPSMITH_NO_MEMORY;
+  options.start = reduction->start;
+  const int status = solve_as_given(&reduction->left, &options, values, result);
+  if (status < 0)
+    return status;
+  reduction_restore(reduction, values);
+  return cnf_count_broken(cnf, values) == result->broken ? status : FLIPSMITH_INTERNAL_ERROR;
+}
+
+// Unit propagation is the only proof of unsatisfiability that the solver tries. It assumes that
+// every clause must hold, so a target above 0 rules it out.
+static int solve_cnf(const Cnf *cnf, const FlipsmithOptions *options, uint8_t *values,
+                     FlipsmithResult *result) {
+  if (options->target > 0)
+    return solve_as_given(cnf, options, values, result);
+  Reduction reduction;
+  const Propagated propagated = reduction_begin(&reduction, cnf);
+  int status;
+  if (propagated != PROPAGATION_CONSISTENT)
+    status = propagated == PROPAGATION_CONFLICT ? FLIPSMITH_UNSATISFIABLE : FLIPSMITH_NO_MEMORY;
+  else if (options->no_preprocessing || !reduction_fixes_any(&reduction) ||
+           reduction_obstacle(&reduction, options->start, NULL) != NULL)
+    status = solve_as_given(cnf, options, values, result);
+  else
+    status = solve_reduced(cnf, &reduction, *options, values, result);
+  reduction_clear(&reduction);
   return status;
 }
 
