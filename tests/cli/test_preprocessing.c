@@ -68,12 +68,12 @@ END_TEST
 START_TEST(an_export_makes_the_flips_of_solve) {
   write_files();
   discovery_shell(
+      "answer() { grep -v variables | sed 's/ in .* s//' | sort; }\n"
       "\"$FLIPSMITH\" export --format c walksat >solver.c && cc solver.c -lm && " SQUARES
       "--out . && for flags in '' '--preprocess none' '--target 1'; do\n"
       "  set -- $flags --cutoff 20k qwh*.cnf\n"
-      "  \"$FLIPSMITH\" solve -H walksat --one-run $* | grep -v '^c .*clauses[^:]*$' | sed 's/ in "
-      ".* s//' >a\n"
-      "  ./a.out $* | sed '1d; s/ in .* s//' | cmp - a || exit 1\n"
+      "  \"$FLIPSMITH\" solve -H walksat --one-run $* | answer >expected\n"
+      "  ./a.out $* | answer | cmp - expected && grep -q '^v' expected || exit 1\n"
       "done");
   const Case cases[] = {
       {"solved.cnf --preprocess units", 10, "c 0 flips"},
