@@ -5,7 +5,7 @@
 Option assignments_start_option(AssignmentFiles *files) {
   return (Option){
       "start", OPTION_TEXT, &files->start, "FILE",
-      .help = "Start from this assignment; 'random' ignores a start that an instance stores"};
+      .help = "Start from these values, and fill in the rest; 'random' ignores a stored start"};
 }
 
 Option assignments_solution_option(AssignmentFiles *files) {

@@ -15,15 +15,14 @@ static void store(Formula *formula, AssignmentRole role, const uint8_t *values) 
 
 // Replaces the listing by what the instance at `path` stores.
 static bool list_stored(ValueListing *listing, const char *path, AssignmentRole role,
-                        uint32_t variables, GError **error) {
+                        GError **error) {
   g_autoptr(Formula) formula = dimacs_read_file(path, NULL, error);
   if (formula == NULL)
     return false;
   const uint8_t *values = role == ASSIGNMENT_START ? formula->start : formula->solution;
-  if (values == NULL || formula->variables != variables)
-    return error_set(error, ERROR_INPUT,
-                     "%s: this is a formula, and it stores no %s for %u variables", path,
-                     assignment_role_name(role), variables);
+  if (values == NULL)
+    return error_set(error, ERROR_INPUT, "%s: this is a formula, and it stores no %s", path,
+                     assignment_role_name(role));
   listing_set_values(listing, values, formula->variables);
   return true;
 }
@@ -37,21 +36,21 @@ static bool apply_listing(const char *path, AssignmentRole role, const GPtrArray
   g_auto(ValueListing) listing = {0};
   Messages messages = {0};
   listing_read(&listing, stream_text_scanner(&text));
-  const Formula *first = formulas->pdata[0];
   if (text.failure != NULL)
     return stream_text_fail(&text, &messages, error);
-  if (listing.is_instance && !list_stored(&listing, path, role, first->variables, error))
+  if (listing.is_instance && !list_stored(&listing, path, role, error))
     return false;
   for (guint i = 0; i < formulas->len; i++) {
     Formula *formula = formulas->pdata[i];
-    if (formula->variables != first->variables)
-      return error_set(error, ERROR_INPUT, "%s: the %s has %u variables, but %s has %u", path,
-                       assignment_role_name(role), first->variables, formula->name,
-                       formula->variables);
     const Cnf cnf = formula_cnf(formula);
     g_autofree uint8_t *values = g_malloc((size_t)cnf.variables + 1);
-    if (!listing_to_values(&listing, role, &cnf, values, &messages))
+    if (!listing_to_values(&listing, role, &cnf, values, &messages)) {
+      if (formulas->len > 1) {
+        g_strlcat(messages.error, "; the formula is ", sizeof messages.error);
+        g_strlcat(messages.error, formula->name, sizeof messages.error);
+      }
       return stream_text_fail(&text, &messages, error);
+    }
     store(formula, role, values);
   }
   return true;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dimacs/listing.h"
+#include "dimacs/wcnf.h"
 
 typedef struct {
   Builder builder;
@@ -156,17 +157,23 @@ static inline bool parsed_file_finish(ParsedFile *parsed, bool ignore_header, Me
   builder_append(builder, &parsed->parities);
   if (builder_has_failed(&parsed->parities) || parsed->line_ends.failed || !builder_seal(builder))
     return messages_fail(messages, 0, "out of memory");
-  if (!parsed->has_header)
-    messages_warn(messages, "there is no 'p cnf' header; read %u variables and %u clauses", highest,
-                  builder->ends.count);
-  else if (!parsed_file_check_header(parsed, ignore_header, messages))
-    return false;
   parsed->cnf = (Cnf){
       .variables = highest > parsed->announced_variables ? highest : parsed->announced_variables,
       .clauses = builder->ends.count,
       .parity_clauses = parities,
       .starts = builder->ends.items,
       .literals = builder->literals.items};
+  if (!parsed->has_header && wcnf_is_likely(&parsed->cnf))
+    return messages_fail(
+        messages, 0,
+        "there is no header, and each clause seems to begin with a weight: " WCNF_OBJECTION
+        "; if this is CNF, put 'p cnf %u %u' first",
+        highest, builder->ends.count);
+  if (!parsed->has_header)
+    messages_warn(messages, "there is no 'p cnf' header; read %u variables and %u clauses", highest,
+                  builder->ends.count);
+  else if (!parsed_file_check_header(parsed, ignore_header, messages))
+    return false;
   return parsed_file_take_stored(parsed, ASSIGNMENT_START, messages) &&
          parsed_file_take_stored(parsed, ASSIGNMENT_SOLUTION, messages);
 }

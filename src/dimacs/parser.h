@@ -113,12 +113,20 @@ static inline bool parser_reject_word(const Parser *parser) {
   return PARSER_FAIL(parser, "%s but found '%s'", verdict, text);
 }
 
+static inline bool parser_may_be_at_weight(const Parser *parser) {
+  return !parser->parsed->has_header && !parser->in_parity &&
+         !parsed_file_clause_is_open(parser->parsed);
+}
+
 // `text` is the current word, or the end of it. The literal 0 has the number 0.
 static inline bool parser_parse_literal(const Parser *parser, const char *text,
                                         uint32_t *variable) {
   uint64_t number = 0;
   if (!word_to_magnitude(text, &number) || (text[0] == '-' && number == 0))
     return parser_reject_word(parser);
+  if (number > CNF_MAX_VARIABLES && text[0] != '-' && parser_may_be_at_weight(parser))
+    return PARSER_FAIL(
+        parser, "'%s' is too large for a literal, and may be a weight: " WCNF_OBJECTION, text);
   if (number > CNF_MAX_VARIABLES || parser->word.is_cut)
     return PARSER_FAIL(parser, "the literal '%s' is over the limit of %d variables", text,
                        CNF_MAX_VARIABLES);

@@ -32,9 +32,10 @@ START_TEST(files_give_the_start_and_the_solution) {
   expect("\"$FLIPSMITH\" replay -H '(Best BC0 NegGain Age)' --start start --solution solution "
          "--runs-out runs.csv f.cnf > /dev/null; cat runs.csv",
          0, "true,1,0,3");
-  expect(REPLAY "--start start f.cnf g.cnf", 1,
-         "start: the start has 4 variables, but g.cnf has 5");
-  expect(SOLVE "--start start g.cnf", 1, "start: the start gives no value to variable 5");
+  expect(REPLAY "--start start f.cnf g.cnf", 0, "greedy");
+  expect(REPLAY "--solution start f.cnf g.cnf", 1,
+         "no value to variable 5 of the formula's 5; the formula is g.cnf");
+  expect(SOLVE "--start start --cutoff 0 g.cnf", 10, "v 1 -2 -3 -4 5 0");
   expect(SOLVE "--start missing g.cnf", 1, "missing");
 }
 END_TEST

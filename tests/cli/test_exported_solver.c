@@ -45,6 +45,8 @@ START_TEST(it_reads_as_solve_does) {
       {"p cnf 9999999999 1\n", "over the limit"},
       {"p cnf 1 1\np cnf 1 1\n", "a.cnf:2:"},
       {"p wcnf 1 1\n", "MAX-SAT"},
+      {"2 1 0\n2 -2 0\n", "MAX-SAT"},
+      {"p cnf 0 0\n0\n", "warning: a.cnf: ignored 1 lone 0"},
       {"p cnf 1 1\na 1 0\n", "QDIMACS"},
       {"<html>", "not DIMACS"},
       {"\x1f\x8b", "gzip -dc"},
@@ -58,11 +60,21 @@ START_TEST(it_reads_as_solve_does) {
                   files[i][0]);
     ck_assert_str_eq(outcome->out, expected->out);
     assert_contains(outcome->err, files[i][1]);
+    g_autoptr(GString) messages = g_string_new(expected->err);
+    g_string_replace(messages, "flipsmith: ", "", 0);
+    // Only flipsmith unpacks files.
+    if (files[i][0][0] != '\x1f')
+      ck_assert_str_eq(outcome->err, messages->str);
   }
   assert_shell("\"$FLIPSMITH\" generate ksat --variables 90 --clauses 340 --out g && "
                "\"$FLIPSMITH\" solve -q -H walksat --one-run --seed 5 g/*.cnf > expected; "
                "./a.out -q --seed 5 g/*.cnf | cmp - expected && cat expected",
                0, "s SATISFIABLE");
+  assert_shell("printf 'sat\\n1 -2 3 -40\\n' > start; "
+               "\"$FLIPSMITH\" solve -q -H walksat --one-run --start start g/*.cnf > expected; "
+               "./a.out -q --start start g/*.cnf | cmp - expected && cat expected",
+               0, "s SATISFIABLE");
+  assert_shell("echo '1 -2 0' > a.WCNF; ./a.out a.WCNF", 1, "MAX-SAT");
   support_write_bytes("wide.cnf", "\xff\xfe-\0001\0 \0000\0", 10);
   assert_shell("./a.out wide.cnf", 10, "\nv -1 0\n");
 }
@@ -90,6 +102,24 @@ START_TEST(its_options_work) {
   assert_shell("./a.out --fast no.cnf", 2, "--fast");
 }
 
+// Opening the pipe for writing waits for the solver to open it, which it does with its handlers
+// set.
+START_TEST(limits_and_signals_leave_an_answer) {
+  build("walksat", "-O0 -std=c11");
+  support_write("no.cnf", "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n");
+  assert_shell("mkfifo pipe && ./a.out --time 20ms pipe", 0, "s UNKNOWN\n");
+  assert_shell("./a.out --time 20ms --start pipe no.cnf", 0, "s UNKNOWN\n");
+  const char *const signals[] = {"INT", "TERM", "XCPU"};
+  for (size_t i = 0; i < G_N_ELEMENTS(signals); i++) {
+    g_autofree char *reading = g_strdup_printf(
+        "./a.out pipe & exec 3> pipe; echo 'p cnf 2 1' >&3; kill -s %s $!; wait $!", signals[i]);
+    assert_shell(reading, 0, "s UNKNOWN\n");
+    g_autofree char *searching = g_strdup_printf(
+        "./a.out pipe & cat no.cnf > pipe; sleep 0.05; kill -s %s $!; wait $!", signals[i]);
+    assert_shell(searching, 0, "s UNKNOWN\n");
+  }
+}
+
 START_TEST(a_name_stays_text) {
   const char *name = "a*/\"\n#error \xe2\x80\xae?\?/\\";
   support_write(name, "walksat");
@@ -109,5 +139,5 @@ START_TEST(two_solvers_link_into_one_program) {
   assert_shell("./a.out", 30, "");
 }
 
-TEST_MAIN("exported solver", it_reads_as_solve_does, its_options_work, a_name_stays_text,
-          two_solvers_link_into_one_program)
+TEST_MAIN("exported solver", it_reads_as_solve_does, its_options_work,
+          limits_and_signals_leave_an_answer, a_name_stays_text, two_solvers_link_into_one_program)

@@ -48,6 +48,14 @@ static const Sample broken[] = {
     {"p edge 3 2\n", "'p edge'"},
     {"p wcnf 2 1 9\n9 1 0\n", "weighted MAX-SAT"},
     {"h 1 2 0\n", "weighted MAX-SAT"},
+    {"3 1 0\n1 -2 0\nh 1 2 0\n", "f:3: weighted MAX-SAT"},
+    {"c soft only\n1 2 0\n1 -1 0\n",
+     "(WCNF) is not supported; if this is CNF, put 'p cnf 2 2' first"},
+    {"7 1 2 0\n5 -1 0", "weighted MAX-SAT"},
+    {"9 -1 0\n", "weighted MAX-SAT"},
+    {"1 5 0\n2 -5 0\n1 6 0\n2 -6 0\n1 7 0\n2 -7 0\n1 8 0\n3 -8 0\n", "weighted MAX-SAT"},
+    {"2 1 0\n90000000000 -1 0\n",
+     "f:2: '90000000000' is too large for a literal, and may be a weight"},
     {"p cnf 2 1\ne 1 0\n1 0\n", "f:2: this is QDIMACS"},
     {"p cnf 2 1\nx1 2 x 0\n", "f:2: expected a literal but found 'x'"},
     {"p cnf 2 1\n1 x2 0\n", "f:2: expected a literal but found 'x2'"},
@@ -106,6 +114,16 @@ START_TEST(keeps_odd_clauses_as_they_are) {
 }
 END_TEST
 
+START_TEST(takes_no_plain_clauses_for_weighted_ones) {
+  const char *const texts[] = {"1 0\n2 0\n", "3 2 1 0\n", "1 1 0\n-2 0\n", "x1 1 2 0\n",
+                               "p cnf 7 2\n1 1 0\n7 -1 0\n"};
+  for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
+    g_autoptr(Formula) formula = read_text(texts[i], NULL, NULL);
+    ck_assert_msg(formula != NULL, "refused %s", texts[i]);
+  }
+}
+END_TEST
+
 // Random spacing puts every kind of word across the end of some block.
 START_TEST(reads_large_files_with_any_spacing) {
   const Generator generator = {.variables = 1000000, .clauses = 20000, .k = 4};
@@ -135,4 +153,5 @@ START_TEST(reads_large_files_with_any_spacing) {
 END_TEST
 
 TEST_MAIN("dimacs", reads_every_spelling_of_a_formula, names_the_cause_of_every_fault,
-          keeps_odd_clauses_as_they_are, reads_large_files_with_any_spacing)
+          keeps_odd_clauses_as_they_are, takes_no_plain_clauses_for_weighted_ones,
+          reads_large_files_with_any_spacing)

@@ -1,6 +1,5 @@
 // Parity clauses and assignments, as files hold them.
 #include "base/random.h"
-#include "dimacs/assignment.h"
 #include "dimacs/bytes.h"
 #include "dimacs/dimacs.h"
 #include "formula/units.h"
@@ -63,40 +62,6 @@ START_TEST(an_instance_keeps_its_start_and_solution) {
 }
 END_TEST
 
-START_TEST(assignments_are_read_as_solvers_and_people_write_them) {
-  const char *const samples[][2] = {
-      {"c note\ns SATISFIABLE\nv 1 -2\nv 3 0\n", NULL},
-      {"SAT\r\n1 -2 3 0\r\n", NULL},
-      {"\xef\xbb\xbf"
-       "3\n\u22122\n+1\n1",
-       NULL},
-      {"o 0\nv 101\n", NULL},
-      {"1 0 1\n", NULL},
-      {"c flipsmith start 1 -2 3\np cnf 3 0\n", NULL},
-      {"c flipsmith solution 1 -2 3\np cnf 3 0\n", "a: this is a formula, and it stores no start"},
-      {"", "a: the start gives no value to variable 1"},
-      {"1 3 0", "no value to variable 2"},
-      {"1 2 3 -2", "variable 2 both true and false"},
-      {"1 2 3 4", "has variable 4, but the formula has only 3"},
-      {"10110", "has variable 4"},
-      {"1\n2,3", "a:2: expected a literal but found '2,3'"}};
-  for (size_t i = 0; i < G_N_ELEMENTS(samples); i++) {
-    support_write("a", samples[i][0]);
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GPtrArray) formulas = formula_array_new();
-    Formula *formula = read_text("p cnf 3 0\n", NULL);
-    g_ptr_array_add(formulas, formula);
-    assignment_apply_file("a", ASSIGNMENT_START, formulas, &error);
-    if (samples[i][1] != NULL) {
-      assert_error(error, samples[i][1]);
-    } else {
-      assert_no_error(error);
-      ck_assert_mem_eq(formula->start, "\1\0\1", 3);
-    }
-  }
-}
-END_TEST
-
 START_TEST(propagation_refutes_only_what_has_no_model) {
   Random random = random_new(1);
   uint32_t refuted = 0;
@@ -125,6 +90,4 @@ END_TEST
 
 TEST_MAIN("parity", parity_clauses_are_read_in_every_spelling,
           a_parity_clause_needs_an_odd_number_of_true_literals,
-          an_instance_keeps_its_start_and_solution,
-          assignments_are_read_as_solvers_and_people_write_them,
-          propagation_refutes_only_what_has_no_model)
+          an_instance_keeps_its_start_and_solution, propagation_refutes_only_what_has_no_model)

@@ -38,9 +38,13 @@ static void input_warn(void *input, const char *text) {
 static void input_refuse_packed(Input *input, size_t size) {
   const char *const packers[][2] = {
       {"\037\213", "gzip"}, {"BZh", "bzip2"}, {"\3757zXZ", "xz"}, {"(\265/\375", "zstd"}};
+  // zstd may open with a frame that is to be skipped.
+  const bool skippable =
+      size >= 4 && input->block[0] >> 4 == 5 && memcmp(input->block + 1, "*M\030", 3) == 0;
+  const void *start = skippable ? "(\265/\375" : (const char *)input->block;
   for (size_t i = 0; i < sizeof packers / sizeof *packers; i++) {
     const size_t length = strlen(packers[i][0]);
-    if (size >= length && memcmp(input->block, packers[i][0], length) == 0) {
+    if (size >= length && memcmp(start, packers[i][0], length) == 0) {
       messages_fail(&input->messages, 0, "the file is compressed; pipe it through '%s -dc'",
                     packers[i][1]);
       input_exit(input);
@@ -95,13 +99,31 @@ static void input_close(const Input *input) {
     fclose(input->file);
 }
 
+static bool input_is_named_wcnf(const char *path) {
+  const char *suffix = strrchr(path, '.');
+  return suffix != NULL && word_is(suffix, ".wcnf");
+}
+
 // `parsed` starts as zeros.
 static void input_read_formula(ParsedFile *parsed, const char *path, bool ignore_header) {
   static Input input;
-  if (!parser_read(parsed, input_open(&input, path), &input.messages) ||
-      !parsed_file_finish(parsed, ignore_header, &input.messages))
+  const bool valid = parser_read(parsed, input_open(&input, path), &input.messages);
+  if (!parsed->has_header && input_is_named_wcnf(path))
+    input_fail(&input, WCNF_OBJECTION);
+  if (!valid || !parsed_file_finish(parsed, ignore_header, &input.messages))
     input_exit(&input);
   input_close(&input);
+}
+
+// Replaces the listing by what the instance at `path` stores. Returns false if that is nothing.
+static bool input_list_stored(ValueListing *listing, const char *path, AssignmentRole role) {
+  ParsedFile other = {.has_header = false};
+  input_read_formula(&other, path, false);
+  const bool found = other.values[role] != NULL;
+  if (found)
+    listing_set_values(listing, other.values[role], other.cnf.variables);
+  parsed_file_clear(&other);
+  return found;
 }
 
 // Replaces what the instance stores for this role, unless `path` is NULL.
@@ -116,8 +138,11 @@ static void input_read_assignment(ParsedFile *parsed, const char *path, Assignme
   ValueListing listing = {.not_bits = false};
   listing_read(&listing, input_open(&input, path));
   input_close(&input);
-  if (listing.is_instance)
-    input_fail(&input, "this is a formula, not an assignment");
+  if (listing.is_instance && !input_list_stored(&listing, path, role)) {
+    messages_fail(&input.messages, 0, "this is a formula, and it stores no %s",
+                  assignment_role_name(role));
+    input_exit(&input);
+  }
   uint8_t *values = parsed->values[role] = malloc((size_t)parsed->cnf.variables + 1);
   if (values == NULL)
     input_fail(&input, "out of memory");

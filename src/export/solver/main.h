@@ -4,10 +4,9 @@
 #include "base/quantity.h"
 #include "export/solver/input.h"
 #include "export/solver/solve.h"
+#include "export/solver/stop.h"
 
 #include <ctype.h>
-#include <signal.h>
-#include <time.h>
 
 static const char usage[] =
     "Usage: %s [OPTION...] [FILE [SEED]]\n\n"
@@ -18,8 +17,8 @@ static const char usage[] =
     "  --cutoff N       Give up after this many flips, such as 500000, 500k or 5e5\n"
     "  --time T         Give up after this time, such as 90s, 10m or 1h30m\n"
     "  --target N       Stop once at most this many clauses are broken (default 0)\n"
-    "  --start FILE     Start from these literals; 'random' ignores a stored start\n"
-    "  --solution FILE  Report the Hamming distance to these literals\n"
+    "  --start FILE     Start from these values, and fill in the rest; 'random' for none\n"
+    "  --solution FILE  Report the Hamming distance to this assignment\n"
     "  --ignore-header  Accept a file with fewer clauses than it announces\n"
     "  --preprocess K   none, or units (the default where it cannot change the question)\n"
     "  -q, --quiet      Print no comments\n"
@@ -30,27 +29,9 @@ typedef struct {
   const unsigned char *solution;
   bool needs_units; // They were asked for by name.
   FlipsmithOptions options;
-  double deadline; // 0 for none.
+  double seconds; // The time limit, or 0 for none.
   bool ignore_header, quiet;
 } Command;
-
-static volatile sig_atomic_t interrupted;
-
-static void main_interrupt(int number) {
-  interrupted = 1;
-  signal(number, main_interrupt);
-}
-
-static double main_now(void) {
-  struct timespec now;
-  timespec_get(&now, TIME_UTC);
-  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
-static int main_should_stop(void *data) {
-  const Command *command = data;
-  return interrupted || (command->deadline > 0 && main_now() >= command->deadline);
-}
 
 __attribute__((noreturn)) static void main_refuse(const char *what, const char *text) {
   fprintf(stderr, "error: %s '%s'; try --help\n", what, text);
@@ -105,7 +86,7 @@ static void main_parse(Command *command, char **line) {
     } else if ((value = main_value(&word, "--target")) != NULL) {
       command->options.target = (uint32_t)main_count(value, 0, UINT32_MAX);
     } else if ((value = main_value(&word, "--time")) != NULL) {
-      command->deadline = main_now() + main_seconds(value);
+      command->seconds = main_seconds(value);
     } else if ((value = main_value(&word, "--start")) != NULL) {
       command->start_path = value;
     } else if ((value = main_value(&word, "--solution")) != NULL) {
@@ -169,7 +150,7 @@ static void main_print_distance(const char *to, const uint8_t *other, const uint
 
 static int main_search(const Command *command, const Cnf *cnf, unsigned char *values) {
   FlipsmithResult result = {0};
-  const double started = main_now();
+  const double started = stop_now();
   const int status = solve_cnf(cnf, &command->options, values, &result);
   if (status < 0)
     return status;
@@ -179,7 +160,7 @@ static int main_search(const Command *command, const Cnf *cnf, unsigned char *va
   }
   if (!command->quiet) {
     printf("c %" PRIu64 " flips in %.3f s; fewest broken clauses: %" PRIu32 "\n", result.flips,
-           main_now() - started, result.fewest_broken);
+           stop_now() - started, result.fewest_broken);
     main_print_distance("start", command->options.start, values, cnf->variables);
     main_print_distance("known solution", command->solution, values, cnf->variables);
   }
@@ -193,19 +174,20 @@ static int main_search(const Command *command, const Cnf *cnf, unsigned char *va
 }
 
 int main(int count, char **line) {
-  Command command = {.path = "-", .options = {.seed = 1, .stop = main_should_stop}};
-  command.options.data = &command;
+  Command command = {.path = "-", .options = {.seed = 1, .stop = stop_is_due}};
   if (count > 0)
     main_parse(&command, line);
+  double deadline = command.seconds > 0 ? stop_now() + command.seconds : 0;
+  command.options.data = &deadline;
+  stop_begin_reading(command.seconds);
   ParsedFile parsed = {.has_header = false};
   input_read_formula(&parsed, command.path, command.ignore_header);
   input_read_assignment(&parsed, command.start_path, ASSIGNMENT_START);
   input_read_assignment(&parsed, command.solution_path, ASSIGNMENT_SOLUTION);
+  stop_end_reading();
   const Cnf cnf = parsed.cnf;
   command.options.start = parsed.values[ASSIGNMENT_START];
   command.solution = parsed.values[ASSIGNMENT_SOLUTION];
-  signal(SIGINT, main_interrupt);
-  signal(SIGTERM, main_interrupt);
   if (!command.quiet)
     printf("c %u variables, %u clauses; seed %" PRIu64 "\n", cnf.variables, cnf.clauses,
            command.options.seed);
