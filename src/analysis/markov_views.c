@@ -21,11 +21,11 @@ Expr *markov_views_heuristic(const Expr *entry, const MarkovModel *model) {
 
 // Instances are made a few at a time, so that memory does not grow with the runs.
 void markov_views_fill(MarkovViews *views, Search *search, const Expr *heuristic,
-                       const MarkovChain *chain, const Generator *generator,
+                       const MarkovChain *chain, const Generator *generator, uint64_t runs,
                        const Parallel *parallel) {
-  for (uint64_t run = 0; run < generator->count && !stop_is_due(parallel->stop);) {
+  for (uint64_t run = 0; run < runs && !stop_is_due(parallel->stop);) {
     g_autoptr(GPtrArray) formulas = formula_array_new();
-    for (; run < generator->count && formulas->len < MAX(parallel->threads, 1); run++)
+    for (; run < runs && formulas->len < MAX(parallel->threads, 1); run++)
       g_ptr_array_add(formulas, generator_draw(generator, run));
     if (!markov_execute(search, heuristic, formulas, generator->seed, parallel->stop,
                         &views->of[VIEW_EXECUTION]))
@@ -36,7 +36,7 @@ void markov_views_fill(MarkovViews *views, Search *search, const Expr *heuristic
       markov_simulate(chain, formula, &random, &views->of[VIEW_SIMULATION]);
     }
     if (parallel->progress != NULL)
-      parallel->progress((double)run / (double)generator->count, parallel->progress_data);
+      parallel->progress((double)run / (double)runs, parallel->progress_data);
   }
   markov_recur(chain, generator->distance, &views->of[VIEW_RECURRENCE]);
 }

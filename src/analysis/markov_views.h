@@ -18,8 +18,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(MarkovViews, markov_views_clear)
 // has another form. The caller owns it.
 Expr *markov_views_heuristic(const Expr *entry, const MarkovModel *model);
 
-// Executes and simulates a run on each of the generator's `count` instances, from its seed. After a
-// stop the views hold the runs that have finished.
+// Executes and simulates a run on each of the generator's first `runs` instances, from its seed.
+// After a stop the views hold the runs that have finished.
 void markov_views_fill(MarkovViews *views, Search *search, const Expr *heuristic,
-                       const MarkovChain *chain, const Generator *generator,
+                       const MarkovChain *chain, const Generator *generator, uint64_t runs,
                        const Parallel *parallel);

@@ -93,7 +93,6 @@ static bool choose_instances(const Cli *cli, const Given *given, ModelSettings *
                                   .degree = (uint32_t)given->degree};
   generator->variables = given->variables;
   generator->degree = given->degree;
-  generator->count = settings->runs;
   generator->seed = cli->seed;
   generator->distance = settings->model.parity ? generator->distance : 0.5;
   if (given->distance != NULL && (!number_parse_real(given->distance, &generator->distance, NULL) ||
@@ -199,7 +198,8 @@ static bool run_all(Cli *cli, const ModelSettings *settings, const MarkovChain *
     return false;
   g_auto(Progress) progress = progress_start("modelling", cli->quiet);
   const Parallel parallel = {(uint32_t)cli->threads, signals_catch(), progress_report, &progress};
-  markov_views_fill(curves, search, heuristic, chain, &settings->generator, &parallel);
+  markov_views_fill(curves, search, heuristic, chain, &settings->generator, settings->runs,
+                    &parallel);
   return curves->of[VIEW_EXECUTION].runs > 0 ||
          error_set(error, ERROR_INTERRUPTED, "interrupted before the first run had ended");
 }

@@ -12,7 +12,7 @@ enum { CHECKSUM_AT = sizeof FIRST_LINE - 1, CHECKSUM_SIZE = 64 };
 enum { PAYLOAD_AT = CHECKSUM_AT + CHECKSUM_SIZE + 1, MOST_BURST_RUNS = 1 << 24 };
 
 // The fields are in the order of their structs. An absent member has an empty expression.
-#define BOOKMARK "(stttsdb)"
+#define INFO "(stttsdb)"
 #define COUNTERS "(tttdd)"
 #define TALLY "(dddddtt)"
 #define INDIVIDUAL "(stttd" TALLY ")"
@@ -20,7 +20,7 @@ enum { PAYLOAD_AT = CHECKSUM_AT + CHECKSUM_SIZE + 1, MOST_BURST_RUNS = 1 << 24 }
 #define AXES "a(ddd)" // Mean, step and result.
 #define BURST "(" INDIVIDUAL "tttd" AXES ")"
 #define FINDINGS "a(ddt)" // Hardness, cost and the cutoff tried.
-#define PAYLOAD "(" BOOKMARK COUNTERS "a" INDIVIDUAL INDIVIDUAL CACHE BURST FINDINGS ")"
+#define PAYLOAD "(" INFO COUNTERS "a" INDIVIDUAL INDIVIDUAL CACHE BURST FINDINGS ")"
 
 static GVariant *encode_tally(const Tally *tally) {
   return g_variant_new(TALLY, tally->loss, tally->expected, tally->points, tally->solved_flips,
@@ -155,7 +155,7 @@ static GVariant *little_endian(GVariant *variant) {
 
 GBytes *checkpoint_encode(const CheckpointInfo *info, const State *state, const GPtrArray *pool) {
   g_autoptr(GVariant) native = g_variant_ref_sink(g_variant_new(
-      "(" BOOKMARK COUNTERS "@*@*@*@*@*)", info->settings, info->instances, info->inputs,
+      "(" INFO COUNTERS "@*@*@*@*@*)", info->settings, info->instances, info->inputs,
       info->log_size, info->log_checksum, info->seconds, (gboolean)info->finished, state->rounds,
       state->candidates, state->bursts, state->breeding_effort, state->tuning_effort,
       encode_population(state->population), encode_individual(&state->best),
@@ -178,7 +178,7 @@ static bool decode_payload(GVariant *payload, Checkpoint *checkpoint) {
   g_autoptr(GVariant) best = NULL;
   g_autoptr(GVariant) cache = NULL;
   g_autoptr(GVariant) burst = NULL;
-  g_variant_get(payload, "(" BOOKMARK COUNTERS "@*@*@*@*@*)", &info->settings, &info->instances,
+  g_variant_get(payload, "(" INFO COUNTERS "@*@*@*@*@*)", &info->settings, &info->instances,
                 &info->inputs, &info->log_size, &info->log_checksum, &info->seconds, &finished,
                 &state->rounds, &state->candidates, &state->bursts, &state->breeding_effort,
                 &state->tuning_effort, &population, &best, &cache, &burst, &checkpoint->findings);
