@@ -7,29 +7,38 @@
 // The trajectories are split into this many parts, whatever the threads.
 enum { COUNT_PARTS = 240 };
 
+// The pilot takes about one in so many of the trajectories, and should get as much of the time.
+enum { COUNT_PILOT_SHARE = 10 };
+
 typedef struct {
   uint64_t trajectories; // At least 1.
   uint64_t seed;
-  double error; // The probability that the lower bound is above the true count.
+  double error;   // The probability that the lower bound is above the true count.
+  double seconds; // That the estimate will be given, or 0. It is a hint for the choice of Q.
+
+  // Natural logarithms, as count_reduction.h gives them.
+  double factor;
+  const double *weights; // For each literal, or NULL if all weigh 1.
 } CountSettings;
 
 // Counts are logarithms to base 10, and -INFINITY where they are 0.
 typedef struct {
-  double q;         // Set by the caller.
-  uint64_t reached; // Trajectories that ended in a model. At Q = 1 they take no step.
-  double effective; // The effective sample size: (sum of weights)^2 / sum of squared weights.
-  double estimate, lower_bound;
-  double running[COUNT_PARTS]; // The estimate from the parts up to each.
+  double q;              // Set by the caller.
+  uint64_t trajectories; // Fewer than were asked for, after a stop.
+  uint64_t reached;      // Those that ended in a model. At Q = 1 they take no step.
+  double effective;      // The effective sample size: (sum of weights)^2 / sum of squared weights.
+  double mean;           // Of the weights, which is unbiased.
+  double found;          // The different models that were seen.
+  double estimate, lower_bound; // Neither is below `found`.
+  // The mean and the trajectories of the parts up to each.
+  double running[COUNT_PARTS], running_size[COUNT_PARTS];
 } Count;
 
-// How many trajectories the first `parts` parts hold.
-uint64_t count_trajectories_in(const CountSettings *settings, size_t parts);
-
-// Chooses Q on further trajectories, a tenth as many, which count_models() never sees. Both
-// functions return false if they were stopped.
-bool count_choose_q(const Problem *problem, const CountSettings *settings, const Parallel *parallel,
-                    double *q);
+// Chooses Q on further trajectories, which count_models() never sees. After a stop, both functions
+// use the trajectories that they have.
+double count_choose_q(const Problem *problem, const CountSettings *settings,
+                      const Parallel *parallel);
 
 // Fills in a count for each Q. All come from the same trajectories.
-bool count_models(const Problem *problem, const CountSettings *settings, const Parallel *parallel,
+void count_models(const Problem *problem, const CountSettings *settings, const Parallel *parallel,
                   Count *counts, size_t q_count);

@@ -74,7 +74,8 @@ LevelSampler level_sampler_new(Landscape *landscape, uint32_t level, Random rand
 // no nearer, is not worth the whole wait where sweeps are long.
 static bool is_out_of_reach(const LevelSampler *sampler) {
   const double wait = fmax(LONGEST_WAIT * shrinkage(sampler->landscape), SHORTEST_WAIT);
-  return 2.0 * sampler->closest > sqrt(sampler->level) && sampler->stalled > SETTLING + wait;
+  return 2.0 * sampler->closest > sqrt(sampler->level) &&
+         (double)sampler->stalled > SETTLING + wait;
 }
 
 bool level_sampler_next(LevelSampler *sampler) {

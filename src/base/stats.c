@@ -1,5 +1,7 @@
 #include "base/stats.h"
 
+#include "base/portable.h"
+
 #include <glib.h>
 #include <math.h>
 #include <stdlib.h>
@@ -55,4 +57,9 @@ double stats_grouped_standard_error(const double *values, size_t groups, size_t 
   for (size_t group = 0; group < groups; group++)
     variances += stats_variance(values + group * group_size, group_size);
   return sqrt(variances / (double)group_size) / (double)groups;
+}
+
+double stats_log_add(double x, double y) {
+  const double larger = fmax(x, y);
+  return isinf(larger) ? larger : larger + portable_log1p(portable_exp(fmin(x, y) - larger));
 }

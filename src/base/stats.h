@@ -19,3 +19,6 @@ double stats_variance(const double *values, size_t count);
 // within each are random. Groups of one cannot tell those apart, and get the plain standard
 // error, which is an upper estimate.
 double stats_grouped_standard_error(const double *values, size_t groups, size_t group_size);
+
+// The sum of two numbers that are given, and returned, as natural logarithms.
+double stats_log_add(double x, double y);

@@ -99,8 +99,9 @@ Formula *wire_get_formula(WireReader *reader) {
   uint64_t fingerprint = 0;
   WIRE_GET(reader, fingerprint);
   Formula *formula = formula_new_take(name, variables, clauses, starts, literals);
-  // No field is named, so that -Wextra tells of a new one that does not travel.
-  *formula = (Formula){formula->name, variables, clauses,  counts[2],  starts,
-                       literals,      start,     solution, fingerprint};
+  // No field is named, so that -Wextra tells of a new one that does not travel. Comments stay
+  // with rank 0.
+  *formula = (Formula){formula->name, variables, clauses,  counts[2],   starts,
+                       literals,      start,     solution, fingerprint, NULL};
   return formula;
 }

@@ -7,6 +7,7 @@
 typedef struct {
   bool ignore_header;  // Accept fewer clauses than the header announces, with a warning.
   GPtrArray *warnings; // If not NULL, gets messages that it must free with g_free().
+  bool keep_comments;  // Fill in each formula's `comments`.
 } ReadOptions;
 
 // Reads one file, plain or compressed; "-" is standard input. `options` may be NULL.

@@ -4,7 +4,13 @@
 #include "dimacs/listing.h"
 #include "dimacs/wcnf.h"
 
+// Gets a comment's first word after the "c", and may read on to the end of that line.
+typedef void CommentReader(void *data, uint64_t line, Scanner *scanner, Word *word);
+
 typedef struct {
+  CommentReader *read_comment; // May be NULL.
+  void *comment_data;
+
   Builder builder;
   Builder parities;                 // The parity clauses, which join the others at the end.
   uint32_t unended_parities;        // How many of them lack their 0.

@@ -195,12 +195,15 @@ static inline bool parser_read_stored_literals(Parser *parser, Numbers *literals
 
 static inline bool parser_read_comment(Parser *parser) {
   parser->in_trailer |= strcmp(parser->word.text, "%") == 0;
-  if (strcmp(parser->word.text, "c") == 0 &&
-      strcmp(parser_next_on_line(parser), ASSIGNMENT_MARK) == 0) {
+  const bool is_plain = strcmp(parser->word.text, "c") == 0 && !parser->word.ends_line;
+  if (is_plain && strcmp(parser_next_on_line(parser), ASSIGNMENT_MARK) == 0) {
     const char *name = parser_next_on_line(parser);
     for (AssignmentRole role = 0; (int)role < ASSIGNMENT_ROLES; role++)
       if (strcmp(name, assignment_role_name(role)) == 0)
         return parser_read_stored_literals(parser, &parser->parsed->stored[role]);
+  } else if (is_plain && parser->parsed->read_comment != NULL) {
+    parser->parsed->read_comment(parser->parsed->comment_data, parser->line, &parser->scanner,
+                                 &parser->word);
   }
   scanner_skip_line(&parser->scanner, &parser->word);
   return true;
@@ -263,8 +266,8 @@ static inline bool parser_read_words(Parser *parser) {
   return parser->has_words || messages_fail(parser->messages, 0, "the file is empty");
 }
 
-// Reads the whole text into `parsed`, which starts as zeros. parsed_file_finish() comes next, and
-// parsed_file_clear() is due in any case.
+// Reads the whole text into `parsed`, which starts as zeros but for its `read_comment`.
+// parsed_file_finish() comes next, and parsed_file_clear() is due in any case.
 static inline bool parser_read(ParsedFile *parsed, Scanner scanner, Messages *messages) {
   Parser parser = {.scanner = scanner, .parsed = parsed, .messages = messages, .line = 1};
   return parser_read_words(&parser);

@@ -19,6 +19,23 @@ static void pass_on_warning(void *data, const char *text) {
   dimacs_warn(warnings->options, warnings->name, "%s", text);
 }
 
+static void keep_comment(void *comments, uint64_t line, Scanner *scanner, Word *word) {
+  g_autoptr(GString) text = g_string_new(word->text);
+  while (!word->ends_line) {
+    // A long word comes in pieces, of which the last may just fill the buffer.
+    const bool spaced =
+        !word->is_cut || scanner_peek(scanner) == ' ' || scanner_peek(scanner) == '\t';
+    scanner_read_word(scanner, word);
+    if (spaced && word->text[0] != '\0')
+      g_string_append_c(text, ' ');
+    g_string_append(text, word->text);
+  }
+  Comment *comment = g_malloc(sizeof *comment + text->len + 1);
+  comment->line = line;
+  g_strlcpy(comment->text, text->str, text->len + 1);
+  g_ptr_array_add(comments, comment);
+}
+
 static Formula *take_formula(ParsedFile *parsed, const char *name) {
   Formula *formula = builder_finish_sealed(&parsed->builder, name, parsed->cnf.variables);
   if (parsed->cnf.parity_clauses > 0)
@@ -27,6 +44,8 @@ static Formula *take_formula(ParsedFile *parsed, const char *name) {
     formula_set_start(formula, parsed->values[ASSIGNMENT_START]);
   if (parsed->values[ASSIGNMENT_SOLUTION] != NULL)
     formula_set_solution(formula, parsed->values[ASSIGNMENT_SOLUTION]);
+  if (parsed->comment_data != NULL)
+    formula->comments = g_ptr_array_ref(parsed->comment_data);
   return formula;
 }
 
@@ -34,7 +53,10 @@ Formula *dimacs_read_stream(Stream *stream, const ReadOptions *options, bool *ha
                             GError **error) {
   const char *name = stream_name(stream);
   g_auto(StreamText) text = {.stream = stream};
-  g_auto(ParsedFile) parsed = {0};
+  g_autoptr(GPtrArray) comments =
+      options != NULL && options->keep_comments ? g_ptr_array_new_with_free_func(g_free) : NULL;
+  g_auto(ParsedFile) parsed = {.read_comment = comments != NULL ? keep_comment : NULL,
+                               .comment_data = comments};
   Messages messages = {.warn = pass_on_warning, .data = &(Warnings){options, name}};
   bool valid = parser_read(&parsed, stream_text_scanner(&text), &messages);
   if (has_header != NULL)

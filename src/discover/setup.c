@@ -47,7 +47,7 @@ static bool load_source(const Client *client, Discovery *discovery, const Source
                         uint32_t stage, gint64 *generating, GError **error) {
   g_autoptr(GPtrArray) formulas = g_ptr_array_new_with_free_func((GDestroyNotify)formula_unref);
   if (source->instances[0] != NULL) {
-    const ReadOptions reading = {discovery->settings->ignore_header, client->warnings};
+    const ReadOptions reading = {discovery->settings->ignore_header, .warnings = client->warnings};
     GPtrArray *read = instances_read((const char *const *)source->instances, &reading, error);
     client->have_read(client->data);
     if (read == NULL)

@@ -50,6 +50,7 @@ static void clear_formula(void *data) {
   g_free(formula->literals);
   g_free(formula->start);
   g_free(formula->solution);
+  g_clear_pointer(&formula->comments, g_ptr_array_unref);
 }
 
 void formula_unref(Formula *formula) {

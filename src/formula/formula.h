@@ -7,6 +7,11 @@
 
 #include <glib.h>
 
+typedef struct {
+  uint64_t line;
+  char text[]; // The words after the "c", with one space between them.
+} Comment;
+
 // Immutable and reference counted; threads may share one.
 typedef struct {
   char *name; // For messages and tables.
@@ -21,6 +26,8 @@ typedef struct {
   uint8_t *solution; // A known solution, to measure distances from. No search looks at it.
 
   uint64_t fingerprint; // Of the variable count, the clauses and the start.
+
+  GPtrArray *comments; // Of Comment. NULL unless the reader was asked to keep them.
 } Formula;
 
 // Takes over `starts` (clauses + 1 entries) and `literals`, which come from g_malloc().

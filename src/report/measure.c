@@ -63,7 +63,7 @@ void measure_folder(ReportFolder *folder, const Client *client, const Library *l
   effort = effort > 0 ? effort : USUAL_EFFORT;
   const Settings *settings = &folder->config->settings;
   g_autoptr(Library) own = library_new((const char *const *)settings->library.folders, NULL);
-  const ReadOptions reading = {settings->ignore_header, client->warnings};
+  const ReadOptions reading = {settings->ignore_header, .warnings = client->warnings};
   g_autoptr(GPtrArray) pool =
       report_instances_load(folder, &reading, client->threads, client->stop,
                             CLAMP(effort, GENERATING_SECONDS, 1e9), &folder->no_baselines);

@@ -23,7 +23,7 @@ START_TEST(it_estimates_each_formula_at_each_q) {
   g_autoptr(JsonNode) rows = rows_of(outcome);
   for (guint row = 0; row < 2; row++) {
     ck_assert_double_eq_tol(json_node_get_double(member(rows, row, "estimate")), 16, 0.5);
-    ck_assert_double_eq_tol(json_node_get_double(member(rows, row, "lower_bound")), 14, 2);
+    ck_assert_double_eq_tol(json_node_get_double(member(rows, row, "lower_bound")), 16, 1e-9);
     ck_assert_double_eq(json_node_get_double(member(rows, row, "error_probability")), 0.001);
     ck_assert_double_eq_tol(json_node_get_double(member(rows, 2 + row, "log10_estimate")),
                             1099 * log10(2), 0.02);
@@ -71,20 +71,52 @@ START_TEST(bad_settings_are_wrong_usage) {
 }
 END_TEST
 
+START_TEST(only_count_reads_the_comments_of_counters) {
+  support_write("a.cnf", "p cnf 4 2\n1 0\n-1 -2 0\nc p show 1 3 0\nc MUST MULTIPLY BY 2**8\n");
+  g_autoptr(Outcome) outcome = run_flipsmith("count", "a.cnf", "--format", "csv");
+  assert_contains(outcome->out, "a.cnf,512,2.709270,512,");
+  support_write("b.cnf", "p cnf 2 1\nc p weight oops\n1 2 0\n");
+  g_autoptr(Outcome) refused = run_flipsmith("count", "a.cnf", "b.cnf");
+  assert_status(refused, 1);
+  assert_contains(refused->err, "b.cnf:2: ");
+  g_autoptr(Outcome) solved = run_flipsmith("solve", "b.cnf");
+  assert_status(solved, 10);
+  ck_assert_str_eq(solved->err, "");
+}
+END_TEST
+
+START_TEST(formulas_share_the_time) {
+  support_write("a.cnf", "p cnf 2 1\n1 2 0\n");
+  g_autoptr(Outcome) outcome =
+      run_flipsmith("count", "a.cnf", "a.cnf", "--time", "0.8s", "--format", "json");
+  g_autoptr(JsonNode) rows = rows_of(outcome);
+  for (guint row = 0; row < 2; row++) {
+    ck_assert_double_eq_tol(json_node_get_double(member(rows, row, "estimate")), 3, 0.5);
+    ck_assert_int_gt(json_node_get_int(member(rows, row, "trajectories")), 0);
+  }
+}
+END_TEST
+
 // The note on the first formula shows that the count of the second is about to start.
-START_TEST(a_signal_keeps_the_finished_rows) {
+START_TEST(a_signal_gives_the_estimate_so_far) {
   support_write("a.cnf", "p cnf 1 1\n0\n");
   support_write("b.cnf", "p cnf 2 1\n1 2 0\n");
-  GSubprocess *process = start_flipsmith("count", "a.cnf", "b.cnf", "--trajectories", "1e15");
+  support_write("c.cnf", "p cnf 2 1\n1 2 0\n");
+  GSubprocess *process = start_flipsmith("count", "a.cnf", "b.cnf", "c.cnf", "--trajectories",
+                                         "1e15", "--format", "json");
   char first = 0;
   g_input_stream_read(g_subprocess_get_stderr_pipe(process), &first, 1, NULL, NULL);
+  g_usleep(100000);
   g_subprocess_send_signal(process, SIGINT);
   g_autoptr(Outcome) outcome = support_finish(process);
   assert_status(outcome, 130);
-  ck_assert(support_contains(outcome->out, "a.cnf") && !support_contains(outcome->out, "b.cnf"));
+  g_autoptr(JsonNode) rows = json_from_string(outcome->out, NULL);
+  ck_assert_uint_eq(json_array_get_length(json_node_get_array(rows)), 2);
+  ck_assert_double_eq_tol(json_node_get_double(member(rows, 1, "estimate")), 3, 0.5);
 }
 END_TEST
 
 TEST_MAIN("count command", it_estimates_each_formula_at_each_q,
           finding_no_model_is_not_a_count_of_0, it_warns_when_a_few_trajectories_carry_the_estimate,
-          bad_settings_are_wrong_usage, a_signal_keeps_the_finished_rows)
+          bad_settings_are_wrong_usage, only_count_reads_the_comments_of_counters,
+          formulas_share_the_time, a_signal_gives_the_estimate_so_far)

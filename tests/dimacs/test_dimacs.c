@@ -86,7 +86,8 @@ START_TEST(reads_every_spelling_of_a_formula) {
   for (const Sample *sample = readable; sample < readable + G_N_ELEMENTS(readable); sample++) {
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GError) error = NULL;
-    g_autoptr(Formula) formula = read_text(sample->text, &(ReadOptions){false, warnings}, &error);
+    g_autoptr(Formula) formula =
+        read_text(sample->text, &(ReadOptions){false, .warnings = warnings}, &error);
     assert_no_error(error);
     g_autofree char *text = dimacs_format(formula, NULL);
     ck_assert_str_eq(text, CLEAN);

@@ -115,14 +115,14 @@ static void measure_formula(size_t index, void *data) {
                                .clauses = point->clauses, .k = 3};
   g_autoptr(Formula) formula = generator_draw(&generator, index);
   g_autoptr(Problem) problem = problem_new(formula);
-  const CountSettings settings = {TRAJECTORIES, 1, 0.01};
+  const CountSettings settings = {TRAJECTORIES, 1, .error = 0.01};
   Count counts[Q_COUNT + 1];
   for (size_t q = 0; q < point->q_count; q++)
     counts[q].q = point->qs[q];
-  count_choose_q(problem, &settings, &(Parallel){0}, &counts[point->q_count].q);
+  counts[point->q_count].q = count_choose_q(problem, &settings, &(Parallel){0});
   count_models(problem, &settings, &(Parallel){0}, counts, point->q_count + 1);
   for (size_t q = 0; q <= point->q_count; q++)
-    point->estimates[q * point->formulas + index] = pow(10, counts[q].estimate);
+    point->estimates[q * point->formulas + index] = pow(10, counts[q].mean);
   point->chosen[index] = counts[point->q_count].q;
   point->exact[index] = point->counts_exactly ? exact_count(formula) : NAN;
 }
