@@ -1,12 +1,15 @@
 #include "formula/cadical.h"
 
+#include <algorithm>
 #include <cadical.hpp>
 
 namespace {
 
 // A round probes, merges equivalent literals and eliminates variables. CaDiCaL bounds each of those
-// by counting its steps, so the result does not depend on the clock. Three is its own default.
-constexpr int ROUNDS = 3;
+// by counting its steps, so the result does not depend on the clock. Three rounds are its default,
+// but each also makes many passes over all the literals, so a large formula gets fewer.
+constexpr uint32_t MOST_ROUNDS = 3;
+constexpr uint32_t LITERALS_IN_ALL_ROUNDS = 3000000;
 constexpr int UNSATISFIABLE = 20;
 constexpr uint32_t CLAUSES_BETWEEN_STOPS = 4096;
 
@@ -53,7 +56,9 @@ CadicalOutcome cadical_simplify(const Cnf *cnf, const CadicalListener *listener)
   for (uint32_t i = cnf->starts[ordinary]; i < cnf->starts[cnf->clauses]; i++)
     solver.freeze(static_cast<int>(cnf->literals[i] / 2 + 1));
 
-  if (solver.simplify(ROUNDS) == UNSATISFIABLE)
+  const uint32_t rounds =
+      std::clamp(LITERALS_IN_ALL_ROUNDS / (cnf->starts[ordinary] + 1), 1U, MOST_ROUNDS);
+  if (solver.simplify(static_cast<int>(rounds)) == UNSATISFIABLE)
     return CADICAL_REFUTED;
   if (relay.stopped)
     return CADICAL_STOPPED;

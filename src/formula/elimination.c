@@ -2,11 +2,25 @@
 
 #include "formula/builder.h"
 
+enum { POLL_MICROSECONDS = 20000 };
+
+// On a large formula, CaDiCaL takes seconds to answer a stop. So it works in a thread that the
+// caller can leave behind, and whichever of them is the last frees this.
 typedef struct {
-  const Stop *stop;
-  Builder kept;
-  Builder *repairs;
-} Collector;
+  Formula *formula;
+  atomic_bool abandoned;
+  GAsyncQueue *done; // Gets the work once the fields below are set.
+  CadicalOutcome outcome;
+  Builder kept, repairs;
+} Work;
+
+static void work_clear(void *data) {
+  Work *work = data;
+  formula_unref(work->formula);
+  g_async_queue_unref(work->done);
+  builder_clear(&work->kept);
+  builder_clear(&work->repairs);
+}
 
 static void add_clause(Builder *builder, const int *literals, size_t length) {
   for (size_t i = 0; i < length; i++)
@@ -14,37 +28,73 @@ static void add_clause(Builder *builder, const int *literals, size_t length) {
   builder_end_clause(builder);
 }
 
-static bool should_stop(void *collector) {
-  return stop_is_due(((const Collector *)collector)->stop);
+static bool is_abandoned(void *work) {
+  return atomic_load(&((Work *)work)->abandoned);
 }
 
-static void note_kept(void *collector, const int *clause, size_t length) {
-  add_clause(&((Collector *)collector)->kept, clause, length);
+static void note_kept(void *work, const int *clause, size_t length) {
+  add_clause(&((Work *)work)->kept, clause, length);
 }
 
 static void note_removed(void *data, const int *clause, size_t length, const int *witness,
                          size_t count) {
-  const Collector *collector = data;
-  add_clause(collector->repairs, clause, length);
-  add_clause(collector->repairs, witness, count);
+  Work *work = data;
+  add_clause(&work->repairs, clause, length);
+  add_clause(&work->repairs, witness, count);
 }
 
-CadicalOutcome elimination_run(Elimination *elimination, const Formula *formula, const Stop *stop) {
-  const Cnf cnf = formula_cnf(formula);
-  Collector collector = {stop, .repairs = &elimination->repairs};
-  const CadicalOutcome outcome =
-      cadical_simplify(&cnf, &(CadicalListener){should_stop, note_kept, note_removed, &collector});
-  if (outcome != CADICAL_SIMPLIFIED)
-    return outcome;
-  if (!builder_seal(&elimination->repairs))
-    g_error("%s: out of memory", formula->name);
-  for (uint32_t clause = cnf_ordinary_clauses(&cnf); clause < cnf.clauses; clause++) {
-    for (uint32_t i = cnf.starts[clause]; i < cnf.starts[clause + 1]; i++)
-      numbers_add(&collector.kept.literals, cnf.literals[i]);
-    builder_end_clause(&collector.kept);
+// Takes over a reference to the work.
+static gpointer simplify(gpointer data) {
+  Work *work = data;
+  const Cnf cnf = formula_cnf(work->formula);
+  work->outcome =
+      cadical_simplify(&cnf, &(CadicalListener){is_abandoned, note_kept, note_removed, work});
+  g_async_queue_push(work->done, work);
+  g_atomic_rc_box_release_full(work, work_clear);
+  return NULL;
+}
+
+static CadicalOutcome simplify_until(Work *work, const Stop *stop) {
+  if (stop_is_due(stop))
+    return CADICAL_STOPPED;
+  g_atomic_rc_box_acquire(work);
+  // If the system refuses a thread, the stop has to wait.
+  g_autoptr(GThread) thread =
+      stop != NULL ? g_thread_try_new("cadical", simplify, work, NULL) : NULL;
+  if (thread == NULL)
+    simplify(work);
+  while (g_async_queue_timeout_pop(work->done, POLL_MICROSECONDS) == NULL) {
+    if (stop_is_due(stop)) {
+      atomic_store(&work->abandoned, true);
+      return CADICAL_STOPPED;
+    }
   }
-  elimination->formula = builder_finish(&collector.kept, formula->name, cnf.variables);
-  formula_set_parity_clauses(elimination->formula, cnf.parity_clauses);
+  return work->outcome;
+}
+
+static void take_result(Elimination *elimination, Work *work) {
+  const Formula *formula = work->formula;
+  if (!builder_seal(&work->repairs))
+    g_error("%s: out of memory", formula->name);
+  elimination->repairs = work->repairs;
+  work->repairs = (Builder){0};
+  for (uint32_t clause = formula_ordinary_clauses(formula); clause < formula->clauses; clause++) {
+    for (uint32_t i = formula->starts[clause]; i < formula->starts[clause + 1]; i++)
+      numbers_add(&work->kept.literals, formula->literals[i]);
+    builder_end_clause(&work->kept);
+  }
+  elimination->formula = builder_finish(&work->kept, formula->name, formula->variables);
+  formula_set_parity_clauses(elimination->formula, formula->parity_clauses);
+}
+
+CadicalOutcome elimination_run(Elimination *elimination, Formula *formula, const Stop *stop) {
+  Work *work = g_atomic_rc_box_new0(Work);
+  work->formula = formula_ref(formula);
+  work->done = g_async_queue_new();
+  const CadicalOutcome outcome = simplify_until(work, stop);
+  if (outcome == CADICAL_SIMPLIFIED)
+    take_result(elimination, work);
+  g_atomic_rc_box_release_full(work, work_clear);
   return outcome;
 }
 

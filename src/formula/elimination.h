@@ -12,8 +12,9 @@ typedef struct {
   Builder repairs;  // By turns a clause that was removed, and the literals that repair it.
 } Elimination;
 
-// The fields are set only if the outcome is CADICAL_SIMPLIFIED. `stop` may be NULL.
-CadicalOutcome elimination_run(Elimination *elimination, const Formula *formula, const Stop *stop);
+// The fields are set only if the outcome is CADICAL_SIMPLIFIED. `stop` may be NULL. After a
+// stop, a thread may take some seconds more to free its memory; nothing has to wait for it.
+CadicalOutcome elimination_run(Elimination *elimination, Formula *formula, const Stop *stop);
 void elimination_clear(Elimination *elimination);
 
 // Turns a model of what is left into one of the input, in one pass that writes only `values`.

@@ -90,9 +90,11 @@ uint32_t quasigroup_draw(const Generator *generator, Random *random, Builder *bu
   shuffle_square(&cube, random);
 
   add_givens(&cube, (uint32_t)generator->holes, random, builder);
-  for (int axis = 0; axis < AXES; axis++)
-    for (uint32_t point = 0; point < points; point++)
-      if (line_start(&cube, point, axis) == point)
-        encode_exactly_one(builder, point, cube.strides[axis], order);
+  for (int axis = 0; axis < AXES; axis++) {
+    const uint32_t stride = cube.strides[axis];
+    for (uint32_t block = 0; block < points; block += stride * order)
+      for (uint32_t first = block; first < block + stride; first++)
+        encode_exactly_one(builder, first, stride, order);
+  }
   return points;
 }

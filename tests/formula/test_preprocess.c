@@ -138,8 +138,8 @@ static GPtrArray *draw_squares(void) {
 
 START_TEST(threads_change_nothing) {
   g_autoptr(GPtrArray) formulas = draw_squares();
-  g_autoptr(GPtrArray) results =
-      preprocess_all(formulas, PREPROCESS_FULL, &(Parallel){.threads = 3}, NULL);
+  g_autoptr(GPtrArray) results = preprocess_all(
+      formulas, PREPROCESS_FULL, &(Parallel){.threads = 3, .stop = &(Stop){0}}, NULL);
   for (guint i = 0; i < formulas->len; i++) {
     g_autoptr(Preprocessed) alone = preprocess_run(formulas->pdata[i], PREPROCESS_FULL, NULL, NULL);
     ck_assert_int_eq(alone->outcome, PREPROCESSED_SIMPLIFIED);
@@ -162,5 +162,15 @@ START_TEST(a_stop_leaves_what_units_made) {
 }
 END_TEST
 
-TEST_MAIN("preprocess", every_kind_agrees_with_brute_force, a_start_is_kept_whole_or_refused,
-          threads_change_nothing, a_stop_leaves_what_units_made)
+// This formula takes CaDiCaL many times longer than the deadline.
+START_TEST(a_deadline_ends_the_elimination) {
+  const Generator generator = {GENERATOR_KSAT, .variables = 20000, .clauses = 80000, .k = 3};
+  g_autoptr(Formula) formula = generator_draw(&generator, 0);
+  const Stop stop = {.deadline = g_get_monotonic_time() + 20000};
+  g_autoptr(Preprocessed) result = preprocess_run(formula, PREPROCESS_FULL, &stop, NULL);
+  ck_assert(result->outcome == PREPROCESSED_STOPPED && result->formula == formula);
+}
+END_TEST
+
+TEST_MAIN("preprocess", a_deadline_ends_the_elimination, every_kind_agrees_with_brute_force,
+          a_start_is_kept_whole_or_refused, threads_change_nothing, a_stop_leaves_what_units_made)
