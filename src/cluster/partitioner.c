@@ -39,9 +39,10 @@ static double run_work_in_turn(const Remainder *rest, size_t turn) {
 }
 
 static Remainder remainder_of(Job *job) {
-  g_autoptr(Program) program = program_new(job->heuristic);
+  g_autoptr(Programs) programs = programs_new(job->heuristic);
   const Problem *problem = job->problems[0];
-  const Shape shape = plan_shape(program, problem, plan_layout(program, problem));
+  const Program *program = plan_program(programs, problem);
+  const Shape shape = plan_shape(program, problem);
   Remainder rest = {job, .lanes = shape.lanes, .flip_cost = cost_per_flip(program, shape)};
   rest.backwards = !job->until_solved && job->cutoffs != NULL &&
                    job->cutoffs[job->problem_count - 1] > job->cutoffs[0];

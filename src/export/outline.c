@@ -4,7 +4,7 @@
 #include "lang/spelling.h"
 
 static const char *edge_label(Primitive primitive, bool is_last) {
-  if (primitive == PRIM_REWEIGHT)
+  if (primitive == PRIM_REWEIGHT || primitive_is(primitive, PRIMITIVE_SETTING))
     return "";
   if (primitive == PRIM_IF)
     return is_last ? "no" : "yes";

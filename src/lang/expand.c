@@ -23,6 +23,7 @@ struct Scope {
   const Value *arguments;
   uint32_t bound; // How many of them are known yet.
   const Scope *caller;
+  uint32_t given; // How many the caller wrote.
 };
 
 static Value expand(Expander *expander, const Sexp *form, const Scope *scope, GError **error);
@@ -127,7 +128,7 @@ static Expr *apply_definition(Expander *expander, const Definition *definition, 
   if (!check_call(definition, call, caller, error))
     return NULL;
   g_autofree Value *arguments = g_new0(Value, definition->parameter_count + 1);
-  Scope scope = {definition->module, definition, arguments, 0, caller};
+  Scope scope = {definition->module, definition, arguments, 0, caller, argument_count(call)};
   for (; scope.bound < definition->parameter_count; scope.bound++) {
     const uint32_t i = scope.bound;
     arguments[i] = i < argument_count(call)
@@ -201,7 +202,16 @@ static const Value *find_argument(const Scope *scope, const char *word) {
 static const Definition *find_definition(const Expander *expander, const Scope *scope,
                                          const char *word) {
   const Definition *own = g_hash_table_lookup(scope->module->definitions, word);
-  return own != NULL || expander->names == NULL ? own : g_tree_lookup(expander->names, word);
+  gpointer name = NULL;
+  gpointer entry = NULL;
+  if (own != NULL || expander->names == NULL ||
+      !g_tree_lookup_extended(expander->names, word, &name, &entry))
+    return own;
+  // Where a user's entry has a primitive's name, the primitive keeps its exact spelling.
+  Callee callee;
+  const bool is_primitive = strcmp(name, word) != 0 && spelling_find_callee(word, &callee) &&
+                            strcmp(callee.info->name, word) == 0;
+  return is_primitive ? NULL : entry;
 }
 
 // For a word that stands for a finished value. Takes over the value.
@@ -211,6 +221,21 @@ static Value without_arguments(Value value, const Sexp *form, GError **error) {
     g_clear_pointer(&value.expr, expr_unref);
   }
   return value;
+}
+
+// (IfGiven parameter a b) is a if the caller gave the parameter a value, and b if it has its
+// default.
+static Value expand_if_given(Expander *expander, const Sexp *form, const Scope *scope,
+                             GError **error) {
+  const char *name = argument_count(form) == 3 ? form->items[1].word : NULL;
+  const Value *argument = name != NULL ? find_argument(scope, name) : NULL;
+  if (argument == NULL) {
+    sexp_error(form, error, "write (IfGiven parameter a b), with a parameter of this definition");
+    return (Value){NULL, form};
+  }
+  const uint32_t index = (uint32_t)(argument - scope->arguments);
+  const bool given = index < scope->given || scope->definition->parameters[index].is_given;
+  return expand(expander, &form->items[given ? 2 : 3], scope, error);
 }
 
 static Value expand_named(Expander *expander, const Sexp *form, const Scope *scope,
@@ -230,6 +255,8 @@ static Value expand_named(Expander *expander, const Sexp *form, const Scope *sco
   Callee found;
   if (spelling_find_callee(word, &found))
     return (Value){apply_callee(expander, &found, form, scope, error), form};
+  if (sexp_word_equal(word, "IfGiven"))
+    return expand_if_given(expander, form, scope, error);
   report_unknown(expander, form, scope, error);
   return (Value){NULL, form};
 }

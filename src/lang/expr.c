@@ -82,13 +82,15 @@ bool expr_equal(const Expr *a, const Expr *b) {
   return true;
 }
 
+const Expr *expr_find(const Expr *expr, Primitive primitive) {
+  const Expr *found = expr->primitive == primitive ? expr : NULL;
+  for (uint32_t i = 0; found == NULL && i < expr_arity(expr); i++)
+    found = expr_find(expr->args[i], primitive);
+  return found;
+}
+
 bool expr_contains(const Expr *expr, Primitive primitive) {
-  if (expr->primitive == primitive)
-    return true;
-  for (uint32_t i = 0; i < expr_arity(expr); i++)
-    if (expr_contains(expr->args[i], primitive))
-      return true;
-  return false;
+  return expr_find(expr, primitive) != NULL;
 }
 
 bool expr_fits(const Expr *expr, Slot slot) {

@@ -30,6 +30,8 @@ void expr_unref(Expr *expr);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Expr, expr_unref)
 
 bool expr_equal(const Expr *a, const Expr *b);
+// The first node with this primitive as the text has them, or NULL.
+const Expr *expr_find(const Expr *expr, Primitive primitive);
 bool expr_contains(const Expr *expr, Primitive primitive);
 bool expr_fits(const Expr *expr, Slot slot);
 

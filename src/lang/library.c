@@ -13,12 +13,26 @@ struct Library {
   GTree *names;
 };
 
+// Built-in entries that came after users could have files of their own under these names. Such a
+// file takes the entry's place. Every new entry belongs here.
+static const char *const yielding_names[] = {"ccanr", "ddfw", "tassat", NULL};
+
+static void make_way(Library *library, const char *name) {
+  LibraryEntry *earlier = g_hash_table_lookup(library->by_name, name);
+  if (earlier == NULL || !earlier->builtin || !g_strv_contains(yielding_names, earlier->name))
+    return;
+  g_hash_table_remove(library->by_name, name);
+  g_tree_remove(library->names, name);
+  g_ptr_array_remove(library->entries, earlier);
+}
+
 static bool add_entry(Library *library, const char *text, const char *path, bool builtin,
                       GError **error) {
   g_autoptr(LibraryEntry) entry = entry_read(text, path, error);
   if (entry == NULL)
     return false;
   entry->builtin = builtin;
+  make_way(library, entry->name);
   // A name means one thing, or results under it could not be compared.
   const LibraryEntry *earlier = library_find(library, entry->name);
   if (earlier != NULL)

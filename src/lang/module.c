@@ -40,7 +40,7 @@ static bool add_parameter(Definition *definition, const Sexp *form, GError **err
     if (sexp_is_word(name, definition->parameters[i].name))
       return sexp_error(name, error, "there is already a parameter '%s'", name->word);
   definition->parameters[definition->parameter_count++] =
-      (Parameter){name->word, form->word != NULL ? NULL : &form->items[1]};
+      (Parameter){.name = name->word, .fallback = form->word != NULL ? NULL : &form->items[1]};
   return true;
 }
 

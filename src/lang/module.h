@@ -10,6 +10,7 @@ typedef struct Module Module;
 typedef struct {
   const char *name;
   const Sexp *fallback; // Its default, or NULL.
+  bool is_given;        // The fallback stands for a value that the user gave.
 } Parameter;
 
 // (define NAME BODY) or (define (NAME PARAMETER...) BODY). It belongs to its module.

@@ -11,6 +11,9 @@ static bool coin_is_pac(const Expr *probability, const Expr *a, const Expr *b) {
 }
 
 bool pac_is_provable(const Expr *heuristic) {
+  // Restarts could cut short every path to a solution.
+  if (expr_contains(heuristic, PRIM_RESTART_AFTER))
+    return false;
   Expr *const *args = heuristic->args;
   const uint32_t arity = expr_arity(heuristic);
   if (traits_is_coin_toss(heuristic))
@@ -22,7 +25,8 @@ bool pac_is_provable(const Expr *heuristic) {
   case PRIM_OR_ELSE:
     return pac_is_provable(args[0]);
   case PRIM_REWEIGHT:
-    return pac_is_provable(args[1]);
+  case PRIM_START_WITH:
+    return pac_is_provable(args[arity - 1]);
   case PRIM_IF:
   case PRIM_IF_VAR_COND:
   case PRIM_IF_VAR_COMPARE:

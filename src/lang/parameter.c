@@ -67,8 +67,10 @@ static void take_definition(OpenParameter *parameter) {
   parameter->definition = copy_definition(
       (parameter->entry != NULL ? parameter->entry->module : parameter->module)->meaning);
   parameter->given = parameter->entry != NULL ? parameter->module->forms->count - 1 : 0;
-  for (uint32_t i = 0; i < parameter->given; i++)
+  for (uint32_t i = 0; i < parameter->given; i++) {
     parameter->definition->parameters[i].fallback = &parameter->module->forms->items[i + 1];
+    parameter->definition->parameters[i].is_given = true;
+  }
 }
 
 static bool find_parameter(OpenParameter *parameter, const char *name, GError **error) {
@@ -178,6 +180,8 @@ Expr *parameter_apply(const OpenParameter *parameter, double value, GError **err
   number.count = 0;
   number.word = text.text;
   copy->parameters[parameter->index].fallback = &number;
+  for (uint32_t i = 0; i <= parameter->index; i++)
+    copy->parameters[i].is_given = true;
   return expand_copy(parameter, copy, error);
 }
 

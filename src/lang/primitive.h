@@ -34,6 +34,7 @@ typedef enum {
   SLOT_PERIOD,       // A whole number from 1 to 100,000,000.
   SLOT_CLAUSE_COUNT, // A whole number from 1 to 8.
   SLOT_WEIGHT_LIMIT, // A whole number from 2 to 1,024.
+  SLOT_SAMPLE_SIZE,  // A whole number from 1 to 1,024.
   SLOT_LIST,
   SLOT_ENTRY, // Any number.
 } Slot;
@@ -61,6 +62,11 @@ typedef enum {
   PRIMITIVE_HOLDS_BROKEN = 1 << 7, // The set has all variables of some broken clause.
   PRIMITIVE_DRAWN = 1 << 8,        // The set is made of BC0 and its successors.
   PRIMITIVE_TAKES_TENURE = 1 << 9, // Its constant is a tabu length.
+  PRIMITIVE_GUARDS = 1 << 10,  // It tests its last argument but one, and falls back on the last.
+  PRIMITIVE_SETTING = 1 << 11, // It says something of the whole run, and passes its choice on.
+  // Users' definitions and files may have its name, and win. Every new primitive needs this, or
+  // what they have stored under that name would no longer load.
+  PRIMITIVE_YIELDS_NAME = 1 << 12,
 } PrimitiveFlags;
 
 // The state that a search must keep, beyond the assignment and its broken clauses.

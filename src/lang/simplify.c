@@ -22,17 +22,9 @@ typedef struct {
 
 // How many leading arguments decide between a and b, or 0 if the primitive is no such test.
 static uint32_t deciding_arguments(Primitive primitive) {
-  switch (primitive) {
-  case PRIM_IF:
-    return 1;
-  case PRIM_IF_VAR_COND:
-  case PRIM_IF_TABU:
-  case PRIM_IF_NOT_MIN_AGE:
-  case PRIM_OR_ELSE:
+  if (primitive_is(primitive, PRIMITIVE_GUARDS))
     return primitive_info(primitive)->arity - 1;
-  default:
-    return 0;
-  }
+  return primitive == PRIM_IF;
 }
 
 static bool outcome_is_fixed(Primitive primitive, Expr *const *args) {
@@ -84,6 +76,8 @@ static Expr *pass(const Expr *expr, Context context) {
   const Primitive unweighted = primitive_info(expr->primitive)->unweighted;
   if (context.weights_stay_one && unweighted != 0)
     return expr_new_leaf(unweighted);
+  if (primitive_is(expr->primitive, PRIMITIVE_SETTING))
+    return pass(expr->args[arity - 1], context);
   if (arity == 0)
     return expr_ref(expr);
   if (expr->primitive == PRIM_REWEIGHT && context.requests_are_idle)
@@ -97,6 +91,22 @@ static Expr *pass(const Expr *expr, Context context) {
   return simpler != NULL ? simpler : g_steal_pointer(&rebuilt);
 }
 
+// The settings that count in `original` go to the root, where no dead branch takes them along.
+// Takes over `choice`, which has none.
+static Expr *restore_settings(const Expr *original, Expr *choice) {
+  for (Primitive primitive = PRIM_COUNT; primitive-- > 0;) {
+    const Expr *setting =
+        primitive_is(primitive, PRIMITIVE_SETTING) ? expr_find(original, primitive) : NULL;
+    if (setting == NULL)
+      continue;
+    Expr *args[PRIMITIVE_MAX_ARGS] = {0};
+    for (uint32_t i = 0; i < expr_arity(setting); i++)
+      args[i] = i + 1 < expr_arity(setting) ? expr_ref(setting->args[i]) : choice;
+    choice = expr_new(primitive, args);
+  }
+  return choice;
+}
+
 Expr *simplify(const Expr *heuristic) {
   Expr *current = expr_ref(heuristic);
   // One rule can open the way for another, as when the last Reweight goes with a dead branch.
@@ -106,6 +116,6 @@ Expr *simplify(const Expr *heuristic) {
         pass(before, (Context){.weights_stay_one = !expr_contains(before, PRIM_REWEIGHT),
                                .requests_are_idle = (traits_needs(before) & NEEDS(WEIGHTS)) == 0});
     if (expr_equal(current, before))
-      return current;
+      return restore_settings(heuristic, current);
   }
 }

@@ -145,7 +145,8 @@ Expr *spelling_unpack(const char *word) {
 bool spelling_is_reserved(const char *word) {
   Callee found;
   g_autoptr(Expr) unpacked = spelling_unpack(word);
-  return unpacked != NULL || spelling_find_callee(word, &found);
+  return unpacked != NULL ||
+         (spelling_find_callee(word, &found) && (found.info->flags & PRIMITIVE_YIELDS_NAME) == 0);
 }
 
 static void offer_packed_words(Suggestion *suggestion, GStringChunk *words) {

@@ -35,6 +35,13 @@ static double mean_distance(const Job *job, size_t first, size_t end) {
   return known > 0 ? sum / (double)known : NAN;
 }
 
+static uint64_t idle_steps(const Job *job) {
+  uint64_t sum = 0;
+  for (size_t i = 0; i < job_runs(job); i++)
+    sum += job->results[i].idle_steps;
+  return sum;
+}
+
 static void add_statistics(Table *table, const Job *job) {
   const size_t runs = job_runs(job);
   g_autofree double *flips = g_new(double, runs);
@@ -104,11 +111,12 @@ Table *benchmark_summary(const Benchmark *benchmarks, size_t count, bool per_ins
   bool ratios = false;
   for (size_t i = 0; i < count; i++)
     ratios |= benchmarks[i].baseline != NULL;
-  g_autofree char *columns = g_strconcat(
-      per_instance ? "instance " : "",
-      "instances runs solved fail_percent mean_flips mean_flips_solved median_flips "
-      "standard_error seconds flips_per_second mean_fewest_broken",
-      ratios ? " ratio ratio_low ratio_high" : "", distances ? " mean_distance" : "", NULL);
+  g_autofree char *columns =
+      g_strconcat(per_instance ? "instance " : "",
+                  "instances runs solved fail_percent mean_flips mean_flips_solved median_flips "
+                  "standard_error seconds flips_per_second mean_fewest_broken",
+                  ratios ? " ratio ratio_low ratio_high" : "", distances ? " mean_distance" : "",
+                  " weight_steps", NULL);
   Table *table = new_table(benchmarks, count, columns);
   for (const Benchmark *benchmark = benchmarks; benchmark < benchmarks + count; benchmark++) {
     if (!benchmark_is_complete(benchmark->job))
@@ -121,6 +129,7 @@ Table *benchmark_summary(const Benchmark *benchmarks, size_t count, bool per_ins
       add_ratio(table, benchmark->job, benchmark->baseline);
     if (distances)
       table_add_real(table, mean_distance(benchmark->job, 0, job_runs(benchmark->job)), 1);
+    table_add_count(table, idle_steps(benchmark->job));
   }
   return table;
 }

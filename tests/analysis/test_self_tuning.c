@@ -66,10 +66,16 @@ START_TEST(a_search_finds_the_value_of_a_sweep_from_either_end) {
     RunResult result;
     Job job = {
         NULL, &problem, 1, .runs = 1, .cutoff = 700001, .results = &result, .values = values};
-    double value = NAN;
-    self_tuning_run(search, &job, parameter, note_value, &value, NULL);
-    ck_assert(result.finished && !result.solved && result.flips == job.cutoff);
-    ck_assert_double_eq_tol(value, swept, 0.1);
+    // One search's last value varies by about 0.05 from seed to seed.
+    enum { SEEDS = 4 };
+    double sum = 0;
+    for (job.seed = 0; job.seed < SEEDS; job.seed++) {
+      double value = NAN;
+      self_tuning_run(search, &job, parameter, note_value, &value, NULL);
+      ck_assert(result.finished && !result.solved && result.flips == job.cutoff);
+      sum += value;
+    }
+    ck_assert_double_eq_tol(sum / SEEDS, swept, 0.1);
   }
 }
 END_TEST

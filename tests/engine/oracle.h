@@ -141,6 +141,16 @@ static float oracle_score(Oracle *o, const Expr *score, uint32_t variable) {
     return oracle_surrogate(o, score, ONLY(variable));
   case PRIM_SURROGATE_RECORD:
     return oracle_record(o, score);
+  case PRIM_MEAN_WEIGHT:
+    return (float)((double)model_total_weight(model) / model->clauses->count / model->unit);
+  case PRIM_VARIABLE_COUNT:
+    return (float)model->clauses->variables;
+  case PRIM_CLAUSE_DENSITY:
+    return (float)model->clauses->count / (float)model->clauses->variables;
+  case PRIM_LONGEST_CLAUSE:
+    return (float)model->clauses->longest;
+  case PRIM_MEAN_CLAUSE_LENGTH:
+    return (float)model->clauses->starts[model->clauses->count] / (float)model->clauses->count;
   case PRIM_ADAPTIVE_NOISE:
     o->unsure = true;
     return 0;
@@ -200,6 +210,13 @@ static Variables oracle_set(Oracle *o, const Expr *set) {
       members |= oracle_drawn(o, draw);
     return members;
   }
+  if (set->primitive == PRIM_SOME_OF) {
+    members = oracle_set(o, set->args[1]);
+    // Several clauses may hold one variable more than once.
+    o->unsure |=
+        __builtin_popcountll(members) > set->args[0]->number || expr_contains(set, PRIM_CLAUSES);
+    return members;
+  }
   if (set->primitive != PRIM_WHERE)
     return oracle_from_broken(o, set);
   const Variables all = oracle_set(o, set->args[3]);
@@ -254,6 +271,10 @@ static inline Variables oracle_ranking(Oracle *o, const Expr *choice, Variables 
   const Expr age = {.primitive = PRIM_AGE};
   const Expr *key = choice->args[1];
   const Expr *tie = novelty ? &age : choice->args[2];
+  // A tree draws among equals afresh.
+  if (tie->primitive == PRIM_RANDOM && pools_any_is_long(&o->m->runs[o->lane]) &&
+      !primitive_is(choice->args[0]->primitive, PRIMITIVE_DRAWN))
+    tie = key;
   const Variables firsts = oracle_best(o, set, key, tie);
   Variables possible = 0;
   EACH_VARIABLE(first, firsts) {
@@ -303,9 +324,9 @@ static inline float oracle_chance(Oracle *o, const Expr *condition) {
 static Variables oracle_choice(Oracle *o, const Expr *choice) {
   if (choice->primitive == PRIM_NOTHING)
     return ONLY(NONE);
-  if (choice->primitive == PRIM_REWEIGHT)
-    return oracle_choice(o, choice->args[1]);
-  if (choice->primitive < PRIM_NOTHING) {
+  if (choice->primitive == PRIM_REWEIGHT || primitive_is(choice->primitive, PRIMITIVE_SETTING))
+    return oracle_choice(o, choice->args[expr_arity(choice) - 1]);
+  if (primitive_is(choice->primitive, PRIMITIVE_PICKS)) {
     const Variables set = oracle_set(o, choice->args[0]);
     if (set == 0)
       return ONLY(NONE);

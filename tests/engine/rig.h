@@ -2,6 +2,8 @@
 // history (values, ages, weights, marks) and recomputes everything else from the clauses.
 #pragma once
 
+#define SHORT_POOL 4 // So that small formulas reach the trees.
+
 #include "engine/kernel/simd/portable.h"
 
 #include "engine/compile/compile.h"
@@ -113,11 +115,16 @@ static inline float model_column(Model *model, uint32_t column, uint32_t variabl
   }
 }
 
+static inline int64_t model_total_weight(const Model *model) {
+  int64_t total = 0;
+  for (uint32_t c = 0; c < model->clauses->count; c++)
+    total += model->weights[c];
+  return total;
+}
+
 static inline void model_scale(Model *model, const Scheme *scheme, bool smooth) {
   const uint32_t count = model->clauses->count;
-  int64_t total = 0;
-  for (uint32_t c = 0; c < count; c++)
-    total += model->weights[c];
+  const int64_t total = model_total_weight(model);
   bool heavy = false;
   for (uint32_t c = 0; c < count; c++) {
     model->weights[c] += smooth ? total / count * scheme->smoothing / FRACTION_ONE : 0;
@@ -131,7 +138,73 @@ static inline void model_scale(Model *model, const Scheme *scheme, bool smooth) 
   }
 }
 
+static inline void model_forget(Model *model, const Scheme *scheme) {
+  const uint32_t count = model->clauses->count;
+  const int64_t unit = model->unit;
+  for (uint32_t c = 0; c < count; c++)
+    model->weights[c] += model_true_count(model, c) == 0 ? unit : 0;
+  if (model_total_weight(model) / count / unit <= scheme->limit)
+    return;
+  const int64_t given = (scheme->limit + 1L) * scheme->constant / FRACTION_ONE * unit;
+  for (uint32_t c = 0; c < count; c++)
+    model->weights[c] = MAX(model->weights[c] * scheme->factor / FRACTION_ONE + given, unit);
+}
+
+// Parity clauses are neighbours by a variable, and only of each other.
+static inline bool model_are_neighbours(const Model *model, uint32_t a, uint32_t b) {
+  const Clauses *clauses = model->clauses;
+  if (clauses_is_parity(clauses, a) || clauses_is_parity(clauses, b))
+    return clauses_is_parity(clauses, a) && clauses_is_parity(clauses, b) &&
+           (model_clause_variables(model, a) & model_clause_variables(model, b)) != 0;
+  bool share = false;
+  for (uint32_t i = clauses->starts[a]; i < clauses->starts[a + 1]; i++)
+    for (uint32_t j = clauses->starts[b]; j < clauses->starts[b + 1]; j++)
+      share |= clauses->literals[i] == clauses->literals[j];
+  return share;
+}
+
+static inline int model_donor(const Model *model, const Scheme *scheme, uint32_t sink,
+                              uint64_t random) {
+  const uint32_t count = model->clauses->count;
+  int64_t heaviest = transfer_part(model->unit, scheme->least);
+  int donor = -1;
+  for (uint32_t c = 0; random >> (64 - FRACTION_BITS) >= scheme->chance && c < count; c++) {
+    if (model->weights[c] >= heaviest && model_true_count(model, c) > 0 &&
+        model_are_neighbours(model, sink, c)) {
+      donor = (int)c;
+      heaviest = model->weights[c];
+    }
+  }
+  for (uint32_t i = 0; donor < 0 && i < RANDOM_DONOR_TRIES; i++) {
+    const uint32_t c = (draw_scramble(random + i) >> 32) * count >> 32;
+    if (model->weights[c] >= model->unit && model_true_count(model, c) > 0)
+      donor = (int)c;
+  }
+  return donor;
+}
+
+// The order of the broken clauses and the random numbers are the kernel's.
+static inline void model_transfer(Model *model, const Scheme *scheme, Machine *m, uint32_t lane) {
+  const uint32_t *broken = layout_broken(m, &m->runs[lane]);
+  for (uint32_t i = 0; i < m->level.uint_at[lane]; i++) {
+    const uint64_t random = draw_scramble((uint64_t)m->dice.uint_at[lane] << 32 | broken[i]);
+    const int donor = model_donor(model, scheme, broken[i], random);
+    if (donor < 0)
+      continue;
+    const int64_t weight = model->weights[donor];
+    const int64_t gift = weight == model->unit ? transfer_part(weight, scheme->first)
+                                               : transfer_part(weight, scheme->factor) +
+                                                     transfer_part(model->unit, scheme->constant);
+    model->weights[donor] -= MIN(gift, weight);
+    model->weights[broken[i]] += MIN(gift, weight);
+  }
+}
+
 static inline void model_reweigh(Model *model, const Scheme *scheme, bool coin) {
+  if (scheme->kind == SCHEME_FORGETTING) {
+    model_forget(model, scheme);
+    return;
+  }
   if (scheme->kind == SCHEME_SCALING) {
     model_scale(model, scheme, coin);
     return;
@@ -169,11 +242,11 @@ static inline void rig_restart(Rig *rig, uint32_t lane) {
     model->weights[clause] = model->unit;
 }
 
-// Takes over `program`.
-static inline Rig *rig_new(Program *program, Problem *problem, Layout layout) {
+static inline Rig *rig_new(const Expr *heuristic, Problem *problem, Layout layout) {
   Rig *rig = g_new0(Rig, 1);
   problem_prepare_bits(problem);
-  const Shape shape = plan_shape(program, problem, layout);
+  Program *program = program_new(heuristic, layout);
+  const Shape shape = plan_shape(program, problem);
   rig->program = program;
   rig->problem = problem;
   rig->pages = pages_new(machine_size(program, shape));
@@ -221,7 +294,10 @@ static inline void rig_act(Rig *rig) {
     const int32_t request = rig->m->picks[COLUMN_REQUEST].int_at[lane];
     if (request > 0) {
       const Scheme *scheme = &rig->program->schemes[request - 1];
-      model_reweigh(model, scheme, weights_coin(rig->m, scheme) >> lane & 1);
+      if (scheme->kind == SCHEME_TRANSFER)
+        model_transfer(model, scheme, rig->m, lane);
+      else
+        model_reweigh(model, scheme, weights_coin(rig->m, scheme) >> lane & 1);
       model_review(model);
     }
     const int32_t variable = rig_choice(rig, lane);

@@ -48,6 +48,22 @@ Problem *sample_mixed_problem(Random *random, uint32_t variables, uint32_t claus
   return problem_new(formula);
 }
 
+Problem *sample_binary_problem(Random *random, uint32_t variables, uint32_t clauses,
+                               uint32_t parity) {
+  uint32_t *starts = g_new0(uint32_t, clauses + 1);
+  Literal *literals = g_new(Literal, 5 * (size_t)clauses);
+  for (uint32_t c = 0; c < clauses; c++) {
+    starts[c + 1] = starts[c] + (c % 10 == 0 ? 1 + random_below(random, 5) : 2);
+    for (uint32_t i = starts[c]; i < starts[c + 1]; i++)
+      literals[i] = 2 * random_below(random, variables) + (random_below(random, 4) > 0);
+  }
+  g_autoptr(Formula) formula = formula_new_take("sample", variables, clauses, starts, literals);
+  formula_set_parity_clauses(formula, parity);
+  Problem *problem = problem_new(formula);
+  ck_assert_ptr_nonnull(problem_clauses(problem)->partners);
+  return problem;
+}
+
 Problem *problem_from_text(uint32_t variables, const char *clauses) {
   GArray *starts = new_numbers();
   GArray *literals = new_numbers();

@@ -20,3 +20,7 @@ Expr *heuristic_from_text(const char *text);
 
 // From the grammar that has every primitive.
 GPtrArray *sample_heuristics(Random *random, uint32_t count, uint32_t max_size);
+
+// Nine in ten of its ordinary clauses are binary, so that the list layout keeps those as pairs.
+Problem *sample_binary_problem(Random *random, uint32_t variables, uint32_t clauses,
+                               uint32_t parity);

@@ -48,13 +48,14 @@ START_TEST(a_branch_decides_the_steps_that_its_request_reaches) {
   Random random = random_new(2);
   g_autoptr(Problem) problem = sample_problem(&random, 30, 140, 5);
   g_autoptr(Expr) model = heuristic_from_text("(Reweight (Additive 5 8) Nothing)");
-  g_autoptr(GPtrArray) heuristics = sample_heuristics(&random, 80, 30);
+  g_autoptr(GPtrArray) heuristics = sample_heuristics(&random, 200, 30);
   guint shared = 0;
   for (guint i = 0; i < heuristics->len; i++) {
     const Expr *heuristic = heuristics->pdata[i];
+    const bool overrules =
+        expr_contains(heuristic, PRIM_REWEIGHT) || expr_contains(heuristic, PRIM_RESTART_AFTER);
     g_autoptr(GArray) sites = walk_sites(heuristic);
-    for (guint at = 0, number = 0; at < sites->len && !expr_contains(heuristic, PRIM_REWEIGHT);
-         at++) {
+    for (guint at = 0, number = 0; at < sites->len && !overrules; at++) {
       const Expr *node = g_array_index(sites, Site, at).node;
       if (expr_type(node) != TYPE_VARIABLE)
         continue;

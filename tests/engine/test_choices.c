@@ -5,7 +5,7 @@
 
 // Returns how many of the choices were forced, which leaves the kernel no room for error.
 static uint32_t check_choices(const Expr *heuristic, Problem *problem, Layout layout) {
-  g_autoptr(Rig) rig = rig_new(program_new(heuristic), problem, layout);
+  g_autoptr(Rig) rig = rig_new(heuristic, problem, layout);
   uint32_t forced = 0;
   for (uint32_t step = 0; step < 30; step++) {
     rig_choose(rig);
@@ -41,6 +41,18 @@ START_TEST(they_do_so_on_parity_clauses_too) {
   uint32_t forced = 0;
   for (guint i = 0; i < heuristics->len; i++) {
     g_autoptr(Problem) problem = sample_mixed_problem(&random, 14, 50, 8, i % 2 ? 50 : 15);
+    forced += check_choices(heuristics->pdata[i], problem, LAYOUT_LISTS);
+  }
+  ck_assert_uint_gt(forced, 5000);
+}
+END_TEST
+
+START_TEST(they_do_so_on_binary_clauses_too) {
+  Random random = random_new(7);
+  g_autoptr(GPtrArray) heuristics = sample_heuristics(&random, 300, 8);
+  uint32_t forced = 0;
+  for (guint i = 0; i < heuristics->len; i++) {
+    g_autoptr(Problem) problem = sample_binary_problem(&random, 14, 150, i % 2 * 3);
     forced += check_choices(heuristics->pdata[i], problem, LAYOUT_LISTS);
   }
   ck_assert_uint_gt(forced, 5000);
@@ -93,13 +105,16 @@ START_TEST(surrogates_follow_the_definitions) {
       "(If (Compare == (SurrogateRecord 2) 0) (SecondBest WFF NetGain (SurrogateGain 99))"
       "  (Best WFF NetGain (SurrogateGain 2)))"};
   Random random = random_new(5);
+  uint32_t forced[6] = {0}; // For each heuristic, in each layout and with parity clauses.
   for (uint32_t i = 0; i < 12; i++) {
     g_autoptr(Expr) heuristic = heuristic_from_text(texts[i % 2]);
     g_autoptr(Problem) problem = sample_problem(&random, 20, 110, 10);
-    ck_assert_uint_gt(check_choices(heuristic, problem, i / 2 % 2 ? LAYOUT_BITS : LAYOUT_LISTS), 0);
+    forced[i % 4] += check_choices(heuristic, problem, i / 2 % 2 ? LAYOUT_BITS : LAYOUT_LISTS);
     g_autoptr(Problem) mixed = sample_mixed_problem(&random, 20, 70, 10, 20);
-    ck_assert_uint_gt(check_choices(heuristic, mixed, LAYOUT_LISTS), 0);
+    forced[4 + i % 2] += check_choices(heuristic, mixed, LAYOUT_LISTS);
   }
+  for (size_t i = 0; i < G_N_ELEMENTS(forced); i++)
+    ck_assert_uint_ge(forced[i], 6);
 }
 END_TEST
 
@@ -126,6 +141,11 @@ static const struct {
     {"(Best WFF PosGain Random)", {1, 0, 0, 0, 0, 0}},
     {"(SecondBest WFF PosGain Random)", {0, 1, 1, 1, 1, 0}},
     {"(Best WFF NegGain FlipCount)", {1, 0, 0, 0, 1, 1}},
+    {"(RandomVar (SomeOf 4 WFF))", {1, 1, 1, 1, 1, 1}},
+    {"(RandomVar (SomeOf 2 (Where < NegGain 3 BrokenVars)))", {1, 1, 0, 0, 1, 0}},
+    {"(Best (SomeOf 1 BrokenVars) NegGain Age)", {1, 1, 1, 1, 1, 0}},
+    {"(Best (SomeOf 5 WFF) PosGain Random)", {20, 1, 1, 1, 1, 0}},
+    {"(Best (SomeOf 5 (Where >= Age 0 WFF)) PosGain Random)", {20, 1, 1, 1, 1, 0}},
     {"(AnyBest WFF NegGain)", {1, 0, 0, 0, 1, 1}},
     {"(AnyBest BrokenVars NegGain)", {1, 0, 0, 0, 1, 0}},
     {"(AnyBest WFF (Is > NetGain 0))", {1, 1, 0, 0, 1, 1}},
@@ -156,7 +176,7 @@ static void set_fixed_state(Machine *m) {
 
 static void check_distribution(size_t index, Problem *problem, Layout layout) {
   g_autoptr(Expr) heuristic = heuristic_from_text(distributions[index].heuristic);
-  g_autoptr(Rig) rig = rig_new(program_new(heuristic), problem, layout);
+  g_autoptr(Rig) rig = rig_new(heuristic, problem, layout);
   set_fixed_state(rig->m);
   double counts[FIXED_VARIABLES] = {0};
   for (uint32_t trial = 0; trial < TRIALS; trial += RIG_LANES) {
@@ -188,7 +208,7 @@ START_TEST(drawn_clauses_differ_while_there_are_enough) {
   Random random = random_new(3);
   g_autoptr(Problem) problem = sample_problem(&random, 30, 120, 0);
   g_autoptr(Expr) heuristic = heuristic_from_text("(Best (Clauses 8) (+ NetGain Random) Age)");
-  g_autoptr(Rig) rig = rig_new(program_new(heuristic), problem, LAYOUT_BITS);
+  g_autoptr(Rig) rig = rig_new(heuristic, problem, LAYOUT_BITS);
   for (uint32_t step = 0; step < 200; step++) {
     rig_choose(rig);
     const uint32_t level = rig->m->level.uint_at[0];
@@ -220,7 +240,7 @@ START_TEST(only_the_request_at_the_root_counts) {
   g_autoptr(Problem) problem = problem_from_text(FIXED_VARIABLES, FIXED_FORMULA);
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(Expr) heuristic = heuristic_from_text(cases[i].heuristic);
-    g_autoptr(Rig) rig = rig_new(program_new(heuristic), problem, LAYOUT_BITS);
+    g_autoptr(Rig) rig = rig_new(heuristic, problem, LAYOUT_BITS);
     set_fixed_state(rig->m);
     rig_choose(rig);
     const int32_t request = rig->m->picks[COLUMN_REQUEST].int_at[0];
@@ -234,7 +254,7 @@ START_TEST(adaptive_noise_follows_its_rule) {
   g_autoptr(Problem) problem = sample_problem(&random, 12, 100, 0);
   g_autoptr(Expr) heuristic =
       heuristic_from_text("(NovSchema BC0 NetGain (AdaptiveNoise 0.3 0.1))");
-  g_autoptr(Rig) rig = rig_new(program_new(heuristic), problem, LAYOUT_LISTS);
+  g_autoptr(Rig) rig = rig_new(heuristic, problem, LAYOUT_LISTS);
   double noise = 0;
   uint32_t waited = 0;
   uint32_t level = UINT32_MAX;
@@ -271,5 +291,6 @@ END_TEST
 TEST_MAIN("choices", random_expressions_follow_the_definitions, the_library_follows_the_definitions,
           shortcuts_follow_the_definitions, surrogates_follow_the_definitions,
           random_choices_have_the_right_odds, they_do_so_on_parity_clauses_too,
-          drawn_clauses_differ_while_there_are_enough, only_the_request_at_the_root_counts,
-          adaptive_noise_follows_its_rule, logarithms_and_powers_match_the_c_library)
+          they_do_so_on_binary_clauses_too, drawn_clauses_differ_while_there_are_enough,
+          only_the_request_at_the_root_counts, adaptive_noise_follows_its_rule,
+          logarithms_and_powers_match_the_c_library)

@@ -15,7 +15,7 @@ enum { VARIABLES = 9 };
 static void check_choice(const Expr *heuristic, Problem *problem, const GArray *flips,
                          int32_t expected, Layout layout, const char *line) {
   static const uint8_t all_false[VARIABLES] = {0};
-  g_autoptr(Rig) rig = rig_new(program_new(heuristic), problem, layout);
+  g_autoptr(Rig) rig = rig_new(heuristic, problem, layout);
   Machine *m = rig->m;
   loop_use_lanes(m, 1);
   m->runs[0].task.start = all_false;

@@ -5,6 +5,10 @@
 #define EVERYTHING                                                                                 \
   "(Best WFF (+ NegGain PosGain NetGain WeightedNegGain WeightedPosGain WeightedNetGain NegGain2 " \
   "PosGain2 FlipCount Promising Changed) Age)"
+// Without the second level, so that binary clauses can be kept as pairs.
+#define FIRST_LEVEL                                                                                \
+  "(Best WFF (+ NegGain PosGain WeightedNegGain WeightedPosGain WeightedNetGain Promising "        \
+  "Changed) Age)"
 #define WALK "(If (rand 0.7) (RandomVar BC0) (If (rand 0.7) (RandomVar WFF) Nothing))"
 
 // Between them they reach each level of upkeep, and each way to store and update weights.
@@ -20,7 +24,15 @@ static const char *const heuristics[] = {
     "(If (rand 0.8) (Reweight (Multiplicative 3.7 0.6 0.3) " WALK ") " EVERYTHING ")",
     "(If (rand 0.5) (Reweight (Multiplicative 1.3 0.8 0.1) " WALK ") "
     "(Reweight (Halving 5 4) (If (rand 0.8) " WALK " " EVERYTHING ")))",
+    "(If (rand 0.8) " WALK " (Best WFF (+ NegGain 0) Age))",
+    "(Reweight (Halving 4 6) (If (rand 0.8) " WALK " (Best WFF (+ WeightedNegGain 0) Age)))",
+    "(If (rand 0.8) (Reweight (WeightTransfer 1 0.1 0.2 0 0.1) " WALK ") " FIRST_LEVEL ")",
+    "(If (rand 0.8) (Reweight (Forgetting 2 0.3 0.7) " WALK ") " FIRST_LEVEL ")",
+    "(If (rand 0.4) (Reweight (Multiplicative 3.7 0.6 0.3) " WALK ") (If (rand 0.5) "
+    "(Reweight (WeightTransfer 0.5 0.1 0.2 1 0.1) " WALK ") "
+    "(Reweight (Probabilistic 0.5 9) " FIRST_LEVEL ")))",
     "(If (rand 0.7) " WALK " (OlderVar greedy (AnyBest WFF NegGain)))",
+    "(If (rand 0.7) " WALK " (OlderVar gwsat (Best WFF (+ NetGain 0) Age)))",
     "(Reweight (Additive 4 6) (OlderVar flip-once (If (rand 0.5) " WALK " (AnyBest WFF NetGain))))",
 };
 
@@ -43,6 +55,20 @@ static bool buckets_are_right(const Buckets *buckets, Model *model) {
     }
   }
   return right && seen == (UINT64_C(1) << model->clauses->variables) - 1;
+}
+
+static bool pool_is_right(const Pool *pool, PoolKind kind, Model *model) {
+  uint32_t size = 0;
+  bool right = true;
+  for (uint32_t variable = 0; variable < model->clauses->variables; variable++) {
+    const bool belongs = kind == POOL_IMPROVING
+                             ? model_net(model, variable, true) < 0
+                             : kind == POOL_ALL || model_column(model, COLUMN_POS, variable) > 0;
+    const uint32_t place = pool->places[variable];
+    right &= belongs ? place > 0 && pool->members[place - 1] == variable : place == 0;
+    size += belongs;
+  }
+  return right && size == pool->size;
 }
 
 static void check_lane(Rig *rig, uint32_t lane) {
@@ -74,7 +100,21 @@ static void check_lane(Rig *rig, uint32_t lane) {
   EACH_BIT (gain, layout_is_lists(m) ? m->program.bucket_gains : 0) {
     right &= buckets_are_right(buckets_by(&m->runs[lane], gain), model);
   }
+  EACH_BIT (kind, m->program.pools) {
+    right &= pool_is_right(&m->runs[lane].pools[kind], kind, model);
+  }
   ck_assert_msg(right, "wrong state at step %u", model->step);
+}
+
+static void check_run(const Expr *heuristic, Problem *problem, Layout layout) {
+  g_autoptr(Rig) rig = rig_new(heuristic, problem, layout);
+  for (uint32_t step = 0; step < 60; step++) {
+    rig_choose(rig);
+    set_all_vars(rig->m, (Instruction){.columns = rig->program->columns});
+    check_lane(rig, 0);
+    check_lane(rig, RIG_LANES - 1);
+    rig_act(rig);
+  }
 }
 
 // So many `percent` of the clauses are parity clauses.
@@ -86,14 +126,7 @@ static void check_layout(Layout layout, uint32_t percent) {
     for (size_t s = 0; s < G_N_ELEMENTS(sizes); s++) {
       g_autoptr(Problem) problem = sample_mixed_problem(
           &random, sizes[s][0], sizes[s][1], sizes[s][2], MIN(sizes[s][1] * percent / 100, 130));
-      g_autoptr(Rig) rig = rig_new(program_new(heuristic), problem, layout);
-      for (uint32_t step = 0; step < 60; step++) {
-        rig_choose(rig);
-        set_all_vars(rig->m, (Instruction){.columns = rig->program->columns});
-        check_lane(rig, 0);
-        check_lane(rig, RIG_LANES - 1);
-        rig_act(rig);
-      }
+      check_run(heuristic, problem, layout);
     }
   }
 }
@@ -114,6 +147,18 @@ START_TEST(parity_clauses_match_a_recomputation) {
 }
 END_TEST
 
+START_TEST(pairs_match_a_recomputation) {
+  Random random = random_new(2);
+  for (size_t i = 0; i < G_N_ELEMENTS(heuristics); i++) {
+    g_autoptr(Expr) heuristic = heuristic_from_text(heuristics[i]);
+    for (uint32_t parity = 0; parity <= 5; parity += 5) {
+      g_autoptr(Problem) problem = sample_binary_problem(&random, 18, 180, parity);
+      check_run(heuristic, problem, LAYOUT_LISTS);
+    }
+  }
+}
+END_TEST
+
 static Problem *problem_with_occurrences(int count) {
   g_autoptr(GString) text = g_string_new("-1 0");
   for (int i = 0; i < count; i++)
@@ -129,7 +174,7 @@ START_TEST(many_occurrences_do_not_overflow) {
       heuristic_from_text("(Reweight (Additive 1000 1024) (IfVarCond < WeightedNetGain -1e9 (Best "
                           "WFF Age Age) Nothing))");
   for (Layout layout = LAYOUT_BITS; layout <= LAYOUT_LISTS; layout++) {
-    g_autoptr(Rig) rig = rig_new(program_new(heuristic), problem, layout);
+    g_autoptr(Rig) rig = rig_new(heuristic, problem, layout);
     for (uint32_t step = 0; step < 70; step++) {
       rig_choose(rig);
       rig_act(rig);
@@ -148,7 +193,7 @@ START_TEST(forgetting_an_epoch_keeps_ages_and_flips) {
   g_autoptr(Problem) problem = sample_problem(&random, 10, 200, 10);
   g_autoptr(Expr) heuristic =
       heuristic_from_text("(If (rand 0.3) (RandomVar WFF) (IfTabu 4 novelty (Best WFF Age Age)))");
-  g_autoptr(Rig) rig = rig_new(program_new(heuristic), problem, LAYOUT_LISTS);
+  g_autoptr(Rig) rig = rig_new(heuristic, problem, LAYOUT_LISTS);
   Machine *m = rig->m;
   m->runs[1].task = m->runs[0].task;
   run_start(m, 1);
@@ -169,5 +214,5 @@ START_TEST(forgetting_an_epoch_keeps_ages_and_flips) {
 END_TEST
 
 TEST_MAIN("state", bitsets_match_a_recomputation, lists_match_a_recomputation,
-          parity_clauses_match_a_recomputation, many_occurrences_do_not_overflow,
-          forgetting_an_epoch_keeps_ages_and_flips)
+          parity_clauses_match_a_recomputation, pairs_match_a_recomputation,
+          many_occurrences_do_not_overflow, forgetting_an_epoch_keeps_ages_and_flips)

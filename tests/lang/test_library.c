@@ -22,7 +22,10 @@ START_TEST(entries_are_documented_and_their_usage_resolves) {
     const LibraryEntry *entry = library_entry(library, i);
     ck_assert_msg(*entry->summary && *entry->documentation && *entry->tags, "%s", entry->name);
     g_autofree char *expected = print_line(entry->expr);
-    assert_resolves(library, entry->usage, expected);
+    // Its arguments turn off probsat's choice by the clause length.
+    assert_resolves(library, entry->usage,
+                    g_str_equal(entry->name, "probsat") ? "(Sample BC0 (Pow (+ NegGain 0.9)"
+                                                        : expected);
   }
 }
 
@@ -84,6 +87,23 @@ START_TEST(users_add_folders) {
   assert_resolves(library, "(RandomVar helper)", "unknown name 'helper'");
 }
 
+START_TEST(what_users_named_first_keeps_its_name) {
+  support_write("old/ddfw.sexp", "(novelty 0.1)");
+  support_write("old/meanweight.sexp", "(define (meanweight (someof 0.2)) (novelty someof))");
+  g_autoptr(Library) library = load("old");
+  assert_resolves(library, "ddfw", "(NovSchema BC0 NetGain 0.1)");
+  assert_resolves(library, "(OrElse meanweight ddfw)", "(NovSchema BC0 NetGain 0.2)");
+  assert_resolves(library, "ccanr", "(+ WeightedNetGain MeanWeight)");
+}
+
+START_TEST(a_definition_can_tell_what_it_was_given) {
+  g_autoptr(Library) library = load(NULL);
+  assert_resolves(library, "probsat", "LongestClause");
+  g_autoptr(Expr) given = library_resolve(library, "probsat:2.06", NULL);
+  ck_assert(given->primitive == PRIM_SAMPLE);
+  assert_resolves(library, "(IfGiven noise gsat hsat)", "1:1: write (IfGiven parameter a b)");
+}
+
 START_TEST(a_bad_folder_is_named) {
   static const char *const cases[][3] = {
       {"a/walksat.sexp", "Nothing", "taken by a built-in entry"},
@@ -106,4 +126,5 @@ START_TEST(a_bad_folder_is_named) {
 
 TEST_MAIN("library", entries_are_documented_and_their_usage_resolves,
           class_l_has_fifty_different_entries, resolves_each_kind_of_argument, users_add_folders,
-          a_bad_folder_is_named)
+          a_bad_folder_is_named, what_users_named_first_keeps_its_name,
+          a_definition_can_tell_what_it_was_given)

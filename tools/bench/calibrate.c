@@ -26,6 +26,10 @@ static const Generator families[] = {
     {GENERATOR_COLORING, .vertices = 125, .edges = 320, .colors = 3, .graph = GRAPH_UNIFORM},
     {GENERATOR_COLORING, .vertices = 80, .edges = 640, .colors = 5, .graph = GRAPH_UNIFORM},
     {GENERATOR_COLORING, .vertices = 100, .edges = 1500, .colors = 8, .graph = GRAPH_UNIFORM},
+    {GENERATOR_COLORING, .vertices = 200, .edges = 9000, .colors = 18, .graph = GRAPH_UNIFORM},
+    {GENERATOR_RB, .variables = 35, .domain = 17, .constraints = 380, .tightness = 0.25},
+    {GENERATOR_WAERDEN, .variables = 220, .j = 3, .k = 14},
+    {GENERATOR_KSAT, .variables = 500, .clauses = 10500, .k = 5},
 };
 
 typedef struct {
@@ -53,14 +57,14 @@ static void finish(void *data, const Task *task, G_GNUC_UNUSED bool halted) {
 }
 
 // The fastest of a few tries, as other work on the machine only ever adds time.
-static void measure(GArray *samples, const Program *program, Problem *problem, Layout layout) {
-  const Shape shape = plan_shape(program, problem, layout);
+static void measure(GArray *samples, const Program *program, Problem *problem) {
+  const Shape shape = plan_shape(program, problem);
   const double step_time = shape.lanes * cost_per_flip(program, shape);
   // The opening descent is unlike the rest of a run, and must not be most of the sample.
   const double steps = fmax(SAMPLE_NANOSECONDS / step_time, 2.0 * shape.variables);
   if (steps * step_time > LONGEST_SAMPLE_NANOSECONDS)
     return;
-  if (layout == LAYOUT_BITS)
+  if (program->layout == LAYOUT_BITS)
     problem_prepare_bits(problem);
   Kernel *kernel = shape.lanes == 1 ? kernel_single : paths_choose(NULL)->kernel;
   const atomic_bool halt = false;
@@ -142,10 +146,10 @@ int main(void) {
     g_autoptr(Formula) formula = generator_draw(&families[family], 0);
     g_autoptr(Problem) problem = problem_new(formula);
     for (guint i = 0; i < heuristics->len; i++) {
-      g_autoptr(Program) program = program_new(heuristics->pdata[i]);
+      g_autoptr(Programs) programs = programs_new(heuristics->pdata[i]);
       if (plan_fits_bits(problem))
-        measure(samples, program, problem, LAYOUT_BITS);
-      measure(samples, program, problem, LAYOUT_LISTS);
+        measure(samples, programs->in[LAYOUT_BITS], problem);
+      measure(samples, programs->in[LAYOUT_LISTS], problem);
     }
   }
   double prices[TERM_COUNT];

@@ -1,7 +1,10 @@
 #include "engine/compile/choice.h"
 
+#include "engine/compile/ranking.h"
+#include "engine/compile/scheme.h"
 #include "engine/compile/score.h"
 #include "engine/compile/set.h"
+#include "lang/traits.h"
 
 // Where the code for a choice puts its result, and which registers it may use.
 typedef struct {
@@ -9,6 +12,7 @@ typedef struct {
   uint32_t pick;
   Columns columns; // What will be read of the pick.
   uint32_t free_mask, free_pick;
+  const Expr *held; // If not NULL, the pick holds this choice already, with those columns.
 } Target;
 
 static void compile_choice(Compiler *compiler, const Expr *choice, Target target);
@@ -27,6 +31,11 @@ static void compile_members(Compiler *compiler, const Expr *choice, Target targe
   if (set->primitive == PRIM_WFF && choice->primitive == PRIM_RANDOM_VAR) {
     const Instruction any = {.opcode = OP_ANY_VAR, .site = compiler->next_site++};
     compile_load(compiler, any, target.want, columns);
+    return;
+  }
+  PoolKind pool = POOL_ALL;
+  if (choice->primitive == PRIM_RANDOM_VAR && ranking_find_pool(compiler, set, &pool)) {
+    compile_some(compiler, set, 1, target.want, columns);
     return;
   }
   if (set->primitive == PRIM_WFF && is_ranking(choice)) {
@@ -55,6 +64,11 @@ static Instruction writing(Opcode opcode, Target target) {
 }
 
 static void compile_from_set(Compiler *compiler, const Expr *choice, Opcode opcode, Target target) {
+  Instruction ranked = writing(opcode, target);
+  if (ranking_compile(compiler, choice, &ranked)) {
+    compiler_emit(compiler, ranked);
+    return;
+  }
   compile_members(compiler, choice, target);
   Instruction choose = writing(opcode, target);
   if (opcode == OP_SAMPLE)
@@ -109,10 +123,23 @@ static void compile_ranking(Compiler *compiler, const Expr *choice, Target targe
   compiler_emit(compiler, copy);
 }
 
-static void find_memos(Compiler *compiler, const Expr *expr, GPtrArray *seen) {
+// Where a guard has turned a ranking down, an arm that falls back on it needs no code.
+static bool is_held(const Expr *choice, const Expr *held) {
+  return held != NULL && is_ranking(choice) && traits_is_fixed(choice) && expr_equal(choice, held);
+}
+
+static void find_memos(Compiler *compiler, const Expr *expr, const Expr *held, GPtrArray *seen) {
+  const uint32_t arity = expr_arity(expr);
+  if (is_held(expr, held))
+    return;
   if (!is_ranking(expr)) {
-    for (uint32_t i = 0; i < primitive_info(expr->primitive)->arity; i++)
-      find_memos(compiler, expr->args[i], seen);
+    const bool guards = primitive_is(expr->primitive, PRIMITIVE_GUARDS);
+    for (uint32_t i = 0; i < arity; i++)
+      find_memos(compiler, expr->args[i],
+                 guards && i == arity - 1     ? expr->args[i - 1]
+                 : expr->primitive == PRIM_IF ? held
+                                              : NULL,
+                 seen);
   } else if (primitive_is(expr->args[0]->primitive, PRIMITIVE_DRAWN)) {
     GPtrArray *list =
         g_ptr_array_find_with_equal_func(seen, expr, expr_key_equal, NULL) ? compiler->memos : seen;
@@ -136,6 +163,8 @@ static Target emit_test(Compiler *compiler, Instruction test, Target target) {
 }
 
 static void compile_arm(Compiler *compiler, const Expr *choice, Target target) {
+  if (!compiler->keeps_tests && is_held(choice, target.held))
+    return;
   const uint32_t jump = compiler->code->len;
   compiler_emit(compiler, (Instruction){.opcode = OP_SKIP, .want = target.want});
   compile_choice(compiler, choice, target);
@@ -167,6 +196,17 @@ static void compile_if(Compiler *compiler, const Expr *choice, Target target) {
   compile_arm(compiler, choice->args[2], failed);
 }
 
+// As compile_test(), for the variable in target.pick.
+static Instruction compile_pick_test(Compiler *compiler, const Expr *expr, Target target) {
+  const bool direct = compile_feature(compiler, expr->args[1]) != COLUMN_NUMBER &&
+                      expr->args[2]->primitive == PRIM_NUMBER;
+  if (!direct)
+    compiler_emit(compiler, (Instruction){.opcode = OP_FOCUS, .a = target.pick});
+  Instruction test = compile_test(compiler, direct ? OP_FEATURE : OP_COMPARE, expr);
+  test.site = direct ? target.pick : 0;
+  return test;
+}
+
 // The test that `choice` applies to its first alternative, which is in target.pick.
 static Instruction compile_guard(Compiler *compiler, const Expr *choice, Target target) {
   Expr *const *args = choice->args;
@@ -174,15 +214,12 @@ static Instruction compile_guard(Compiler *compiler, const Expr *choice, Target 
     compile_set(compiler, args[0], target.want, COLUMN_BIT(STAMP));
     return (Instruction){.opcode = OP_NOT_YOUNGEST, .a = target.pick};
   }
-  compiler_emit(compiler, (Instruction){.opcode = OP_FOCUS, .a = target.pick});
   if (choice->primitive == PRIM_OR_ELSE)
-    return (Instruction){.opcode = OP_PRESENT};
+    return (Instruction){.opcode = OP_PRESENT, .a = target.pick};
   if (choice->primitive == PRIM_IF_VAR_COND)
-    return compile_test(compiler, OP_COMPARE, choice);
-  const int32_t length = (int32_t)args[0]->number - 1;
-  compiler_emit(compiler, (Instruction){.opcode = OP_TABU, .out = COLUMN_SCRATCH, .count = length});
+    return compile_pick_test(compiler, choice, target);
   return (Instruction){
-      .opcode = OP_COMPARE, .comparison = IS_EQUAL, .a = COLUMN_SCRATCH, .b = COLUMN_NUMBER};
+      .opcode = OP_NOT_TABU, .a = target.pick, .count = (int32_t)args[0]->number - 1};
 }
 
 // The first alternative, replaced by the second in the lanes where it fails a test that `reads`
@@ -193,7 +230,9 @@ static void compile_guarded(Compiler *compiler, const Expr *choice, Columns read
   first.columns |= reads;
   compile_choice(compiler, choice->args[arity - 2], first);
   const Instruction test = compile_guard(compiler, choice, target);
-  compile_arm(compiler, choice->args[arity - 1], emit_test(compiler, test, target));
+  Target failed = emit_test(compiler, test, target);
+  failed.held = choice->args[arity - 2];
+  compile_arm(compiler, choice->args[arity - 1], failed);
 }
 
 // Both alternatives, and then the winner of a comparison that `reads` some of their columns.
@@ -220,33 +259,12 @@ static void compile_comparing(Compiler *compiler, const Expr *choice, Columns re
 
 // ---- Clause weights
 
-static uint32_t fraction(double value) {
-  return (uint32_t)(value * FRACTION_ONE);
-}
-
-static Scheme compile_scheme(const Expr *scheme) {
-  const double first = scheme->args[0]->number;
-  const double second = scheme->args[1]->number;
-  switch (scheme->primitive) {
-  case PRIM_ADDITIVE:
-    return (Scheme){SCHEME_ADDITIVE, .period = (uint32_t)first, .limit = (uint32_t)second};
-  case PRIM_HALVING:
-    return (Scheme){SCHEME_HALVING, .period = (uint32_t)first, .limit = (uint32_t)second};
-  case PRIM_PROBABILISTIC:
-    return (Scheme){SCHEME_PROBABILISTIC, .chance = fraction(first), .limit = (uint32_t)second};
-  default:
-    return (Scheme){SCHEME_SCALING, .factor = fraction(first), .smoothing = fraction(1 - second),
-                    .chance = fraction(scheme->args[2]->number)};
-  }
-}
-
 // Takes the request back in the lanes whose variable fails the test of `when`.
 static void compile_when(Compiler *compiler, const Expr *when, Target target) {
   static const Comparison opposites[] = {
       [IS_LESS] = IS_AT_LEAST,   [IS_AT_MOST] = IS_MORE,  [IS_EQUAL] = IS_DIFFERENT,
       [IS_DIFFERENT] = IS_EQUAL, [IS_AT_LEAST] = IS_LESS, [IS_MORE] = IS_AT_MOST};
-  compiler_emit(compiler, (Instruction){.opcode = OP_FOCUS, .a = target.pick});
-  Instruction test = compile_test(compiler, OP_COMPARE, when);
+  Instruction test = compile_pick_test(compiler, when, target);
   test.comparison = opposites[test.comparison];
   Target refused = emit_test(compiler, test, target);
   refused.want--;
@@ -264,15 +282,14 @@ static void compile_reweight(Compiler *compiler, const Expr *choice, Target targ
   const Expr *update = choice->args[0];
   for (; update->primitive == PRIM_WHEN; update = update->args[3])
     compile_when(compiler, update, target);
-  const Scheme scheme = compile_scheme(update);
-  g_array_append_val(compiler->schemes, scheme);
-  compiler->program->fine_weights |= scheme.kind == SCHEME_SCALING;
-  compiler->program->weight_limit = MAX(compiler->program->weight_limit, scheme.limit);
+  compile_scheme(compiler, update);
 }
 
 static void compile_choice(Compiler *compiler, const Expr *choice, Target target) {
   const Expr *outer = compiler->origin;
   compiler->origin = choice;
+  if (choice->primitive != PRIM_IF)
+    target.held = NULL;
   if (compiler->keeps_tests)
     target.free_mask = 2 * compiler->choices++ + 1;
   switch (choice->primitive) {
@@ -323,6 +340,10 @@ static void compile_choice(Compiler *compiler, const Expr *choice, Target target
   case PRIM_REWEIGHT:
     compile_reweight(compiler, choice, target);
     break;
+  case PRIM_START_WITH:
+  case PRIM_RESTART_AFTER:
+    compile_choice(compiler, choice->args[expr_arity(choice) - 1], target);
+    break;
   default:
     g_assert_not_reached();
   }
@@ -334,7 +355,7 @@ void compile_heuristic(Compiler *compiler, const Expr *heuristic) {
   const Columns request = compiler->weighted ? COLUMN_BIT(REQUEST) : 0;
   compiler->all_columns = program->columns | request;
   g_autoptr(GPtrArray) seen = g_ptr_array_new();
-  find_memos(compiler, heuristic, seen);
+  find_memos(compiler, heuristic, NULL, seen);
   program->picks = 1 + compiler->memos->len;
   compile_choice(compiler, heuristic,
                  (Target){.columns = request, .free_mask = 1, .free_pick = program->picks});

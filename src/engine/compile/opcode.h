@@ -18,7 +18,8 @@ typedef enum {
   OPCODE_SCANS = 1 << 2,    // It goes through all broken clauses.
   OPCODE_EACH_ROW = 1 << 3, // It does its work once for each member of the current set.
   OPCODE_SPLITS = 1 << 4,   // It is a test.
-  OPCODE_JUMPS = 1 << 5,
+  OPCODE_CHOOSES = 1 << 5,  // It writes a pick.
+  OPCODE_JUMPS = 1 << 6,
 } OpcodeFlags;
 
 typedef struct {

@@ -58,7 +58,7 @@ static inline bool column_is(uint32_t column, Columns columns) {
 enum { NO_LITERAL = -1, MAX_CLAUSE_DRAWS = 8, MAX_MEMOS = 64, MAX_TOP_TWOS = 3 * MAX_CLAUSE_DRAWS };
 
 // Draws that are the same throughout a step. Sites 0 to 7 choose BC0 and its successors.
-enum { SITE_SPECIAL_CLAUSE = MAX_CLAUSE_DRAWS, SITE_SCHEME, SITE_FIRST_FREE };
+enum { SITE_SPECIAL_CLAUSE = MAX_CLAUSE_DRAWS, SITE_SCHEME, SITE_RANKING, SITE_FIRST_FREE };
 
 typedef enum { IS_LESS, IS_AT_MOST, IS_EQUAL, IS_DIFFERENT, IS_AT_LEAST, IS_MORE } Comparison;
 
@@ -66,6 +66,16 @@ typedef enum { CLAUSE_OLDEST, CLAUSE_NEWEST, CLAUSE_HEAVIEST, CLAUSE_OPEN } Spec
 
 // The best variables make the most, and among those that do, break the least.
 typedef enum { BROKEN_ALL, BROKEN_MAKING_MOST, BROKEN_BEST } BrokenFilter;
+
+// How a run's state is kept: see bits/bits.h and lists/gains.h. A program is compiled for one.
+typedef enum { LAYOUT_BITS, LAYOUT_LISTS } Layout;
+enum { LAYOUT_COUNT = LAYOUT_LISTS + 1 };
+
+// Sets of variables that the list layout can keep up to date.
+typedef enum { POOL_IMPROVING, POOL_BROKEN, POOL_ALL, POOL_KINDS } PoolKind;
+
+// The variables whose changes of gain the list layout must note for its pools and buckets.
+typedef enum { TOUCH_NONE, TOUCH_BROKEN, TOUCH_ALL } Touches;
 
 // The fields of the records below are listed once, for the struct and for the C export, which
 // writes them out as constants. A FIELD is a number, a bool or an enum. A TABLE points to records
@@ -89,7 +99,14 @@ typedef struct {
   INSTRUCTION_FIELDS(DECLARE_FIELD)
 } Instruction;
 
-typedef enum { SCHEME_ADDITIVE, SCHEME_HALVING, SCHEME_PROBABILISTIC, SCHEME_SCALING } SchemeKind;
+typedef enum {
+  SCHEME_ADDITIVE,
+  SCHEME_HALVING,
+  SCHEME_PROBABILISTIC,
+  SCHEME_SCALING,
+  SCHEME_TRANSFER,
+  SCHEME_FORGETTING
+} SchemeKind;
 
 // A way to update clause weights. Fractions are in units of 1 / FRACTION_ONE.
 enum { FRACTION_BITS = 24, FRACTION_ONE = 1 << FRACTION_BITS };
@@ -99,7 +116,10 @@ enum { FRACTION_BITS = 24, FRACTION_ONE = 1 << FRACTION_BITS };
   FIELD(uint32_t, limit)                                                                           \
   FIELD(uint32_t, chance) /* This and the rest are fractions. */                                   \
   FIELD(uint32_t, factor)                                                                          \
-  FIELD(uint32_t, smoothing)
+  FIELD(uint32_t, smoothing)                                                                       \
+  FIELD(uint32_t, first)                                                                           \
+  FIELD(uint32_t, constant)                                                                        \
+  FIELD(uint32_t, least)
 
 typedef struct {
   SCHEME_FIELDS(DECLARE_FIELD)
@@ -111,9 +131,33 @@ typedef struct {
   NOISE_RULE_FIELDS(DECLARE_FIELD)
 } NoiseRule;
 
+// An order of variables that the list layout can work out without rows. COLUMN_NUMBER stands for
+// Random as the tie, and for no filter.
+#define RANKING_FIELDS(FIELD)                                                                      \
+  FIELD(uint32_t, key)    /* The column of a gain. */                                              \
+  FIELD(uint32_t, tie)    /* That of a gain or of the stamp. */                                    \
+  FIELD(uint32_t, filter) /* That of Promising or Changed, which must be 1. */                     \
+  FIELD(bool, second)     /* It is the second place that is wanted. */                             \
+  FIELD(uint32_t, form)   /* These four as one number. */                                          \
+  FIELD(PoolKind, pool)   /* Unless a drawn clause is ranked. */                                   \
+  FIELD(uint32_t, tree)
+
+typedef struct {
+  RANKING_FIELDS(DECLARE_FIELD)
+} Ranking;
+
+#define RANKING_FORM(key, tie, filter, second)                                                     \
+  ((key) | ((tie)&0xff) << 8 | ((filter)&0xff) << 16 | (uint32_t)(second) << 24)
+enum { MAX_TREES = 8 };
+
 #define PROGRAM_FIELDS(FIELD, TABLE)                                                               \
   TABLE(Scheme, SCHEME_FIELDS, schemes, scheme_count)                                              \
   TABLE(NoiseRule, NOISE_RULE_FIELDS, noise_rules, noise_rule_count)                               \
+  TABLE(Ranking, RANKING_FIELDS, rankings, ranking_count)                                          \
+  FIELD(uint32_t, ranking_count)                                                                   \
+  FIELD(uint32_t, start_truth) /* The fractions of StartWith. */                                   \
+  FIELD(uint32_t, start_majority)                                                                  \
+  FIELD(Layout, layout)                                                                            \
   FIELD(uint32_t, scheme_count)                                                                    \
   FIELD(uint32_t, noise_rule_count)                                                                \
   /* The rest is what the machine must provide. */                                                 \
@@ -124,13 +168,17 @@ typedef struct {
   FIELD(uint32_t, masks)                                                                           \
   FIELD(uint32_t, clause_draws)                                                                    \
   FIELD(uint32_t, surrogate_count) /* One for each radius. */                                      \
-  FIELD(bool, wide_sets)           /* A set may hold every variable. */                            \
-  FIELD(bool, tracks_improving)    /* It asks for promising or improving variables. */             \
-  FIELD(bool, fine_weights)        /* Some scheme multiplies, so weights need fractions. */        \
-  FIELD(uint32_t, weight_limit)    /* The highest of any scheme that adds. */                      \
-  FIELD(Columns, bucket_gains)     /* Those by which variables are kept in buckets. */             \
-  FIELD(bool, bucket_history)      /* The buckets go by how often a variable was flipped, too. */  \
-  FIELD(bool, traced)              /* Runs in the list layout record their flips. */
+  FIELD(uint32_t, widest_set) /* Apart from clauses. UINT32_MAX if it may be all variables. */     \
+  FIELD(bool, keeps_makes)                                                                         \
+  FIELD(bool, reads_true_counts) /* Of clauses, so that none can be kept as pairs. */              \
+  FIELD(uint32_t, pools)         /* A bit for each PoolKind. */                                    \
+  FIELD(uint32_t, tree_count)                                                                      \
+  FIELD(Touches, touches)                                                                          \
+  FIELD(bool, fine_weights)     /* Weights need fractions. */                                      \
+  FIELD(uint32_t, weight_limit) /* If they fit into bit planes, the highest; else 0. */            \
+  FIELD(Columns, bucket_gains)  /* Those by which variables are kept in buckets. */                \
+  FIELD(bool, bucket_history)   /* The buckets go by how often a variable was flipped, too. */     \
+  FIELD(bool, traced)           /* Runs in the list layout record their flips. */
 
 typedef struct {
   const Instruction *code; // Ends with OP_END. NULL in an export, which has calls in its place.

@@ -1,19 +1,7 @@
 #include "engine/compile/set.h"
 
+#include "engine/compile/ranking.h"
 #include "engine/compile/score.h"
-
-// Whether only variables of negative weighted net gain can pass the filter `where`.
-static bool keeps_only_improving(const Compiler *compiler, const Expr *where) {
-  const Primitive comparison = where->args[0]->primitive;
-  const uint32_t feature = compile_feature(compiler, where->args[1]);
-  const Expr *value = where->args[2];
-  if (value->primitive != PRIM_NUMBER)
-    return false;
-  if (feature == COLUMN_PROMISING)
-    return comparison == PRIM_EQUAL && value->number == 1;
-  return feature == (compiler->weighted ? COLUMN_WEIGHTED_NET : COLUMN_NET) &&
-         comparison == PRIM_LESS && value->number <= 0;
-}
 
 void compile_load(Compiler *compiler, Instruction load, uint32_t want, Columns columns) {
   Program *program = compiler->program;
@@ -23,8 +11,12 @@ void compile_load(Compiler *compiler, Instruction load, uint32_t want, Columns c
     program->clause_draws = MAX(program->clause_draws, load.a + (uint32_t)load.count);
     program->clause_columns |= columns;
   }
-  program->wide_sets |= opcode_is(load.opcode, OPCODE_WIDE);
-  program->tracks_improving |= load.opcode == OP_IMPROVING_VARS;
+  if (load.opcode == OP_POOL)
+    program->pools |= 1U << load.a;
+  const uint32_t most =
+      load.opcode == OP_POOL && load.count > 0 ? (uint32_t)load.count : UINT32_MAX;
+  if (opcode_is(load.opcode, OPCODE_WIDE))
+    program->widest_set = MAX(program->widest_set, most);
   compiler_emit(compiler, load);
 }
 
@@ -46,26 +38,48 @@ static Instruction load_of(const Expr *set) {
   case PRIM_WFF:
     return (Instruction){.opcode = OP_ALL_VARS};
   default: {
-    const uint32_t draw = (uint32_t)g_ascii_digit_value(primitive_info(set->primitive)->name[2]);
-    g_assert(draw < MAX_CLAUSE_DRAWS); // As in BC0.
-    return (Instruction){.opcode = OP_CLAUSES, .a = draw, .count = 1};
+    Instruction load = {.opcode = OP_CLAUSES, .count = 1};
+    if (!compiler_find_draw(set, &load.a))
+      g_assert_not_reached();
+    return load;
   }
   }
 }
 
-void compile_set(Compiler *compiler, const Expr *set, uint32_t want, Columns columns) {
-  if (set->primitive != PRIM_WHERE) {
-    compile_load(compiler, load_of(set), want, columns);
-    return;
+void compile_some(Compiler *compiler, const Expr *set, int32_t count, uint32_t want,
+                  Columns columns) {
+  PoolKind pool = POOL_ALL;
+  Instruction thin = {
+      .opcode = OP_THIN, .want = want, .site = compiler->next_site++, .count = count};
+  if (ranking_find_pool(compiler, set, &pool)) {
+    thin.opcode = OP_POOL;
+    thin.a = pool;
+    compile_load(compiler, thin, want, columns);
+  } else {
+    compile_set(compiler, set, want, columns);
+    compiler_emit(compiler, thin);
   }
-  const Expr *inner = set->args[3];
-  columns |= compile_columns_read(compiler, set->args[1]);
-  if ((inner->primitive == PRIM_BROKEN_VARS || inner->primitive == PRIM_WFF) &&
-      keeps_only_improving(compiler, set))
-    compile_load(compiler, (Instruction){.opcode = OP_IMPROVING_VARS}, want, columns);
+}
+
+static void compile_filtered(Compiler *compiler, const Expr *where, uint32_t want,
+                             Columns columns) {
+  columns |= compile_columns_read(compiler, where->args[1]);
+  if (!ranking_keeps_only_improving(compiler, where))
+    compile_set(compiler, where->args[3], want, columns);
+  else if (compiler->program->layout == LAYOUT_LISTS)
+    compile_load(compiler, (Instruction){.opcode = OP_POOL, .a = POOL_IMPROVING}, want, columns);
   else
-    compile_set(compiler, inner, want, columns);
-  compiler_emit(compiler, compile_test(compiler, OP_KEEP, set));
+    compile_load(compiler, (Instruction){.opcode = OP_BROKEN_VARS}, want, columns);
+  compiler_emit(compiler, compile_test(compiler, OP_KEEP, where));
+}
+
+void compile_set(Compiler *compiler, const Expr *set, uint32_t want, Columns columns) {
+  if (set->primitive == PRIM_WHERE)
+    compile_filtered(compiler, set, want, columns);
+  else if (set->primitive == PRIM_SOME_OF)
+    compile_some(compiler, set->args[1], (int32_t)set->args[0]->number, want, columns);
+  else
+    compile_load(compiler, load_of(set), want, columns);
 }
 
 void compile_buckets(Compiler *compiler, const Expr *set, Bucketing bucketing, uint32_t want,

@@ -48,38 +48,51 @@ static inline void allocate_buckets(const Machine *m, Run *run, Block *block) {
   }
 }
 
+static inline void allocate_lists(const Machine *m, Run *run, Block *block) {
+  const size_t variables = (size_t)m->shape.variables + SPARE_VARIABLES;
+  const size_t clauses = (size_t)m->shape.clauses + 1;
+  TAKE(run->states, clauses);
+  TAKE(run->broken, clauses);
+  TAKE(run->broken_pairs, m->shape.partners > 0 ? clauses : 0);
+  TAKE(run->gains, 2 * variables);
+  if (machine_has_weights(m)) {
+    TAKE(run->weighted_gains, 2 * variables);
+    TAKE(run->adjusted_pairs, m->shape.partners);
+    TAKE(run->adjusted_pair_counts, m->shape.partners > 0 ? 2 * variables : 0);
+  }
+  if (machine_reads(m, COLUMN_BIT(POS2)))
+    TAKE(run->singles, variables);
+  if (machine_reads(m, COLUMN_BIT(CHANGED))) {
+    TAKE(run->latest, clauses);
+    TAKE(run->unchanged, variables);
+  }
+  if (machine_program(m)->bucket_gains != 0)
+    allocate_buckets(m, run, block);
+  EACH_BIT (kind, machine_program(m)->pools) {
+    TAKE(run->pools[kind].members, variables);
+    TAKE(run->pools[kind].places, variables);
+    TAKE(run->pools[kind].stale, m->tree_size);
+  }
+  TAKE(run->trees, (size_t)machine_program(m)->tree_count * m->tree_size);
+}
+
 // Every list has room for one more entry than it can hold, as they are filled without branches.
 static inline void allocate_run(const Machine *m, Run *run, Block *block) {
-  const size_t variables = (size_t)m->shape.variables + SPARE_COUNTERS;
+  const size_t variables = (size_t)m->shape.variables + SPARE_VARIABLES;
   const size_t clauses = (size_t)m->shape.clauses + 1;
-  const Upkeep upkeep = lists_upkeep(m);
-  bool weight_array = machine_has_weights(m) && m->shape.weight_planes == 0;
   ON_BITS(m, TAKE(run->bitsets, (size_t)m->shape.mask_words *
                                     (bits_first_weight_plane(m) + m->shape.weight_planes)))
   TAKE(run->stamps, variables);
-  if (layout_is_lists(m)) {
-    TAKE(run->states, clauses);
-    TAKE(run->broken, clauses);
-    TAKE(run->breaks, variables);
-    if (lists_keep_singles(m))
-      TAKE(run->singles, variables);
-    if (upkeep >= KEEP_MAKES)
-      TAKE(run->makes, variables);
-    if (machine_program(m)->bucket_gains != 0)
-      allocate_buckets(m, run, block);
-    if (upkeep >= KEEP_WEIGHTED) {
-      TAKE(run->weighted_breaks, variables);
-      TAKE(run->weighted_makes, variables);
-      weight_array = true;
-    }
+  if (layout_is_lists(m))
+    allocate_lists(m, run, block);
+  if (machine_has_weights(m) && m->shape.weight_planes == 0) {
+    TAKE(run->extras, clauses);
+    TAKE(run->adjusted, clauses);
+    TAKE(run->is_adjusted, clauses);
   }
-  if (weight_array) {
-    TAKE(run->weights, clauses);
-    TAKE(run->raised, clauses);
-  }
-  if (machine_program(m)->tracks_improving) {
-    TAKE(run->marks, variables);
-    TAKE(run->watched, variables);
+  if (machine_reads(m, COLUMN_BIT(PROMISING))) {
+    TAKE(run->blocked, variables);
+    ON_BITS(m, TAKE(run->blocked_list, variables))
   }
   if (machine_reads(m, COLUMN_BIT(FLIP_COUNT)))
     TAKE(run->flip_counts, variables);
@@ -90,7 +103,10 @@ static inline void allocate_run(const Machine *m, Run *run, Block *block) {
 static inline void allocate_rows(Machine *m, Block *block) {
   // A drawn clause has a row to spare, and at least the three that bits/triples.h writes.
   const size_t longest = m->shape.longest < 3 ? 3 : (size_t)m->shape.longest + 1;
-  const size_t widest = machine_program(m)->wide_sets ? (size_t)m->shape.variables + 1 : longest;
+  const size_t listed = machine_program(m)->widest_set < m->shape.variables
+                            ? machine_program(m)->widest_set
+                            : m->shape.variables;
+  const size_t widest = listed < longest ? longest : listed + 1;
   TAKE(m->picks, (size_t)machine_program(m)->picks * machine_row_width(m));
   TAKE(m->spare_row, machine_row_width(m));
   for (uint32_t draw = 0; draw < machine_program(m)->clause_draws; draw++) {
@@ -105,8 +121,7 @@ static inline void allocate_rows(Machine *m, Block *block) {
   TAKE(m->rows, widest * machine_row_width(m));
   TAKE(m->literal_list, widest);
   TAKE(m->keys, widest / LANES + 1);
-  if (machine_program(m)->wide_sets)
-    TAKE(m->sightings, widest);
+  TAKE(m->sightings, widest);
   if (LANES > 1)
     TAKE(m->top_twos, (size_t)MAX_TOP_TWOS * VECTORS);
 }
@@ -122,13 +137,24 @@ static inline void allocate_arrays(Machine *m, Block *block) {
   for (uint32_t lane = 0; lane < LANES && lane < shape->lanes; lane++)
     allocate_run(m, &m->runs[lane], block);
   TAKE(m->clause_list, (size_t)(layout_is_lists(m) ? shape->most_occurrences : shape->clauses) + 1);
-  if (lists_keep_singles(m))
-    TAKE(m->shifts, 2 * (size_t)shape->most_occurrences + 1);
+  TAKE(m->found_pairs, shape->partners > 0 ? 2 * (size_t)shape->most_occurrences : 0);
+  TAKE(m->sifted, (size_t)shape->most_occurrences + 1);
 
-  // An update of the weights touches each literal at most twice, and each variable once more.
-  const size_t touches = 2 * (size_t)shape->literals + shape->variables + 1;
-  TAKE(m->touched,
-       machine_program(m)->tracks_improving ? touches : (size_t)shape->most_occurrences + 1);
+  // A flip or an update of the weights touches each literal at most five times. Memory that is
+  // never used costs nothing.
+  const size_t touches = gains_upkeep(m).touches || machine_has_weights(m)
+                             ? 5 * (size_t)shape->literals + shape->variables
+                             : 0;
+  TAKE(m->touched, touches + 2);
+  TAKE(m->reviews, touches + 2);
+}
+
+static inline void allocate_tree_levels(Machine *m) {
+  m->tree_levels = m->tree_size = 0;
+  for (uint32_t nodes = m->shape.variables; nodes > 1; m->tree_size += nodes) {
+    m->tree_starts[m->tree_levels++] = m->tree_size;
+    nodes = (nodes + TREE_FAN - 1) / TREE_FAN;
+  }
 }
 
 static inline void machine_configure(Machine *m, const Program *program, Shape shape) {
@@ -136,6 +162,7 @@ static inline void machine_configure(Machine *m, const Program *program, Shape s
   m->shape = shape;
   m->row_width = row_width_for(program);
   m->weight_unit = weight_unit_for(program);
+  allocate_tree_levels(m);
   m->words = shape.clauses == 0 ? 1 : (shape.clauses + 63) / 64;
   for (m->count_planes = 2; shape.longest >> m->count_planes != 0;)
     m->count_planes++;

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 // Bitsets fold to FOLD_BITS bits, and a gain that is counted in them has GAIN_BITS.
@@ -40,6 +41,11 @@ typedef struct {
   uint32_t *occurrence_starts;
   uint32_t *occurrences;
 
+  // Where most clauses are binary, those come first in each list of occurrences, and these hold
+  // their other literals in the same order. Else both are NULL.
+  uint32_t *partner_starts;
+  uint32_t *partners;
+
   BitTables bits; // Zero until the bitset layout needs them.
 } Clauses;
 
@@ -54,6 +60,15 @@ static inline bool clauses_have_parity(const Clauses *clauses) {
 
 static inline bool clauses_is_parity(const Clauses *clauses, uint32_t clause) {
   return clauses_have_parity(clauses) && clause >= clauses_ordinary(clauses);
+}
+
+static inline bool clauses_is_pair(const Clauses *clauses, uint32_t clause) {
+  return clauses->starts[clause + 1] - clauses->starts[clause] == 2 &&
+         clause < clauses_ordinary(clauses);
+}
+
+static inline uint32_t clauses_partner_count(const Clauses *clauses) {
+  return clauses->partners != NULL ? clauses->partner_starts[2 * (size_t)clauses->variables] : 0;
 }
 
 static inline uint32_t clauses_list_count(const Clauses *clauses) {

@@ -1,31 +1,21 @@
 // Filling in the columns of a row, once it has its literal.
 #pragma once
 
-#include "engine/kernel/promising.h"
+#include "engine/kernel/layout.h"
 
-// Whether a variable was flipped after step `own` in the clauses between these two occurrences.
-static inline bool flipped_since(const Run *run, uint32_t own, uint32_t first, uint32_t end) {
+// Whether a variable that shares a clause with this one was flipped since its own flip. The
+// formulas of the bitset layout are small enough to look.
+static inline bool neighbours_changed(const Run *run, uint32_t variable) {
   const Clauses *clauses = run->task.clauses;
-  bool changed = false;
-  for (uint32_t i = first; !changed && i < end; i++) {
+  const uint32_t own = stamp_of(run, variable);
+  const uint32_t *starts = &clauses->occurrence_starts[2 * (size_t)variable];
+  bool changed = own == 0;
+  for (uint32_t i = starts[0]; !changed && i < starts[2]; i++) {
     const uint32_t clause = clauses->occurrences[i];
     for (uint32_t j = clauses->starts[clause]; j < clauses->starts[clause + 1]; j++)
       changed |= stamp_of(run, clauses->literals[j] / 2) > own;
   }
   return changed;
-}
-
-// Whether a variable that shares a clause with this one was flipped since its own flip.
-static inline bool neighbours_changed(const Run *run, uint32_t variable) {
-  const Clauses *clauses = run->task.clauses;
-  const uint32_t own = stamp_of(run, variable);
-  const uint32_t *starts = &clauses->occurrence_starts[2 * (size_t)variable];
-  if (own == 0 || flipped_since(run, own, starts[0], starts[2]))
-    return true;
-  if (clauses->parity_count == 0)
-    return false;
-  starts = clauses_parity_starts(clauses, variable);
-  return flipped_since(run, own, starts[0], starts[1]);
 }
 
 // The columns that are found one variable at a time.
@@ -49,9 +39,11 @@ INLINE void describe_one(const Machine *m, Column *row, uint32_t lane, Columns c
   if (columns & COLUMN_BIT(FLIP_COUNT))
     row[COLUMN_FLIP_COUNT].float_at[lane] = (float)run->flip_counts[variable];
   if (columns & COLUMN_BIT(PROMISING))
-    row[COLUMN_PROMISING].float_at[lane] = (float)promising_is(m, run, variable);
+    row[COLUMN_PROMISING].float_at[lane] =
+        (float)(layout_improves(m, run, variable) & !run->blocked[variable]);
   if (columns & COLUMN_BIT(CHANGED))
-    row[COLUMN_CHANGED].float_at[lane] = (float)neighbours_changed(run, variable);
+    row[COLUMN_CHANGED].float_at[lane] =
+        (float)(layout_is_lists(m) ? !run->unchanged[variable] : neighbours_changed(run, variable));
 }
 
 // Describes a set of few rows and many lanes, row by row.

@@ -4,11 +4,14 @@
 #include "engine/kernel/machine.h"
 
 // Every bit of the input reaches every bit of the output. The multipliers are Chris Wellons's.
-static inline Uints draw_mix(Uints x) {
-  x = (x ^ x >> 16) * 0x21f0aaadU;
-  x = (x ^ x >> 15) * 0x735a2d97U;
-  return x ^ x >> 15;
-}
+#define DEFINE_MIX(name, Type)                                                                     \
+  static inline Type name(Type x) {                                                                \
+    x = (x ^ x >> 16) * 0x21f0aaadU;                                                               \
+    x = (x ^ x >> 15) * 0x735a2d97U;                                                               \
+    return x ^ x >> 15;                                                                            \
+  }
+DEFINE_MIX(draw_mix, Uints)
+DEFINE_MIX(draw_mix_one, uint32_t)
 
 // The same for one 64-bit value, with the constants of SplitMix64.
 static inline uint64_t draw_scramble(uint64_t x) {
@@ -39,6 +42,11 @@ static inline Uints draw_for_variable(const Machine *m, const Column *row, uint3
   return draw_mix(m->dice.uints[v] + (row[COLUMN_LITERAL].uints[v] >> 1) * 0x9e3779b9U);
 }
 
+// The same in one lane.
+static inline uint32_t draw_for_one_variable(uint32_t dice, uint32_t variable) {
+  return draw_mix_one(dice + variable * 0x9e3779b9U);
+}
+
 // One of many draws at a site, for one lane.
 static inline uint32_t draw_in_lane(const Machine *m, uint32_t lane, uint32_t site, uint32_t item) {
   const uint64_t seed = (uint64_t)m->dice.uint_at[lane] << 32 | item;
@@ -52,7 +60,8 @@ static inline void draw_step(Machine *m) {
     m->dice.uints[v] = draw_next_dice(m, v);
     m->counter.uints[v] += 0x9e3779b9U;
     Ints raw[MAX_CLAUSE_DRAWS];
-    for (uint32_t i = 0; i < machine_program(m)->clause_draws; i++) {
+    m->ranks[0].ints[v] = raw[0] = (Ints)uints_high_product(draw_at(m, 0, v), m->level.uints[v]);
+    for (uint32_t i = 1; i < machine_program(m)->clause_draws; i++) {
       const Ints left = m->level.ints[v] - (int32_t)i;
       Ints rank = raw[i] = (Ints)uints_high_product(draw_at(m, i, v), (Uints)left);
       for (uint32_t j = i; j-- > 0;)

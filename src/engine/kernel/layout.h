@@ -1,11 +1,11 @@
 // The questions that the rest of the kernel asks of a run's state, answered for either layout.
 #pragma once
 
-#include "engine/kernel/lists/buckets.h"
-#include "engine/kernel/lists/parity.h"
+#include "engine/kernel/lists/lists.h"
 
 // With one lane there is no bitset layout, and its calls are not compiled.
 #if LANES > 1
+#include "engine/kernel/bits/promising.h"
 #include "engine/kernel/bits/triples.h"
 #define ON_BITS(m, statement)                                                                      \
   if ((m)->shape.layout == LAYOUT_BITS) {                                                          \
@@ -22,9 +22,6 @@ static inline bool layout_is_lists(const Machine *m) {
 static inline void layout_start(Machine *m, uint32_t lane) {
   ON_BITS(m, bits_start(m, lane); return )
   lists_start(m, &m->runs[lane]);
-  parity_start(m, &m->runs[lane]);
-  if (machine_program(m)->bucket_gains != 0)
-    buckets_start(m, &m->runs[lane]);
 }
 
 static inline void layout_count_broken(Machine *m) {
@@ -44,26 +41,25 @@ static inline const uint32_t *layout_broken(Machine *m, const Run *run) {
 static inline bool layout_is_broken(const Machine *m, const Run *run, uint32_t clause) {
   (void)m;
   ON_BITS(m, return bits_is_broken(m, run, clause))
-  return run->states[clause].count == 0;
+  return state_count(run->states[clause]) == 0;
 }
 
 static inline uint32_t layout_true_count(const Machine *m, const Run *run, uint32_t clause) {
   (void)m;
   ON_BITS(m, return bits_true_count(m, run, clause))
-  return run->states[clause].count;
+  return state_count(run->states[clause]);
 }
 
 static inline uint32_t layout_weight(const Machine *m, const Run *run, uint32_t clause) {
   ON_BITS(m, return bits_weight(m, run, clause))
-  return machine_has_weights(m) ? run->weights[clause] : 1;
+  return machine_has_weights(m) ? (uint32_t)(run->base_weight + run->extras[clause]) : 1;
 }
 
 // Whether flipping the variable would lower the total weight of the broken clauses.
 static inline bool layout_improves(const Machine *m, const Run *run, uint32_t variable) {
-  (void)m;
-  ON_BITS(m, const uint32_t literal = false_literal(run, variable);
-          return bits_weigh(m, run, 1, literal ^ 1) < bits_weigh(m, run, 0, literal))
-  return run->weighted_breaks[variable] < run->weighted_makes[variable];
+  ON_BITS(m, return bits_improves(m, run, variable))
+  return pools_improves(run, false_literal(run, variable), machine_has_weights(m),
+                        gains_drift(m, run));
 }
 
 static inline int32_t *layout_key(const Machine *m, uint32_t variable) {
@@ -76,13 +72,12 @@ static inline void layout_fill_keys(const Machine *m, const Run *run, uint32_t g
   const uint32_t variables = run->task.clauses->variables;
   int32_t *keys = layout_key(m, 0);
   for (uint32_t i = 0; i < variables; i++)
-    keys[i] = (gain == COLUMN_POS ? 0 : (int32_t)run->breaks[i]) -
-              (gain == COLUMN_NEG ? 0 : run->makes[i]);
+    keys[i] = gain_in_column(run, gain, false_literal(run, i)) * (gain == COLUMN_POS ? -1 : 1);
 }
 
 // Sets m->keys to the breaks of the first `count` variables of m->literal_list.
 static inline void layout_fill_listed_breaks(const Machine *m, const Run *run, uint32_t count) {
   ON_BITS(m, bits_fill_listed_breaks(m, run, count); return )
   for (uint32_t i = 0; i < count; i++)
-    *layout_key(m, i) = (int32_t)run->breaks[m->literal_list[i] / 2];
+    *layout_key(m, i) = gain_in_column(run, COLUMN_NEG, m->literal_list[i]);
 }

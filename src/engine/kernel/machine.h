@@ -56,10 +56,38 @@ typedef struct {
   Column noise, step, level;
 } NoiseLevel;
 
-// A clause in the list layout. See lists.h.
+// A clause in the list layout. See lists/clauses.h.
+typedef uint64_t ClauseState;
+
+// A binary clause as one of its literals sees it. See lists/pairs.h.
 typedef struct {
-  uint32_t count, sum;
-} ClauseState;
+  uint32_t partner, clause;
+} Pair;
+
+// Variables in no order. See lists/pools.h.
+typedef struct {
+  uint32_t *members;
+  uint32_t *places; // For each variable, 1 + its place among the members, or 0.
+  uint8_t *stale;   // For each node of the trees.
+  uint32_t size;
+} Pool;
+
+// See lists/rankings.h.
+typedef struct {
+  int64_t number;
+  uint32_t count;
+} TreeNode;
+
+enum { MOST_TREE_LEVELS = 11 };
+
+// See instructions/restarts.h.
+typedef struct {
+  uint32_t lowest;         // The lowest level since the last restart,
+  uint64_t waited;         // and the steps since it was reached.
+  double stretch;          // By how much the patience has grown.
+  uint32_t variables_left; // For the restart in progress to go through.
+  uint64_t key;
+} Restart;
 
 // A run's surrogate at one radius. See surrogates.h.
 typedef struct {
@@ -93,8 +121,6 @@ typedef struct {
 typedef struct Tallies Tallies;
 typedef struct TopTwo TopTwo;
 
-enum { MARK_BLOCKED = 1, MARK_WATCHED = 2 };
-
 // The stored weight that stands for 1 where weights need fractions.
 enum { FINE_WEIGHT_UNIT = 4096 };
 
@@ -106,23 +132,37 @@ typedef struct {
   uint64_t *bitsets;
   BitTables tables;
 
-  // The list layout (lists.h).
+  // The list layout (lists/gains.h).
   uint32_t broken_count;
   uint32_t *broken;
   ClauseState *states;
-  uint32_t *breaks;
-  int32_t *makes;
-  int64_t *weighted_breaks, *weighted_makes;
-  uint32_t *singles; // For each variable, its clauses with one true literal, whoever's it is.
+  uint32_t *gains;
+  int64_t *weighted_gains;
+  uint32_t *singles;
+  const uint32_t *partner_starts; // NULL unless binary clauses are kept as pairs.
+  uint32_t (*broken_pairs)[2];
+  Pair *adjusted_pairs;
+  uint32_t *adjusted_pair_counts;
+  Pool pools[POOL_KINDS];
+  bool notes_all;
+  TreeNode *trees;
+  uint32_t *latest;
+  uint8_t *unchanged;
 
   // Clause weights (weights.h).
-  uint32_t *weights, *raised;
-  uint32_t raised_count;
+  int32_t base_weight;
+  int32_t *extras;
+  int64_t total_extra;
+  uint32_t *adjusted;
+  uint32_t adjusted_count;
+  bool *is_adjusted;
 
-  // Promising variables (promising.h).
-  uint8_t *marks;
-  uint32_t *watched;
-  uint32_t watched_count;
+  // For each variable, whether it has been improving ever since its own flip.
+  uint8_t *blocked;
+  uint32_t *blocked_list; // In the bitset layout.
+  uint32_t blocked_count;
+
+  Restart restart;
 
   // The flips since the best assignment (watch.h).
   uint32_t *since_best;
@@ -140,7 +180,8 @@ typedef struct {
   Column last_step;           // The run needs attention once `step` is above this.
   Column level, target;       // Broken clauses.
   Column lowest, lowest_step; // The lowest level so far, and when it was first seen.
-  Column clause_count;
+  Column variable_count, clause_count, literal_count, longest_clause;
+  Column idle_steps;   // Those that flipped nothing, since the stamps last moved back.
   Column updates;      // Of the weights, since the last period ended.
   Column counter, key; // The run's random stream.
   Column dice;         // This step's value from it.
@@ -163,9 +204,14 @@ typedef struct {
   // Scratch space for one lane at a time.
   uint32_t *clause_list, *literal_list, *touched;
   uint32_t touched_count;
-  uint32_t *shifts, shift_count; // See lists_shift_singles().
-  uint32_t *sightings;           // A counter for each variable, which is left at 0.
+  uint32_t *sifted, *reviews;
+  Pair *found_pairs;
+  uint32_t *sightings; // A counter for each variable, which is left at 0.
   Column *keys;
+
+  // Where each level of a tree starts among its nodes (lists/rankings.h).
+  uint32_t tree_starts[MOST_TREE_LEVELS];
+  uint32_t tree_levels, tree_size;
 
   // The bitset layout (bits.h).
   Column *word_counts, *word_sums;
@@ -236,6 +282,10 @@ static inline Ints ints_max(Ints x, Ints y) {
 
 static inline void column_write(Column *column, Mask where, Ints value, uint32_t v) {
   column->ints[v] = ints_select(where, value, column->ints[v]);
+}
+
+static inline uint64_t run_flips(const Machine *m, uint32_t lane) {
+  return m->runs[lane].forgotten_steps + m->step.uint_at[lane] - 1;
 }
 
 static inline uint32_t false_literal(const Run *run, uint32_t variable) {

@@ -40,3 +40,34 @@ static inline void occurrences_index(Clauses *clauses) {
     }
   }
 }
+
+// How many partners the literals would have, or 0 if keeping binary clauses apart would not pay.
+// It does where they are most of the clauses, and the lists of partners are not very short.
+static inline uint32_t occurrences_count_partners(const Clauses *clauses) {
+  enum { FEWEST_PARTNERS = 14 }; // For a variable, in the mean.
+  uint32_t partners = 0;
+  for (uint32_t c = 0; c < clauses->count; c++)
+    partners += clauses_is_pair(clauses, c) ? 2 : 0;
+  const bool pays = partners >= clauses->starts[clauses->count] / 2 &&
+                    partners / FEWEST_PARTNERS >= clauses->variables;
+  return pays ? partners : 0;
+}
+
+// Moves the binary clauses to the front of each list, and fills in the partners.
+static inline void occurrences_index_partners(Clauses *clauses) {
+  uint32_t count = 0;
+  for (uint32_t literal = 0; literal < 2 * clauses->variables; literal++) {
+    uint32_t *front = clauses->occurrences + clauses->occurrence_starts[literal];
+    const uint32_t *end = clauses->occurrences + clauses->occurrence_starts[literal + 1];
+    for (uint32_t *next = front; next < end; next++) {
+      const uint32_t clause = *next;
+      if (!clauses_is_pair(clauses, clause))
+        continue;
+      *next = *front;
+      *front++ = clause;
+      const uint32_t *pair = clauses->literals + clauses->starts[clause];
+      clauses->partners[count++] = pair[0] ^ pair[1] ^ literal;
+    }
+    clauses->partner_starts[literal + 1] = count;
+  }
+}

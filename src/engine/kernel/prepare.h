@@ -109,6 +109,18 @@ static inline bool prepare_occurrences(Clauses *clauses, Allocate *allocate) {
   return true;
 }
 
+static inline bool prepare_partners(Clauses *clauses, Allocate *allocate) {
+  const size_t count = occurrences_count_partners(clauses);
+  if (count == 0)
+    return true;
+  clauses->partner_starts = allocate(2 * (size_t)clauses->variables + 1, sizeof(uint32_t));
+  clauses->partners = allocate(count, sizeof(uint32_t));
+  if (clauses->partner_starts == NULL || clauses->partners == NULL)
+    return false;
+  occurrences_index_partners(clauses);
+  return true;
+}
+
 // Builds all but the BitTables. The formula's arrays must outlast `clauses`. Returns false if
 // there is no memory; prepare_release() is due either way.
 static inline bool prepare_clauses(Clauses *clauses, const Cnf *cnf, Allocate *allocate) {
@@ -116,11 +128,14 @@ static inline bool prepare_clauses(Clauses *clauses, const Cnf *cnf, Allocate *a
                        .count = cnf->clauses,
                        .starts = cnf->starts,
                        .literals = cnf->literals};
-  return prepare_literals(clauses, cnf, allocate) && prepare_occurrences(clauses, allocate);
+  return prepare_literals(clauses, cnf, allocate) && prepare_occurrences(clauses, allocate) &&
+         prepare_partners(clauses, allocate);
 }
 
 static inline void prepare_release(Clauses *clauses) {
   free(clauses->copy);
   free(clauses->occurrence_starts);
   free(clauses->occurrences);
+  free(clauses->partner_starts);
+  free(clauses->partners);
 }

@@ -3,18 +3,16 @@
 
 #include "engine/kernel/instructions/bucket_sets.h"
 #include "engine/kernel/instructions/choices.h"
+#include "engine/kernel/instructions/ranked.h"
+#include "engine/kernel/instructions/restarts.h"
+#include "engine/kernel/instructions/schemes.h"
 #include "engine/kernel/instructions/surrogates.h"
-#include "engine/kernel/instructions/weights.h"
 
 // Steps and stamps stay in 32 bits: on passing twice this many steps, a run forgets this many.
 // So ages are exact up to this, and no older variable ever counts as younger.
 #ifndef STEP_EPOCH
 #define STEP_EPOCH (1 << 29)
 #endif
-
-static inline uint64_t run_flips(const Machine *m, uint32_t lane) {
-  return m->runs[lane].forgotten_steps + m->step.uint_at[lane] - 1;
-}
 
 static inline void run_set_last_step(Machine *m, uint32_t lane) {
   const uint64_t left = m->runs[lane].task.cutoff - m->runs[lane].forgotten_steps;
@@ -38,6 +36,11 @@ static inline void run_forget_epoch(Machine *m, uint32_t lane) {
     m->noise_levels[i].step.int_at[lane] = step_after_epoch(m->noise_levels[i].step.int_at[lane]);
   m->lowest_step.int_at[lane] = step_after_epoch(m->lowest_step.int_at[lane]);
   m->step.int_at[lane] -= STEP_EPOCH;
+  run->task.idle_steps += m->idle_steps.uint_at[lane];
+  m->idle_steps.uint_at[lane] = 0;
+  EACH_BIT (kind, machine_program(m)->pools) {
+    pool_mark_all_stale(m, &run->pools[kind]);
+  }
   run->forgotten_steps += STEP_EPOCH;
   run_set_last_step(m, lane);
 }
@@ -47,30 +50,28 @@ static inline void run_start(Machine *m, uint32_t lane) {
   Run *run = &m->runs[lane];
   const Task *task = &run->task;
   const uint32_t variables = task->clauses->variables;
-  for (uint32_t first = 0; first < variables; first += 32) {
-    const uint32_t values = (uint32_t)draw_scramble(task->key + first);
-    for (uint32_t i = 0; i < 32 && first + i < variables; i++)
-      run->stamps[first + i] = values >> i & 1;
-  }
-  for (uint32_t variable = 0; task->start != NULL && variable < variables; variable++)
-    run->stamps[variable] = task->start[variable];
+  start_assign(m, run);
   if (run->flip_counts != NULL)
     memset(run->flip_counts, 0, variables * sizeof *run->flip_counts);
-  if (run->marks != NULL)
-    memset(run->marks, 0, variables);
-  run->watched_count = 0;
+  if (run->blocked != NULL)
+    memset(run->blocked, 0, variables);
+  run->blocked_count = 0;
   run->forgotten_steps = 0;
+  run->task.idle_steps = 0;
+  run->restart = (Restart){.lowest = UINT32_MAX, .stretch = 1};
   weights_start(m, run);
   layout_start(m, lane);
-  if (machine_program(m)->tracks_improving)
-    promising_review(m, run);
 
   m->step.int_at[lane] = 1;
   run_set_last_step(m, lane);
   m->target.uint_at[lane] = task->target;
   m->updates.int_at[lane] = 0;
   m->lowest.int_at[lane] = INT32_MAX;
+  m->idle_steps.uint_at[lane] = 0;
+  m->variable_count.uint_at[lane] = variables;
   m->clause_count.uint_at[lane] = task->clauses->count;
+  m->literal_count.uint_at[lane] = task->clauses->starts[task->clauses->count];
+  m->longest_clause.uint_at[lane] = task->clauses->longest;
   m->counter.uint_at[lane] = (uint32_t)task->key;
   m->key.uint_at[lane] = (uint32_t)(task->key >> 32);
   for (uint32_t i = 0; i < machine_program(m)->noise_rule_count; i++) {
@@ -90,9 +91,10 @@ static inline void run_move(Machine *m, uint32_t from, uint32_t to) {
   const Run replaced = m->runs[to];
   m->runs[to] = m->runs[from];
   m->runs[from] = replaced;
-  Column *const lasting[] = {&m->step,    &m->last_step,   &m->target,
-                             &m->lowest,  &m->lowest_step, &m->clause_count,
-                             &m->counter, &m->key,         &m->updates};
+  Column *const lasting[] = {
+      &m->step,           &m->last_step,     &m->target,        &m->lowest,  &m->lowest_step,
+      &m->clause_count,   &m->counter,       &m->key,           &m->updates, &m->idle_steps,
+      &m->variable_count, &m->literal_count, &m->longest_clause};
   for (size_t i = 0; i < sizeof lasting / sizeof lasting[0]; i++)
     columns_move(lasting[i], 1, from, to);
   for (uint32_t i = 0; i < machine_program(m)->noise_rule_count; i++) {
@@ -107,6 +109,7 @@ static inline void run_move(Machine *m, uint32_t from, uint32_t to) {
 static inline void run_finish(Machine *m, uint32_t lane) {
   Run *run = &m->runs[lane];
   run->task.flips = run_flips(m, lane);
+  run->task.idle_steps += m->idle_steps.uint_at[lane];
   run->task.lowest = m->lowest.uint_at[lane];
   run->task.lowest_flips = run->forgotten_steps + m->lowest_step.uint_at[lane] - 1;
   for (uint32_t i = 0; run->task.values != NULL && i < run->task.clauses->variables; i++)
@@ -157,29 +160,23 @@ static inline void step_reweigh(Machine *m) {
   }
 }
 
-static inline void step_flip(Machine *m) {
-  const LaneSet flipping = member_from_pick(m, 0).live & machine_live(m);
+static inline void step_flip(Machine *m, LaneSet flipping) {
   const bool counts = machine_reads(m, COLUMN_BIT(FLIP_COUNT));
-  ON_BITS(m, bits_flip(m, flipping); if (!counts && !machine_program(m)->tracks_improving) return )
+  const bool blocks = machine_reads(m, COLUMN_BIT(PROMISING));
+  (void)blocks;
+  ON_BITS(m, bits_flip(m, flipping); if (!counts && !blocks) return )
   EACH_LANE (lane, flipping) {
     Run *run = &m->runs[lane];
     const uint32_t literal = m->picks[COLUMN_LITERAL].uint_at[lane];
     if (counts)
       run->flip_counts[literal / 2]++;
-    if (layout_is_lists(m)) {
-      if (prefetch_pays(m))
-        prefetch_flip(m, run, literal / 2);
-      run->stamps[literal / 2] = 2 * m->step.uint_at[lane] + (~literal & 1);
-      lists_flip(m, run, literal);
-      if (clauses_have_parity(run->task.clauses))
-        parity_flip(m, run, literal / 2);
-      if (machine_program(m)->bucket_gains != 0)
-        buckets_flip(m, run, literal);
-      if (machine_program(m)->traced)
-        run->task.trace[run_flips(m, lane) + 1] = literal / 2 + 1;
-    }
-    if (machine_program(m)->tracks_improving)
-      promising_note_flip(m, run, literal / 2);
+    ON_BITS(m, if (blocks) bits_block(m, run, literal / 2); continue)
+    if (prefetch_pays(m))
+      prefetch_flip(m, run, literal / 2);
+    run->stamps[literal / 2] = 2 * m->step.uint_at[lane] + (~literal & 1);
+    lists_flip(m, run, literal);
+    if (machine_program(m)->traced)
+      run->task.trace[run_flips(m, lane) + 1] = literal / 2 + 1;
   }
 }
 
@@ -187,7 +184,11 @@ static inline void step_flip(Machine *m) {
 static inline void step_end(Machine *m) {
   if (machine_has_weights(m))
     step_reweigh(m);
-  step_flip(m);
+  const LaneSet flipping = member_from_pick(m, 0).live & machine_live(m);
+  step_flip(m, flipping);
+  EACH_LANE (lane, machine_live(m) & ~flipping) {
+    m->idle_steps.uint_at[lane]++;
+  }
   EACH_VECTOR (v) {
     column_write(&m->step, lanes_mask(machine_live(m), v), m->step.ints[v] + 1, v);
   }

@@ -6,8 +6,6 @@
 
 #include <stddef.h>
 
-typedef enum { LAYOUT_BITS, LAYOUT_LISTS } Layout;
-
 // The state that a kernel allocates: room for the largest of the formulas that it will be given.
 typedef struct {
   Layout layout;
@@ -16,6 +14,7 @@ typedef struct {
   uint32_t mask_words;     // Bitsets only, and the same for all the formulas.
   uint32_t weight_planes;  // Bitsets only; 0 where weights are kept in an array, or not at all.
   uint32_t parity_clauses; // Lists only.
+  uint32_t partners;       // Lists only: the literals of the binary clauses that are kept as pairs.
 } Shape;
 
 // The list layout with one lane, for just this formula.
@@ -26,6 +25,7 @@ static inline Shape shape_for(const Clauses *clauses) {
                  .clauses = clauses->count,
                  .literals = clauses->starts[clauses->count],
                  .parity_clauses = clauses->parity_count,
+                 .partners = clauses_partner_count(clauses),
                  .longest = clauses->longest,
                  .most_occurrences = clauses->most_occurrences};
 }
@@ -42,6 +42,7 @@ typedef struct {
 
   // The outcome.
   uint64_t flips;
+  uint64_t idle_steps; // Those among the flips that flipped nothing.
   uint32_t lowest;
   uint64_t lowest_flips;
 

@@ -17,13 +17,13 @@ void batch_reset_job(Job *job) {
 
 Batch *batch_new(Job *jobs, size_t job_count) {
   Batch *batch = g_new(Batch, 1);
-  *batch = (Batch){.programs = g_ptr_array_new_with_free_func((GDestroyNotify)program_free),
+  *batch = (Batch){.programs = g_ptr_array_new_with_free_func((GDestroyNotify)programs_free),
                    .groups = g_ptr_array_new_with_free_func(group_free)};
   for (Job *job = jobs; job < jobs + job_count; job++) {
-    Program *program = program_new(job->heuristic);
-    program->traced = job->trace != NULL;
-    g_ptr_array_add(batch->programs, program);
-    group_split(job, program, batch->groups);
+    Programs *programs = programs_new(job->heuristic);
+    programs->in[LAYOUT_LISTS]->traced = job->trace != NULL;
+    g_ptr_array_add(batch->programs, programs);
+    group_split(job, programs, batch->groups);
     batch_reset_job(job);
   }
   return batch;

@@ -60,16 +60,16 @@ GArray *branches_count(Job *job, const atomic_bool *halt) {
   const Path *path = paths_choose(NULL);
   if (path == NULL)
     return NULL;
-  g_autoptr(Program) program = program_new_inspectable(job->heuristic);
+  g_autoptr(Programs) programs = programs_new_inspectable(job->heuristic);
   g_autoptr(GArray) ends = g_array_new(FALSE, FALSE, sizeof(guint));
   g_autoptr(GArray) branches = g_array_new(FALSE, TRUE, sizeof(Branch));
   number_choices(job->heuristic, ends);
   g_array_set_size(branches, ends->len);
-  Counter counter = {branches, ends, program->scheme_count > 0};
+  Counter counter = {branches, ends, programs->in[LAYOUT_LISTS]->scheme_count > 0};
   const Inspector inspector = {look, &counter};
 
   g_autoptr(GPtrArray) groups = g_ptr_array_new_with_free_func(group_free);
-  group_split(job, program, groups);
+  group_split(job, programs, groups);
   for (guint i = 0; i < groups->len; i++) {
     Group *group = groups->pdata[i];
     group->inspector = &inspector;

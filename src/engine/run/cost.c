@@ -15,6 +15,8 @@ typedef struct {
   Shape shape;
   Work work;
   double length, occurrences; // The means, per clause and per variable.
+  double pairs;               // Of the occurrences, those that are kept as pairs.
+  double drawn_length;        // A guess at that of a broken clause.
   double level;               // A guess at the usual number of broken clauses.
   double blocks;              // In a bitset.
   double rows;                // In the current set.
@@ -48,7 +50,7 @@ static void add_tallies(Estimate *e, double tallies) {
 // Looking up `columns` of so many variables.
 static void add_members(Estimate *e, double count, Columns columns) {
   const double second_levels = __builtin_popcount(columns & SECOND_LEVEL_COLUMNS);
-  if (columns & COLUMN_BIT(CHANGED))
+  if (on_bits(e) && (columns & COLUMN_BIT(CHANGED)))
     add(e, TERM_NEIGHBOURS, count * e->length);
   if (!on_bits(e)) {
     add(e, TERM_LISTS_MEMBER, count);
@@ -64,7 +66,7 @@ static void add_members(Estimate *e, double count, Columns columns) {
 }
 
 static void add_drawn_clauses(Estimate *e, const Instruction *op, double share) {
-  const double rows = on_bits(e) ? MIN(e->shape.longest, 2 * e->length) : e->length;
+  const double rows = on_bits(e) ? MIN(e->shape.longest, 2 * e->length) : e->drawn_length;
   e->rows = rows * op->count;
   for (uint32_t draw = op->a; draw < op->a + (uint32_t)op->count; draw++) {
     if (e->draws_seen >> draw & 1)
@@ -77,14 +79,32 @@ static void add_drawn_clauses(Estimate *e, const Instruction *op, double share) 
   }
 }
 
+static double pool_size(const Estimate *e, PoolKind pool) {
+  if (pool == POOL_IMPROVING)
+    return 2 + e->level / 8;
+  return pool == POOL_BROKEN ? MIN(e->level * e->length, e->shape.variables) : e->shape.variables;
+}
+
+// A tree repairs what the flips since its last use have touched.
+static void add_ranking(Estimate *e, const Instruction *op, double share) {
+  if (op->opcode == OP_FIRST_IN_CLAUSE) {
+    add(e, TERM_LISTS_RANK, share * e->drawn_length);
+    return;
+  }
+  const double size = pool_size(e, e->program->rankings[op->a].pool);
+  const double repairs = g_bit_storage((gulong)size) * MIN(e->occurrences, size / 8);
+  add(e, TERM_LISTS_RANK, MIN(share * size, repairs + share * 32));
+}
+
 static void add_listed_set(Estimate *e, const Instruction *op, double share) {
   const double variables = e->shape.variables;
   double listed = MIN(e->level * e->length, variables);
   double members = listed;
   if (op->opcode == OP_SPECIAL_CLAUSE) {
     members = e->length;
-  } else if (op->opcode == OP_IMPROVING_VARS && !on_bits(e)) {
-    members = listed = 2;
+  } else if (op->opcode == OP_POOL) {
+    const double size = pool_size(e, op->a);
+    members = listed = op->count > 0 ? MIN(size, op->count) : size;
   } else if (op->opcode == OP_BUCKETS && !on_bits(e)) {
     members = listed = MIN((e->occurrences + 1) * (1 + e->program->bucket_history), variables);
   } else if (op->opcode == OP_ALL_VARS || op->opcode == OP_BUCKETS) {
@@ -105,14 +125,17 @@ static void add_listed_set(Estimate *e, const Instruction *op, double share) {
 }
 
 static void add_update(Estimate *e, const Scheme *scheme, double share) {
+  // The more clauses an update raises, the more improving flips follow before the next.
+  if (e->program->pools != 0 || e->program->widest_set > 0)
+    share = MIN(share, 8 / e->level);
   if (e->shape.weight_planes > 0) {
     add(e, TERM_BITS_WEIGHT_PLANE, share * e->blocks * e->shape.weight_planes);
     return;
   }
   add(e, TERM_WEIGHT_CHANGE, share * e->level * e->length);
   add(e, TERM_BITS_SCAN_WORD, on_bits(e) * share * e->shape.mask_words);
-  if (scheme->kind == SCHEME_SCALING)
-    add(e, TERM_WEIGHT_SWEEP, share * e->shape.clauses * scheme->chance / FRACTION_ONE);
+  if (scheme->kind == SCHEME_TRANSFER)
+    add(e, TERM_DONOR, share * e->level * e->length * e->occurrences / 2 * (on_bits(e) ? 2 : 1));
 }
 
 // The surrogate reads every clause of each variable, which in bitsets is spread over the planes.
@@ -120,27 +143,40 @@ static void add_surrogate_gains(Estimate *e, double count) {
   add(e, TERM_LISTS_RECOUNT, count * (e->occurrences + 4) * (on_bits(e) ? 3 : 1.5));
 }
 
-static void add_flip(Estimate *e) {
+static void add_list_flip(Estimate *e, double share) {
   const Program *program = e->program;
-  if (on_bits(e)) {
-    add(e, TERM_BITS_STEP, 1);
-    add(e, TERM_BITS_FLIP, e->blocks * (1 + g_bit_storage(e->shape.longest)));
-    add(e, TERM_BITS_SCAN_WORD, program->tracks_improving * 6.0 * e->shape.mask_words);
+  const double visits = share * (e->occurrences - e->pairs);
+  const double pairs = share * e->pairs;
+  // The visits that change a gain.
+  const double changes = visits * MIN(1, 1.5 * e->length / (1 << MIN((int)e->length, 20)) + 0.05);
+  const double extras = (program->scheme_count > 0) + (program->touches != TOUCH_NONE);
+  add(e, TERM_LISTS_FLIP, share);
+  add(e, TERM_LISTS_VISIT, visits * (1 + !!(program->columns & COLUMN_BIT(CHANGED))));
+  add(e, TERM_LISTS_CHANGE, changes * (1 + extras / 2));
+  add(e, TERM_LISTS_PAIR, pairs * (1 + extras));
+  add(e, TERM_LISTS_UPKEEP, share * e->drawn_length * (program->keeps_makes + extras));
+  if (program->columns & COLUMN_BIT(POS2))
+    add(e, TERM_LISTS_RECOUNT, changes * e->length);
+  // A parity clause always changes the gains of all its variables, an ordinary one seldom.
+  const double parity = visits * e->length * e->shape.parity_clauses / MAX(e->shape.clauses, 1);
+  add(e, TERM_LISTS_CHANGE, parity);
+  const int followers =
+      __builtin_popcount(program->bucket_gains) + __builtin_popcount(program->pools);
+  const double reviews = program->touches == TOUCH_ALL ? changes + pairs + parity : 0;
+  add(e, TERM_LISTS_REVIEW, followers * (reviews + share * 2 * e->drawn_length));
+  const double state_bytes = 8.0 * e->shape.lanes * e->shape.clauses + 8.0 * e->shape.literals;
+  add(e, TERM_LISTS_FAR_FLIP, share * (1 + extras) * MIN(state_bytes / (4 << 20), 3));
+}
+
+static void add_flip(Estimate *e) {
+  if (!on_bits(e)) {
+    add_list_flip(e, 1 - e->idle);
     return;
   }
-  const double visits = (1 - e->idle) * e->occurrences;
-  const double state_bytes = 8.0 * e->shape.lanes * e->shape.clauses + 8.0 * e->shape.literals;
-  const bool makes = (program->columns & (COLUMN_BIT(POS) | COLUMN_BIT(NET))) != 0;
-  const int upkeep = program->tracks_improving ? 3 : program->scheme_count > 0 ? 2 : makes;
-  add(e, TERM_LISTS_STEP, 1);
-  add(e, TERM_LISTS_VISIT, visits);
-  add(e, TERM_LISTS_UPKEEP, (1 - e->idle) * upkeep * (e->occurrences / 4 + 3 * e->length));
-  // A parity clause always changes the gains of all its variables, an ordinary one seldom.
-  const double parity = (double)e->shape.parity_clauses / MAX(e->shape.clauses, 1);
-  const double changes = visits * (parity * e->length + (1 - parity));
-  add(e, TERM_LISTS_UPKEEP, visits * parity * e->length);
-  add(e, TERM_LISTS_UPKEEP, 2 * changes * __builtin_popcount(program->bucket_gains));
-  add(e, TERM_LISTS_FAR_VISIT, visits * MIN(state_bytes / (4 << 20), 2));
+  add(e, TERM_BITS_STEP, 1);
+  add(e, TERM_BITS_FLIP, e->blocks * (1 + g_bit_storage(e->shape.longest)));
+  if (e->program->columns & COLUMN_BIT(PROMISING))
+    add(e, TERM_BITS_SCAN_WORD, 6.0 * e->shape.mask_words);
 }
 
 static double pass_chance(const Instruction *op) {
@@ -158,6 +194,8 @@ static void add_instruction(Estimate *e, const Instruction *op, double *shares, 
     add_listed_set(e, op, share);
   else if (op->opcode == OP_FOCUS || op->opcode == OP_FOCUS_PAIR)
     e->rows = op->opcode == OP_FOCUS ? 1 : 2;
+  else if (op->opcode == OP_FIRST_IN_CLAUSE || op->opcode == OP_FROM_POOL)
+    add_ranking(e, op, share);
   else if (op->opcode == OP_SURROGATE_GAIN)
     add_surrogate_gains(e, reached * e->rows);
   else if (op->opcode == OP_FOLLOW_RECORD)
@@ -178,8 +216,10 @@ static void add_instruction(Estimate *e, const Instruction *op, double *shares, 
     shares[op->out + 1] = share - shares[op->out];
   }
   const double rows = opcode_is(op->opcode, OPCODE_EACH_ROW) ? e->rows : 1;
-  add(e, e->shape.lanes == 1 ? TERM_SINGLE_ROW : TERM_VECTOR_ROW,
-      wanted_by_any(e, reached) * (2 + rows * opcode_info(op->opcode).work));
+  const double passes = wanted_by_any(e, reached);
+  const bool single = e->shape.lanes == 1;
+  add(e, single ? TERM_SINGLE_INSTRUCTION : TERM_VECTOR_INSTRUCTION, passes);
+  add(e, single ? TERM_SINGLE_ROW : TERM_VECTOR_ROW, passes * rows * opcode_info(op->opcode).work);
 }
 
 // Walks the code up to `end`, which a lane reaches in the share `reached` of its steps.
@@ -204,8 +244,14 @@ Work cost_work(const Program *program, Shape shape) {
                 .shape = shape,
                 .length = (double)shape.literals / MAX(shape.clauses, 1),
                 .occurrences = (double)shape.literals / MAX(shape.variables, 1),
-                .level = 3 + shape.variables / 50.0 + shape.parity_clauses / 4.0,
                 .blocks = shape.mask_words / 8.0};
+  e.pairs = program->reads_true_counts ? 0 : (double)shape.partners / MAX(shape.variables, 1);
+  const double long_length =
+      (double)(shape.literals - shape.partners) / MAX(shape.clauses - shape.partners / 2, 1);
+  e.drawn_length = shape.partners > 0 ? 1 + long_length / 2 : e.length;
+  // Where long clauses choose among values, there is about one true variable for each.
+  e.level = 3 + shape.variables / (shape.partners > 0 ? 25 * MAX(long_length, 2) : 50.0) +
+            shape.parity_clauses / 4.0;
   g_autofree double *shares = g_new0(double, program->masks);
   uint64_t memos = 0;
   shares[0] = 1;

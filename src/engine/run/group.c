@@ -27,13 +27,14 @@ static gint by_cutoff(gconstpointer a, gconstpointer b, gpointer job) {
   return (x < y) - (x > y);
 }
 
-void group_split(Job *job, const Program *program, GPtrArray *groups) {
+void group_split(Job *job, const Programs *programs, GPtrArray *groups) {
   const guint first = groups->len;
   for (size_t i = 0; i < job->problem_count; i++) {
     const Problem *problem = job->problems[i];
     const bool one_list_run = job->trace != NULL || (job->values != NULL && job->runs == 1);
-    const Layout layout = one_list_run ? LAYOUT_LISTS : plan_layout(program, problem);
-    const Shape shape = plan_shape(program, problem, layout);
+    const Program *program =
+        one_list_run ? programs->in[LAYOUT_LISTS] : plan_program(programs, problem);
+    const Shape shape = plan_shape(program, problem);
     Group *group = group_for(job, program, shape, groups, first);
     group->shape = plan_merge(group->shape, shape);
     group->runs += job->runs;
@@ -89,7 +90,8 @@ static void finish_run(void *data, const Task *task, bool halted) {
                   solved,
                   .finished = !halted,
                   .distance = task->distance,
-                  .lowest_flips = task->lowest_flips};
+                  .lowest_flips = task->lowest_flips,
+                  .idle_steps = task->idle_steps};
   if (task->recorder != NULL)
     group->job->records[task->number] = recorder_finish(task->recorder);
   if (solved && group->job->until_solved)

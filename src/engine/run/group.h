@@ -2,6 +2,7 @@
 // may work on one at a time, each taking runs as its lanes come free.
 #pragma once
 
+#include "engine/compile/compile.h"
 #include "engine/kernel/kernel.h"
 #include "engine/run/job.h"
 
@@ -17,7 +18,7 @@ typedef struct {
 } Group;
 
 // Splits `job` and appends the parts to `groups`, which frees them with group_free().
-void group_split(Job *job, const Program *program, GPtrArray *groups);
+void group_split(Job *job, const Programs *programs, GPtrArray *groups);
 void group_free(void *group);
 
 // Works on the group until no run is left to take. It leaves runs for `sharers` threads in all.

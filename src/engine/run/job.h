@@ -12,7 +12,8 @@ typedef struct {
   bool finished;   // False if a stop came first; `flips` is then how far it got.
   // When it first got to `lowest`. Too high if that was over 500 million flips before its end.
   uint64_t lowest_flips;
-  uint32_t distance; // From its last assignment to the formula's known solution, if there is one.
+  uint32_t distance;   // From its last assignment to the formula's known solution, if there is one.
+  uint64_t idle_steps; // Those among the flips that flipped nothing, and at most changed weights.
 } RunResult;
 
 // A run has `level` broken clauses after `flips` flips, and had at least `before` until then. At

@@ -25,14 +25,11 @@ bool plan_fits_bits(const Problem *problem) {
 }
 
 static uint32_t weight_planes(const Program *program) {
-  if (program->scheme_count == 0 || program->fine_weights)
-    return 0;
-  return g_bit_storage(program->weight_limit - 1);
+  return program->weight_limit == 0 ? 0 : g_bit_storage(program->weight_limit - 1);
 }
 
 static uint64_t list_bytes(const Program *program, uint64_t variables, uint64_t clauses) {
-  return (clauses + variables + 1) *
-         (program->scheme_count > 0 || program->tracks_improving ? 16 : 8);
+  return (clauses + variables + 1) * (program->scheme_count > 0 || program->pools != 0 ? 16 : 8);
 }
 
 static uint32_t list_lanes(const Program *program, const Clauses *clauses) {
@@ -40,15 +37,15 @@ static uint32_t list_lanes(const Program *program, const Clauses *clauses) {
   uint32_t lanes = KERNEL_LANES;
   while (lanes >= FEWEST_LANES && lanes * bytes > (uint64_t)CACHES_FOR_LANES * REFERENCE_CACHE)
     lanes /= 2;
-  const uint32_t rows = program->wide_sets ? clauses->variables : clauses->longest;
+  const uint32_t rows = MAX(MIN(program->widest_set, clauses->variables), clauses->longest);
   return lanes < FEWEST_LANES || rows > MOST_ROWS ? 1 : lanes;
 }
 
-Shape plan_shape(const Program *program, const Problem *problem, Layout layout) {
+Shape plan_shape(const Program *program, const Problem *problem) {
   const Clauses *clauses = problem_clauses(problem);
-  const bool bits = layout == LAYOUT_BITS;
+  const bool bits = program->layout == LAYOUT_BITS;
   Shape shape = shape_for(clauses);
-  shape.layout = layout;
+  shape.layout = program->layout;
   shape.lanes = bits ? KERNEL_LANES : list_lanes(program, clauses);
   shape.mask_words = bits ? problem_mask_words(problem) : 0;
   shape.weight_planes = bits ? weight_planes(program) : 0;
@@ -59,12 +56,15 @@ static uint64_t mask_bytes(const Problem *problem) {
   return 2 * sizeof(uint64_t) * problem_clauses(problem)->variables * problem_mask_words(problem);
 }
 
-Layout plan_layout(const Program *program, const Problem *problem) {
+const Program *plan_program(const Programs *programs, const Problem *problem) {
+  const Program *bits = programs->in[LAYOUT_BITS];
+  const Program *lists = programs->in[LAYOUT_LISTS];
   if (!plan_fits_bits(problem) || mask_bytes(problem) > MOST_MASK_BYTES)
-    return LAYOUT_LISTS;
-  const double bits = cost_per_flip(program, plan_shape(program, problem, LAYOUT_BITS));
-  const double lists = cost_per_flip(program, plan_shape(program, problem, LAYOUT_LISTS));
-  return bits < lists ? LAYOUT_BITS : LAYOUT_LISTS;
+    return lists;
+  return cost_per_flip(bits, plan_shape(bits, problem)) <
+                 cost_per_flip(lists, plan_shape(lists, problem))
+             ? bits
+             : lists;
 }
 
 static uint64_t cache_bytes(void) {
@@ -94,6 +94,7 @@ Shape plan_merge(Shape a, Shape b) {
   a.clauses = MAX(a.clauses, b.clauses);
   a.literals = MAX(a.literals, b.literals);
   a.parity_clauses = MAX(a.parity_clauses, b.parity_clauses);
+  a.partners = MAX(a.partners, b.partners);
   a.longest = MAX(a.longest, b.longest);
   a.most_occurrences = MAX(a.most_occurrences, b.most_occurrences);
   return a;

@@ -8,8 +8,8 @@
 enum { FIRST_FLIPS_PER_VARIABLE = 100, FIRST_TRIES = 32, MOST_TRIES = 1024 };
 
 static bool lanes_pay(const Job *job) {
-  g_autoptr(Program) program = program_new(job->heuristic);
-  return plan_layout(program, job->problems[0]) == LAYOUT_BITS;
+  g_autoptr(Programs) programs = programs_new(job->heuristic);
+  return plan_program(programs, job->problems[0])->layout == LAYOUT_BITS;
 }
 
 // Adds `tries` runs to the job's one result. Returns whether to go on.

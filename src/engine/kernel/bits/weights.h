@@ -15,12 +15,17 @@ static inline Bits bits_broken(const Run *run, Span span, uint32_t r) {
 
 // The stored weight of a clause, wherever it is kept.
 static inline uint32_t bits_weight(const Machine *m, const Run *run, uint32_t clause) {
-  if (run->weights != NULL)
-    return run->weights[clause];
+  if (run->extras != NULL)
+    return (uint32_t)(run->base_weight + run->extras[clause]);
   uint32_t weight = 1;
   for (uint32_t p = 0; p < m->shape.weight_planes; p++)
     weight += (uint32_t)bits_has(m, run, bits_first_weight_plane(m) + p, clause) << p;
   return weight;
+}
+
+static inline void bits_clear_weights(const Machine *m, const Run *run) {
+  memset(bits_weight_plane(m, run, bits_span(m, false), 0), 0,
+         (size_t)m->shape.weight_planes * m->shape.mask_words * sizeof(uint64_t));
 }
 
 // Adds 1 to the broken clauses that are below `limit`, in `count` registers from `first`. They go

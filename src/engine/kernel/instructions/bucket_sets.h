@@ -11,7 +11,7 @@ static inline uint32_t list_buckets(Machine *m, Instruction op, uint32_t lane) {
   uint32_t count = 0;
   for (uint32_t i = 0; i < buckets->filled_count; i++) {
     const uint32_t variable = buckets->all[buckets->filled[i]].members[0];
-    if (!op.count || run->makes[variable] > 0)
+    if (!op.count || gain_of(run, false_literal(run, variable)) > 0)
       m->literal_list[count++] = false_literal(run, variable);
   }
   return count;

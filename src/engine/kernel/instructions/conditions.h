@@ -10,6 +10,15 @@ static inline void test_split(Machine *m, Instruction op, LaneSet passed) {
   m->masks[op.out + 1] = want & ~passed;
 }
 
+static inline SetMember member_from_pick(const Machine *m, uint32_t pick) {
+  SetMember member = {machine_pick(m, pick), 0};
+  EACH_VECTOR (v) {
+    const Ints literal = member.row[COLUMN_LITERAL].ints[v];
+    member.live |= mask_lanes(ints_less(ints_all(NO_LITERAL), literal), v);
+  }
+  return member;
+}
+
 // The lanes in which columns `a` and `b` of the member compare as asked.
 INLINE LaneSet member_passes(SetMember member, Instruction op) {
   LaneSet passed = 0;
@@ -46,8 +55,25 @@ INLINE void test_compare(Machine *m, Instruction op) {
   test_split(m, op, member_passes(m->set.members[0], op));
 }
 
+// Pick `a` is a variable.
 INLINE void test_present(Machine *m, Instruction op) {
-  test_split(m, op, m->set.members[0].live);
+  test_split(m, op, member_from_pick(m, op.a).live);
+}
+
+// Pick `site` is a variable whose column `a` compares so with `number`.
+INLINE void test_feature(Machine *m, Instruction op) {
+  op.b = COLUMN_NUMBER;
+  test_split(m, op, member_passes(member_from_pick(m, op.site), op));
+}
+
+// Pick `a` is a variable that was not flipped in the last `count` steps.
+INLINE void test_not_tabu(Machine *m, Instruction op) {
+  const SetMember pick = member_from_pick(m, op.a);
+  LaneSet tabu = 0;
+  EACH_VECTOR (v) {
+    tabu |= mask_lanes(is_tabu(m, &pick.row[COLUMN_STAMP], op.count, v), v);
+  }
+  test_split(m, op, pick.live & ~tabu);
 }
 
 // The first of a pair passes where it is a variable, and `wins` or has no rival.

@@ -39,6 +39,10 @@ static inline Floats floats_divide(Floats x, Floats y) {
   return floats_select(zero, floats_all(0), x / floats_select(zero, floats_all(1), y));
 }
 
+static inline Floats ratio_of(const Column *x, const Column *y, uint32_t v) {
+  return floats_divide(floats_from_ints(x->ints[v]), floats_from_ints(y->ints[v]));
+}
+
 static inline Floats one_where(Mask mask) {
   return floats_select(mask, floats_all(1), floats_all(0));
 }
@@ -69,6 +73,27 @@ INLINE void score_step(Machine *m, Instruction op) {
 }
 INLINE void score_stagnation(Machine *m, Instruction op) {
   FILL(steps_since(m, &m->lowest_step, v));
+}
+INLINE void score_variable_count(Machine *m, Instruction op) {
+  FILL(floats_from_ints(m->variable_count.ints[v]));
+}
+INLINE void score_clause_density(Machine *m, Instruction op) {
+  FILL(ratio_of(&m->clause_count, &m->variable_count, v));
+}
+INLINE void score_longest_clause(Machine *m, Instruction op) {
+  FILL(floats_from_ints(m->longest_clause.ints[v]));
+}
+INLINE void score_mean_clause_length(Machine *m, Instruction op) {
+  FILL(ratio_of(&m->literal_count, &m->clause_count, v));
+}
+INLINE void score_mean_weight(Machine *m, Instruction op) {
+  Column means = {.int_at = {0}};
+  EACH_LANE (lane, machine_live(m)) {
+    const Run *run = &m->runs[lane];
+    const double extra = (double)run->total_extra / run->task.clauses->count;
+    means.float_at[lane] = (float)((run->base_weight + extra) / machine_weight_unit(m));
+  }
+  FILL(means.floats[v]);
 }
 INLINE void score_noise_level(Machine *m, Instruction op) {
   FILL(m->noise_levels[op.a].noise.floats[v]);

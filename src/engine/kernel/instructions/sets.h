@@ -51,15 +51,26 @@ static inline void set_clear(Machine *m) {
 
 // ---- Broken clauses drawn at random
 
+// In the list layout, with all its literals false. It may be in m->literal_list.
+INLINE BrokenClause set_drawn_clause(const Machine *m, uint32_t lane, uint32_t draw) {
+  const Run *run = &m->runs[lane];
+  const BrokenClause clause = broken_at(run, m->ranks[draw].uint_at[lane]);
+  if (prefetch_pays(m))
+    prefetch_candidates(run, clause);
+  if (!clause.is_parity)
+    return clause;
+  for (uint32_t i = 0; i < clause.length; i++)
+    m->literal_list[i] = false_literal(run, clause.literals[i] / 2);
+  return (BrokenClause){m->literal_list, clause.length, true};
+}
+
 static inline void set_draw_rows(Machine *m, uint32_t draw) {
   Set *set = &m->drawn[draw];
   ON_BITS(m, bits_draw(m, &m->ranks[draw], set); return )
   set->size = 0;
   EACH_LANE (lane, machine_live(m)) {
-    const uint32_t clause = m->runs[lane].broken[m->ranks[draw].uint_at[lane]];
-    if (prefetch_pays(m))
-      prefetch_candidates(&m->runs[lane], clause);
-    set_add_clause(m, set, set->members[0].row, lane, clause);
+    const BrokenClause clause = set_drawn_clause(m, lane, draw);
+    set_add_lane(m, set, set->members[0].row, lane, clause.literals, clause.length);
   }
 }
 
@@ -218,16 +229,6 @@ static inline uint32_t list_broken_vars(Machine *m, Instruction op, uint32_t lan
   return op.count == BROKEN_BEST && count > 1 ? list_keep_least_breaks(m, lane, count) : count;
 }
 
-static inline uint32_t list_improving_vars(Machine *m, Instruction op, uint32_t lane) {
-  ON_BITS(m, return list_broken_vars(m, op, lane))
-  (void)op;
-  Run *run = &m->runs[lane];
-  promising_prune(m, run);
-  for (uint32_t i = 0; i < run->watched_count; i++)
-    m->literal_list[i] = false_literal(run, run->watched[i]);
-  return run->watched_count;
-}
-
 static inline uint32_t list_all_vars(Machine *m, Instruction op, uint32_t lane) {
   (void)op;
   const Run *run = &m->runs[lane];
@@ -292,11 +293,6 @@ INLINE void set_all_vars(Machine *m, Instruction op) {
   set_from_lists(m, op, list_all_vars);
 }
 
-// At least the variables of negative weighted net gain.
-INLINE void set_improving_vars(Machine *m, Instruction op) {
-  set_from_lists(m, op, list_improving_vars);
-}
-
 // The variables that rank in the first `count` places by the plain gain `a`, with their equals.
 INLINE void set_leading_vars(Machine *m, Instruction op) {
   set_from_lists(m, op, list_leading_vars);
@@ -316,15 +312,6 @@ INLINE void set_any_var(Machine *m, Instruction op) {
 }
 
 // ---- Sets made of what is there already
-
-static inline SetMember member_from_pick(const Machine *m, uint32_t pick) {
-  SetMember member = {machine_pick(m, pick), 0};
-  EACH_VECTOR (v) {
-    const Ints literal = member.row[COLUMN_LITERAL].ints[v];
-    member.live |= mask_lanes(ints_less(ints_all(NO_LITERAL), literal), v);
-  }
-  return member;
-}
 
 // Pick `a`, where it is a variable; in every lane if `count` is set.
 INLINE void set_focus(Machine *m, Instruction op) {
@@ -348,4 +335,42 @@ INLINE void set_keep(Machine *m, Instruction op) {
     size += m->members[size].live != 0;
   }
   m->set = (Set){m->members, size};
+}
+
+// Places among `size`, at even distances from a random offset. Each is as likely as any other.
+typedef struct {
+  uint64_t offset, distance; // In units of 2^-32.
+} Spread;
+
+static inline Spread spread_new(const Machine *m, Instruction op, uint32_t lane, uint32_t size) {
+  const uint64_t distance = ((uint64_t)size << 32) / (uint32_t)op.count;
+  const uint64_t random = draw_in_lane(m, lane, op.site, 0);
+  return (Spread){(distance >> 32) * random + ((distance & UINT32_MAX) * random >> 32), distance};
+}
+
+static inline uint32_t spread_place(Spread spread, uint32_t index) {
+  return (uint32_t)((spread.offset + index * spread.distance) >> 32);
+}
+
+// At most `count` members of the current set.
+static inline void set_thin(Machine *m, Instruction op) {
+  memmove(m->members, m->set.members, m->set.size * sizeof *m->members);
+  m->set.members = m->members;
+  EACH_LANE (lane, m->set.size > (uint32_t)op.count ? m->masks[op.want] : 0) {
+    uint32_t size = 0;
+    for (uint32_t i = 0; i < m->set.size; i++)
+      size += m->members[i].live >> lane & 1;
+    if (size <= (uint32_t)op.count)
+      continue;
+    const Spread spread = spread_new(m, op, lane, size);
+    for (uint32_t i = 0, place = 0, kept = 0; i < m->set.size; i++) {
+      if ((m->members[i].live >> lane & 1) == 0)
+        continue;
+      if (kept < (uint32_t)op.count && place == spread_place(spread, kept))
+        kept++;
+      else
+        m->members[i].live &= ~(1U << lane);
+      place++;
+    }
+  }
 }

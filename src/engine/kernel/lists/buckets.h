@@ -6,7 +6,7 @@
 // to about the formula's literals, and a variable changes buckets in constant time.
 #pragma once
 
-#include "engine/kernel/lists/lists.h"
+#include "engine/kernel/lists/gains.h"
 
 enum { BUCKET_GAINS = COLUMN_NET - COLUMN_NEG + 1, BUCKET_HISTORIES = 3 };
 
@@ -24,9 +24,8 @@ static inline const Bucket *buckets_find(const Buckets *buckets, uint32_t variab
 }
 
 static inline uint32_t buckets_due(const Buckets *buckets, const Run *run, uint32_t variable) {
-  const uint32_t breaks = buckets->gain == COLUMN_POS ? 0 : run->breaks[variable];
-  const uint32_t makes = buckets->gain == COLUMN_NEG ? 0 : (uint32_t)run->makes[variable];
-  const uint32_t level = buckets->gain == COLUMN_POS ? makes : buckets->zero + breaks - makes;
+  const int32_t gain = gain_in_column(run, buckets->gain, false_literal(run, variable));
+  const uint32_t level = buckets->zero + (uint32_t)gain;
   if (buckets->histories == 1)
     return level;
   const uint32_t flips = run->flip_counts[variable];
@@ -61,34 +60,6 @@ static inline void buckets_review(Buckets *buckets, const Run *run, uint32_t var
     buckets_leave(buckets, variable);
     buckets_enter(buckets, variable, due);
   }
-}
-
-static inline void buckets_review_clause(Buckets *buckets, const Run *run, uint32_t clause) {
-  const Clauses *clauses = run->task.clauses;
-  const uint32_t end = clauses->starts[clause + 1];
-  for (uint32_t i = clauses->starts[clause]; i < end; i++)
-    buckets_review(buckets, run, clauses->literals[i] / 2);
-}
-
-// Reviews the variables whose gains changed when `literal` became true.
-static inline void buckets_follow_flip(Buckets *buckets, const Run *run, uint32_t literal) {
-  const Clauses *clauses = run->task.clauses;
-  buckets_review(buckets, run, literal / 2);
-  for (uint32_t gained = 0; gained < 2; gained++) {
-    const uint32_t *starts = &clauses->occurrence_starts[literal ^ !gained];
-    for (uint32_t i = starts[0]; i < starts[1]; i++) {
-      const ClauseState state = run->states[clauses->occurrences[i]];
-      if (state.count == gained)
-        buckets_review_clause(buckets, run, clauses->occurrences[i]);
-      else if (state.count == gained + 1)
-        buckets_review(buckets, run, state.sum ^ gained * (literal / 2));
-    }
-  }
-  if (clauses->parity_count == 0)
-    return;
-  const uint32_t *starts = clauses_parity_starts(clauses, literal / 2);
-  for (uint32_t i = starts[0]; i < starts[1]; i++)
-    buckets_review_clause(buckets, run, clauses->occurrences[i]);
 }
 
 static inline uint32_t buckets_highest_gain(const Clauses *clauses, uint32_t variable) {
@@ -134,8 +105,10 @@ static inline void buckets_start(const Machine *m, const Run *run) {
   }
 }
 
-static inline void buckets_flip(const Machine *m, const Run *run, uint32_t literal) {
+static inline void buckets_follow(const Machine *m, const Run *run, const uint32_t *touched,
+                                  uint32_t count) {
   EACH_BIT (gain, machine_program(m)->bucket_gains) {
-    buckets_follow_flip(buckets_by(run, gain), run, literal);
+    for (uint32_t i = 0; i < count; i++)
+      buckets_review(buckets_by(run, gain), run, touched[i] / 2);
   }
 }

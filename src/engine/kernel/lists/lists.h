@@ -1,260 +1,128 @@
-// The list layout: work in proportion to a variable's occurrences, whatever the formula's size.
-//
-// For each clause it keeps the `count` of true literals and the XOR of their variables (`sum`).
-// With one true literal, `sum` names the variable whose flip would break the clause, so break
-// counts can be kept up to date without reading the clause. With none, `sum` is free, and holds
-// the clause's place in the list of broken clauses.
-//
-// A mispredicted branch costs more than several visits to a clause, so the loops over occurrences
-// have no branches: a change that is not needed goes to a spare counter after the last variable.
+// A run's start, a flip and a change of weight in the list layout, which gains.h describes.
 #pragma once
 
+#include "engine/kernel/lists/buckets.h"
+#include "engine/kernel/lists/neighbours.h"
+#include "engine/kernel/lists/pairs.h"
+#include "engine/kernel/lists/parity.h"
+#include "engine/kernel/lists/pools.h"
 #include "engine/kernel/lists/prefetch.h"
 
-enum { SPARE_COUNTERS = 4 };
+// Sifting pays from this many occurrences of a variable on.
+enum { SIFTING_FROM = 40 };
 
-// How much the flip keeps up to date. Each level includes those before it.
-typedef enum { KEEP_BREAKS, KEEP_MAKES, KEEP_WEIGHTED, KEEP_TOUCHED } Upkeep;
-
-static inline Upkeep lists_upkeep(const Machine *m) {
-  if (machine_program(m)->tracks_improving)
-    return KEEP_TOUCHED;
-  if (machine_has_weights(m))
-    return KEEP_WEIGHTED;
-  return machine_reads(m, COLUMN_BIT(POS) | COLUMN_BIT(NET)) ? KEEP_MAKES : KEEP_BREAKS;
-}
-
-static inline bool lists_keep_singles(const Machine *m) {
-  return machine_reads(m, COLUMN_BIT(POS2));
-}
-
-INLINE void lists_add_single(const Clauses *clauses, uint32_t *singles, uint32_t clause,
-                             uint32_t change) {
-  for (uint32_t i = clauses->starts[clause], end = clauses->starts[clause + 1]; i < end; i++)
-    singles[clauses->literals[i] / 2] += change;
-}
-
-// Each shift is twice a clause, plus 1 if it came to have one true literal and 0 if it ceased to.
-INLINE void lists_shift_singles(const Machine *m, Run *run) {
-  for (const uint32_t *shift = m->shifts, *end = shift + m->shift_count; shift < end; shift++)
-    lists_add_single(run->task.clauses, run->singles, *shift / 2, *shift % 2 * 2 - 1);
-}
-
-// Notes that a variable's gains changed, for promising.h.
-INLINE void lists_touch(Machine *m, uint32_t variable, bool changed, Upkeep upkeep) {
-  if (upkeep >= KEEP_TOUCHED) {
-    m->touched[m->touched_count] = variable;
-    m->touched_count += changed;
-  }
-}
-
-// Adds `count` clauses of total `weight` to the make counts of the variables of `clause`.
-INLINE void lists_add_makes(Machine *m, Run *run, uint32_t clause, int32_t count, int64_t weight,
-                            Upkeep upkeep) {
-  if (upkeep < KEEP_MAKES)
-    return;
-  const Clauses *clauses = run->task.clauses;
-  const uint32_t *end = clauses->literals + clauses->starts[clause + 1];
-  for (const uint32_t *literal = clauses->literals + clauses->starts[clause]; literal < end;
-       literal++) {
-    run->makes[*literal / 2] += count;
-    if (upkeep >= KEEP_WEIGHTED)
-      run->weighted_makes[*literal / 2] += weight;
-    lists_touch(m, *literal / 2, true, upkeep);
-  }
-}
-
-INLINE int64_t lists_weight(const Run *run, uint32_t clause, Upkeep upkeep) {
-  return upkeep >= KEEP_WEIGHTED ? run->weights[clause] : 0;
-}
-
-// `literal` has become true. Returns how many clauses that made; they are in m->clause_list.
-INLINE uint32_t lists_gain(Machine *m, Run *run, uint32_t literal, Upkeep upkeep) {
-  const Clauses *clauses = run->task.clauses;
-  const uint32_t spare = clauses->variables;
-  const bool singles = lists_keep_singles(m);
-  const uint32_t *occurrences = clauses->occurrences;
-  ClauseState *states = run->states;
-  uint32_t *breaks = run->breaks;
-  const uint32_t end = clauses->occurrence_starts[literal + 1];
-  uint32_t *list = m->clause_list;
-  uint32_t made = 0;
-  uint32_t shifts = 0;
-  for (uint32_t i = clauses->occurrence_starts[literal]; i < end; i++) {
-    const uint32_t clause = occurrences[i];
-    const ClauseState state = states[clause];
-    const uint32_t idle = spare + i % SPARE_COUNTERS;
-    const uint32_t relieved = idle ^ ((idle ^ state.sum) & -(uint32_t)(state.count == 1));
-    states[clause] = (ClauseState){state.count + 1, state.sum ^ literal / 2};
-    breaks[relieved]--;
-    if (upkeep >= KEEP_WEIGHTED)
-      run->weighted_breaks[relieved] -= run->weights[clause];
-    lists_touch(m, relieved, state.count == 1, upkeep);
-    list[made] = clause;
-    made += state.count == 0;
-    if (singles) {
-      m->shifts[shifts] = 2 * clause + (state.count == 0);
-      shifts += state.count < 2;
-    }
-  }
-  if (singles)
-    m->shift_count = shifts;
-  return made;
-}
-
-// `literal` has become false. The clauses that this broke are appended to the list of broken ones.
-INLINE void lists_lose(Machine *m, Run *run, uint32_t literal, Upkeep upkeep) {
-  const Clauses *clauses = run->task.clauses;
-  const uint32_t spare = clauses->variables;
-  const bool singles = lists_keep_singles(m);
-  const uint32_t *occurrences = clauses->occurrences;
-  ClauseState *states = run->states;
-  uint32_t *breaks = run->breaks;
-  const uint32_t end = clauses->occurrence_starts[literal + 1];
-  uint32_t *list = run->broken;
-  uint32_t broken = run->broken_count;
-  uint32_t shifts = m->shift_count;
-  for (uint32_t i = clauses->occurrence_starts[literal]; i < end; i++) {
-    const uint32_t clause = occurrences[i];
-    const uint32_t count = states[clause].count - 1;
-    const uint32_t sum = states[clause].sum ^ literal / 2;
-    const uint32_t idle = spare + i % SPARE_COUNTERS;
-    const uint32_t critical = idle ^ ((idle ^ sum) & -(uint32_t)(count == 1));
-    states[clause] = (ClauseState){count, sum | (broken & -(uint32_t)(count == 0))};
-    breaks[critical]++;
-    if (upkeep >= KEEP_WEIGHTED)
-      run->weighted_breaks[critical] += run->weights[clause];
-    lists_touch(m, critical, count == 1, upkeep);
-    list[broken] = clause;
-    broken += count == 0;
-    if (singles) {
-      m->shifts[shifts] = 2 * clause + (count == 1);
-      shifts += count < 2;
-    }
-  }
-  if (singles)
-    m->shift_count = shifts;
-  run->broken_count = broken;
-}
-
-INLINE void lists_flip_keeping(Machine *m, Run *run, uint32_t literal, Upkeep upkeep) {
-  const uint32_t variable = literal / 2;
-  const uint32_t made = lists_gain(m, run, literal, upkeep);
-  for (uint32_t i = 0; i < made; i++) {
-    const uint32_t clause = m->clause_list[i];
-    // The last broken clause fills the gap. If it is made too, its sum is still place ^ variable.
-    const uint32_t place = run->states[clause].sum ^ variable;
-    const uint32_t last = run->broken[--run->broken_count];
-    run->broken[place] = last;
-    run->states[last].sum ^= run->broken_count ^ place;
-    run->states[clause].sum = variable;
-  }
-  const uint32_t first_broken = run->broken_count;
-  lists_lose(m, run, literal ^ 1, upkeep);
-  if (lists_keep_singles(m))
-    lists_shift_singles(m, run);
-
-  // Flipping back would break just what was made.
-  run->breaks[variable] = made;
-  if (upkeep >= KEEP_WEIGHTED)
-    run->weighted_breaks[variable] = run->weighted_makes[variable];
-  for (uint32_t i = 0; upkeep >= KEEP_MAKES && i < made; i++) {
-    const uint32_t clause = m->clause_list[i];
-    lists_add_makes(m, run, clause, -1, -lists_weight(run, clause, upkeep), upkeep);
-  }
-  for (uint32_t i = first_broken; upkeep >= KEEP_MAKES && i < run->broken_count; i++)
-    lists_add_makes(m, run, run->broken[i], 1, lists_weight(run, run->broken[i], upkeep), upkeep);
-}
-
-INLINE void lists_flip(Machine *m, Run *run, uint32_t literal) {
-  switch (lists_upkeep(m)) {
-  case KEEP_BREAKS:
-    lists_flip_keeping(m, run, literal, KEEP_BREAKS);
-    break;
-  case KEEP_MAKES:
-    lists_flip_keeping(m, run, literal, KEEP_MAKES);
-    break;
-  case KEEP_WEIGHTED:
-    lists_flip_keeping(m, run, literal, KEEP_WEIGHTED);
-    break;
-  case KEEP_TOUCHED:
-    lists_flip_keeping(m, run, literal, KEEP_TOUCHED);
-    break;
-  }
-}
-
-// The weight of `clause` has changed by `change`.
-static inline void lists_reweigh(Machine *m, Run *run, uint32_t clause, int64_t change) {
-  const ClauseState state = run->states[clause];
-  const Upkeep upkeep = lists_upkeep(m);
-  if (state.count == 0) {
-    lists_add_makes(m, run, clause, 0, change, upkeep);
-    return;
-  }
-  const uint32_t idle = run->task.clauses->variables + clause % SPARE_COUNTERS;
-  const uint32_t critical = idle ^ ((idle ^ state.sum) & -(uint32_t)(state.count == 1));
-  run->weighted_breaks[critical] += change;
-  lists_touch(m, critical, state.count == 1, upkeep);
-}
-
-// The weight of every clause has risen by `change`.
-static inline void lists_reweigh_all(Machine *m, Run *run, int64_t change) {
-  const Upkeep upkeep = lists_upkeep(m);
-  for (uint32_t variable = 0; variable < run->task.clauses->variables; variable++) {
-    run->weighted_breaks[variable] += change * run->breaks[variable];
-    run->weighted_makes[variable] += change * run->makes[variable];
-    lists_touch(m, variable, true, upkeep);
-  }
-}
-
-// Builds the state from the values in `stamps`, with all weights at 1.
+// Builds the state from the values in `stamps`, with no extra weights.
 static inline void lists_start(Machine *m, Run *run) {
   const Clauses *clauses = run->task.clauses;
-  const Upkeep upkeep = lists_upkeep(m);
-  const size_t counters = (size_t)clauses->variables + SPARE_COUNTERS;
-  memset(run->breaks, 0, counters * sizeof *run->breaks);
-  if (upkeep >= KEEP_MAKES)
-    memset(run->makes, 0, counters * sizeof *run->makes);
-  if (lists_keep_singles(m))
-    memset(run->singles, 0, counters * sizeof *run->singles);
+  const size_t literals = 2 * ((size_t)clauses->variables + SPARE_VARIABLES);
+  run->partner_starts = machine_program(m)->reads_true_counts ? NULL : clauses->partner_starts;
+  memset(run->gains, 0, literals * sizeof *run->gains);
+  for (uint32_t variable = 0; variable < clauses->variables; variable++)
+    run->gains[false_literal(run, variable)] = GAIN_FALSE;
+  if (machine_has_weights(m) && run->partner_starts != NULL)
+    memset(run->adjusted_pair_counts, 0, literals * sizeof *run->adjusted_pair_counts);
+  if (machine_reads(m, COLUMN_BIT(POS2)))
+    memset(run->singles, 0, clauses->variables * sizeof *run->singles);
+  if (machine_reads(m, COLUMN_BIT(CHANGED)))
+    neighbours_start(run);
+
   run->broken_count = 0;
-  const uint32_t ordinary = clauses_ordinary(clauses);
   const bool large = prefetch_pays(m);
-  for (uint32_t clause = 0; clause < ordinary; clause++) {
-    ClauseState state = {0, 0};
-    for (uint32_t i = clauses->starts[clause]; i < clauses->starts[clause + 1]; i++) {
-      if (large)
-        prefetch_start(run, i);
-      const uint32_t variable = clauses->literals[i] / 2;
-      const uint32_t holds = (clauses->literals[i] ^ run->stamps[variable]) & 1;
-      state.count += holds;
-      state.sum ^= variable & -holds;
-    }
-    run->breaks[state.sum & -(uint32_t)(state.count == 1)] += state.count == 1;
-    if (state.count == 0) {
-      state.sum = run->broken_count;
-      run->broken[run->broken_count++] = clause;
-      lists_add_makes(m, run, clause, 1, 0, upkeep < KEEP_MAKES ? KEEP_BREAKS : KEEP_MAKES);
-    }
-    run->states[clause] = state;
-    if (lists_keep_singles(m))
-      lists_add_single(clauses, run->singles, clause, state.count == 1);
+  for (uint32_t clause = 0; clause < clauses->count; clause++) {
+    if (large)
+      prefetch_start(run, clause);
+    if (pairs_include(run, clause))
+      pairs_start(run, clause);
+    else if (clauses_is_parity(clauses, clause))
+      parity_start(m, run, clause);
+    else
+      clauses_start(m, run, clause);
   }
-  if (upkeep >= KEEP_WEIGHTED) {
-    memset(run->weighted_breaks, 0, counters * sizeof *run->weighted_breaks);
-    memset(run->weighted_makes, 0, counters * sizeof *run->weighted_makes);
-    lists_reweigh_all(m, run, machine_weight_unit(m));
+
+  for (size_t literal = 0; machine_has_weights(m) && literal < literals; literal++)
+    run->weighted_gains[literal] =
+        (int64_t)machine_weight_unit(m) * (run->gains[literal] / GAIN_ONE);
+  buckets_start(m, run);
+  pools_start(m, run);
+  for (uint32_t variable = 0; gains_upkeep(m).touches && variable < clauses->variables; variable++)
+    gains_touch(m, run, variable);
+  pools_review(m, run);
+}
+
+INLINE void lists_shift_gains(Machine *m, Run *run, uint32_t literal, Upkeep upkeep) {
+  const uint32_t *starts = &run->task.clauses->occurrence_starts[literal & ~1U];
+  uint32_t occurrences = starts[2] - starts[0];
+  if (run->partner_starts != NULL) {
+    pairs_flip(m, run, literal, upkeep);
+    occurrences -= run->partner_starts[(literal | 1) + 1] - run->partner_starts[literal & ~1U];
+  }
+  if (occurrences >= SIFTING_FROM || machine_reads(m, COLUMN_BIT(POS2)))
+    clauses_flip(m, run, literal, upkeep, true);
+  else
+    clauses_flip(m, run, literal, upkeep, false);
+}
+
+static inline void lists_follow_flip(Machine *m, Run *run, uint32_t variable) {
+  gains_touch(m, run, variable);
+  buckets_follow(m, run, m->touched, m->touched_count);
+  pools_review(m, run);
+  if (machine_reads(m, COLUMN_BIT(PROMISING)))
+    run->blocked[variable] = run->pools[POOL_IMPROVING].places[variable] != 0;
+}
+
+// Makes `literal` true. Its stamp has been written.
+INLINE void lists_flip(Machine *m, Run *run, uint32_t literal) {
+  const Upkeep upkeep = gains_upkeep(m);
+  run->gains[literal] -= GAIN_FALSE;
+  run->gains[literal ^ 1] += GAIN_FALSE;
+  if (!upkeep.weights && !upkeep.touches)
+    lists_shift_gains(m, run, literal, (Upkeep){false, false});
+  else if (!upkeep.weights)
+    lists_shift_gains(m, run, literal, (Upkeep){false, true});
+  else if (!upkeep.touches)
+    lists_shift_gains(m, run, literal, (Upkeep){true, false});
+  else
+    lists_shift_gains(m, run, literal, (Upkeep){true, true});
+  if (clauses_have_parity(run->task.clauses))
+    parity_flip(m, run, literal / 2);
+  if (machine_reads(m, COLUMN_BIT(CHANGED))) {
+    if (pools_any_is_long(run))
+      neighbours_flip(m, run, literal / 2, true);
+    else
+      neighbours_flip(m, run, literal / 2, false);
+  }
+  if (upkeep.touches)
+    lists_follow_flip(m, run, literal / 2);
+}
+
+INLINE void lists_reweigh_broken(Machine *m, Run *run, uint32_t clause, int64_t change) {
+  Counters counters = counters_open(m, run);
+  if (gains_upkeep(m).touches) {
+    counters_add_to_all(&counters, clause, 0, change, (Upkeep){true, true});
+    counters_close(m, &counters);
+  } else if (gains_keep_makes(m)) {
+    counters_add_to_all(&counters, clause, 0, change, (Upkeep){true, false});
   }
 }
 
-// How many clauses with `literal` have exactly `count` true literals.
-static inline int32_t lists_count_at(const Run *run, uint32_t literal, uint32_t count) {
+// The weight of `clause` has changed by `change`. pools_review() is due after some of these.
+INLINE void lists_reweigh(Machine *m, Run *run, uint32_t clause, int64_t change) {
+  if (pairs_include(run, clause))
+    pairs_reweigh(m, run, clause, change);
+  else if (clauses_is_parity(run->task.clauses, clause))
+    parity_add(m, run, clause, 0, change, gains_upkeep(m));
+  else if (state_count(run->states[clause]) > 0)
+    clauses_reweigh(m, run, clause, change);
+  else
+    lists_reweigh_broken(m, run, clause, change);
+}
+
+// The base weight has changed. Only variables in broken clauses are ranked by weighted gains.
+static inline void lists_reweigh_all(Machine *m, Run *run) {
   const Clauses *clauses = run->task.clauses;
-  int32_t total = 0;
-  for (uint32_t i = clauses->occurrence_starts[literal];
-       i < clauses->occurrence_starts[literal + 1]; i++)
-    total += run->states[clauses->occurrences[i]].count == count;
-  return total;
+  for (uint32_t i = 0; gains_upkeep(m).touches && i < run->broken_count; i++)
+    for (uint32_t j = clauses->starts[run->broken[i]]; j < clauses->starts[run->broken[i] + 1]; j++)
+      gains_touch(m, run, clauses->literals[j] / 2);
 }
 
 // Fills in the stamp and the gains of the row's variable in one lane.
@@ -265,16 +133,17 @@ INLINE void lists_describe(const Machine *m, Column *row, uint32_t lane, Columns
   if (columns & COLUMN_BIT(STAMP))
     row[COLUMN_STAMP].uint_at[lane] = stamp_of(run, variable);
   if (columns & COLUMN_BIT(NEG))
-    row[COLUMN_NEG].float_at[lane] = (float)run->breaks[variable];
+    row[COLUMN_NEG].float_at[lane] = (float)gain_in_column(run, COLUMN_NEG, literal);
   if (columns & COLUMN_BIT(POS))
-    row[COLUMN_POS].float_at[lane] = (float)run->makes[variable];
+    row[COLUMN_POS].float_at[lane] = (float)gain_in_column(run, COLUMN_POS, literal);
   if (columns & COLUMN_BIT(NET))
-    row[COLUMN_NET].float_at[lane] = (float)((int32_t)run->breaks[variable] - run->makes[variable]);
+    row[COLUMN_NET].float_at[lane] = (float)gain_in_column(run, COLUMN_NET, literal);
   if (columns & WEIGHTED_COLUMNS)
-    describe_weighted(m, row, lane, run->weighted_breaks[variable], run->weighted_makes[variable]);
+    describe_weighted(m, row, lane, gain_weighted(run, literal ^ 1, gains_drift(m, run)),
+                      gain_weighted(run, literal, gains_drift(m, run)));
   if (columns & COLUMN_BIT(NEG2))
-    row[COLUMN_NEG2].float_at[lane] = (float)lists_count_at(run, literal ^ 1, 2);
+    row[COLUMN_NEG2].float_at[lane] = (float)clauses_count_at(run, literal ^ 1, 2);
   if (columns & COLUMN_BIT(POS2))
     row[COLUMN_POS2].float_at[lane] =
-        (float)(int32_t)(run->singles[variable] - run->breaks[variable]);
+        (float)(int32_t)(run->singles[variable] - gain_of(run, literal ^ 1));
 }

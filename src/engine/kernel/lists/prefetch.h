@@ -4,32 +4,33 @@
 #pragma once
 
 #include "engine/kernel/draws.h"
+#include "engine/kernel/lists/gains.h"
 
-// Smaller formulas stay in the second-level cache.
-enum { PREFETCH_FROM_CLAUSES = 30000 };
+// Smaller formulas stay in the second-level cache. Lists of partners are long, and have their own
+// hints.
+enum { PREFETCH_FROM_CLAUSES = 30000, FEW_CANDIDATES = 8, LARGE_FROM_VARIABLES = 50000 };
 
 static inline bool prefetch_pays(const Machine *m) {
-  return LANES == 1 && m->shape.clauses >= PREFETCH_FROM_CLAUSES;
+  return LANES == 1 && m->shape.clauses - m->shape.partners / 2 >= PREFETCH_FROM_CLAUSES;
 }
 
-// A run's start goes through all literals in order, and has reached `position`.
-INLINE void prefetch_start(const Run *run, uint32_t position) {
-  enum { AHEAD = 32 };
+// A run's start goes through all clauses in order, and has reached `clause`.
+INLINE void prefetch_start(const Run *run, uint32_t clause) {
+  enum { AHEAD = 12 };
   const Clauses *clauses = run->task.clauses;
-  if (position + AHEAD >= clauses->starts[clauses->count])
+  if (clause + AHEAD >= clauses->count)
     return;
-  const uint32_t variable = clauses->literals[position + AHEAD] / 2;
-  __builtin_prefetch(&run->stamps[variable]);
-  __builtin_prefetch(&run->breaks[variable], 1);
+  for (uint32_t i = clauses->starts[clause + AHEAD]; i < clauses->starts[clause + AHEAD + 1]; i++)
+    __builtin_prefetch(&run->gains[clauses->literals[i]], 1);
 }
 
 // One of the clause's variables is likely to be flipped.
-INLINE void prefetch_candidates(const Run *run, uint32_t clause) {
+INLINE void prefetch_candidates(const Run *run, BrokenClause clause) {
   const Clauses *clauses = run->task.clauses;
-  for (uint32_t i = clauses->starts[clause]; i < clauses->starts[clause + 1]; i++) {
-    const uint32_t variable = clauses->literals[i] / 2;
+  for (uint32_t i = 0; clause.length <= FEW_CANDIDATES && i < clause.length; i++) {
+    const uint32_t variable = clause.literals[i] / 2;
     const uint32_t *starts = &clauses->occurrence_starts[2 * (size_t)variable];
-    __builtin_prefetch(&run->breaks[variable]);
+    __builtin_prefetch(&run->gains[2 * (size_t)variable]);
     __builtin_prefetch(&clauses->occurrences[starts[0]]);
     __builtin_prefetch(&clauses->occurrences[starts[2]]);
   }
@@ -40,8 +41,11 @@ INLINE void prefetch_candidates(const Run *run, uint32_t clause) {
 INLINE void prefetch_flip(const Machine *m, const Run *run, uint32_t variable) {
   const Clauses *clauses = run->task.clauses;
   const uint32_t *starts = &clauses->occurrence_starts[2 * (size_t)variable];
-  for (uint32_t i = starts[0]; i < starts[2]; i++)
+  for (uint32_t i = starts[0]; m->shape.variables >= LARGE_FROM_VARIABLES && i < starts[2]; i++) {
     __builtin_prefetch(&run->states[clauses->occurrences[i]], 1);
+    if (machine_has_weights(m))
+      __builtin_prefetch(&run->extras[clauses->occurrences[i]]);
+  }
 
   Column rank;
   rank.uints[0] = uints_high_product(draw_from(draw_next_dice(m, 0), 0), m->level.uints[0]);
