@@ -6,7 +6,7 @@
 ; tags: hand-made
 (define (ddfw (flat 0.15) (gift 0.25) (first 0.125) (stranger 0.01))
   (OrElse
-    (Best (Where < WeightedNetGain 0 BrokenVars) WeightedNetGain Random)
+    (AnyBest (Where < WeightedNetGain 0 BrokenVars) WeightedNetGain)
     (OrElse
       (If (rand flat) (RandomVar (Where == WeightedNetGain 0 BrokenVars)) Nothing)
       (Reweight (WeightTransfer first 0 gift 1 stranger) Nothing))))

@@ -5,7 +5,7 @@
 ; tags: hand-made
 (define (saps (alpha 1.3) (rho 0.8) (smooth 0.05) (walk 0.01) (threshold -0.1))
   (OrElse
-    (Best (Where < WeightedNetGain threshold BrokenVars) WeightedNetGain Random)
+    (AnyBest (Where < WeightedNetGain threshold BrokenVars) WeightedNetGain)
     (If (rand walk)
       (RandomVar WFF)
       (Reweight (Multiplicative alpha rho smooth) Nothing))))

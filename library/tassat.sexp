@@ -6,5 +6,5 @@
 ; tags: hand-made
 (define (tassat (share 0.075) (constant 0.175) (first 1) (stranger 0.1))
   (OrElse
-    (Best (Where < WeightedNetGain 0 BrokenVars) WeightedNetGain Random)
+    (AnyBest (Where < WeightedNetGain 0 BrokenVars) WeightedNetGain)
     (Reweight (WeightTransfer first share constant 0 stranger) Nothing)))

@@ -199,6 +199,8 @@ static inline Variables oracle_from_broken(const Oracle *o, const Expr *set) {
   return members;
 }
 
+static inline Variables oracle_lowest(Oracle *o, Variables set, const Expr *key, float slack);
+
 static Variables oracle_set(Oracle *o, const Expr *set) {
   Variables members = 0;
   if (set->primitive <= PRIM_BC3)
@@ -210,6 +212,8 @@ static Variables oracle_set(Oracle *o, const Expr *set) {
       members |= oracle_drawn(o, draw);
     return members;
   }
+  if (set->primitive == PRIM_LEADERS)
+    return oracle_lowest(o, oracle_set(o, set->args[0]), set->args[1], 0);
   if (set->primitive == PRIM_SOME_OF) {
     members = oracle_set(o, set->args[1]);
     // Several clauses may hold one variable more than once.

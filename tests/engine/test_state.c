@@ -25,6 +25,7 @@ static const char *const heuristics[] = {
     "(If (rand 0.5) (Reweight (Multiplicative 1.3 0.8 0.1) " WALK ") "
     "(Reweight (Halving 5 4) (If (rand 0.8) " WALK " " EVERYTHING ")))",
     "(If (rand 0.8) " WALK " (Best WFF (+ NegGain 0) Age))",
+    "(If (rand 0.5) " WALK " (OlderVar (saps 2 0.5 0.5 0 -0.7) (Best WFF (+ NegGain 0) Age)))",
     "(Reweight (Halving 4 6) (If (rand 0.8) " WALK " (Best WFF (+ WeightedNegGain 0) Age)))",
     "(If (rand 0.8) (Reweight (WeightTransfer 1 0.1 0.2 0 0.1) " WALK ") " FIRST_LEVEL ")",
     "(If (rand 0.8) (Reweight (Forgetting 2 0.3 0.7) " WALK ") " FIRST_LEVEL ")",
@@ -57,12 +58,12 @@ static bool buckets_are_right(const Buckets *buckets, Model *model) {
   return right && seen == (UINT64_C(1) << model->clauses->variables) - 1;
 }
 
-static bool pool_is_right(const Pool *pool, PoolKind kind, Model *model) {
+static bool pool_is_right(const Pool *pool, PoolKind kind, int32_t limit, Model *model) {
   uint32_t size = 0;
   bool right = true;
   for (uint32_t variable = 0; variable < model->clauses->variables; variable++) {
     const bool belongs = kind == POOL_IMPROVING
-                             ? model_net(model, variable, true) < 0
+                             ? model_net(model, variable, true) < limit
                              : kind == POOL_ALL || model_column(model, COLUMN_POS, variable) > 0;
     const uint32_t place = pool->places[variable];
     right &= belongs ? place > 0 && pool->members[place - 1] == variable : place == 0;
@@ -101,7 +102,7 @@ static void check_lane(Rig *rig, uint32_t lane) {
     right &= buckets_are_right(buckets_by(&m->runs[lane], gain), model);
   }
   EACH_BIT (kind, m->program.pools) {
-    right &= pool_is_right(&m->runs[lane].pools[kind], kind, model);
+    right &= pool_is_right(&m->runs[lane].pools[kind], kind, m->program.improving_below, model);
   }
   ck_assert_msg(right, "wrong state at step %u", model->step);
 }

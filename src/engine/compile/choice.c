@@ -87,6 +87,11 @@ static void compile_from_set(Compiler *compiler, const Expr *choice, Opcode opco
 // An AnyBest, or a Sample that can use buckets. A draw leaves one variable in the set.
 static void compile_draw(Compiler *compiler, const Expr *choice, Target target) {
   const Bucketing bucketing = bucketing_of(compiler, choice);
+  Instruction ranked = writing(OP_FROM_POOL, target);
+  if (bucketing.gain == 0 && ranking_compile(compiler, choice, &ranked)) {
+    compiler_emit(compiler, ranked);
+    return;
+  }
   const Columns read = compile_columns_read(compiler, choice);
   if (bucketing.gain != 0)
     compile_buckets(compiler, choice->args[0], bucketing, target.want, read);

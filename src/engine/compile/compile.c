@@ -18,12 +18,29 @@ static void compile_settings(Compiler *compiler, const Expr *heuristic) {
   compiler->origin = NULL;
 }
 
+// In stored weights, and rounded toward 0.
+static int32_t highest_gain_taken(const Compiler *compiler) {
+  const Program *program = compiler->program;
+  float limit = (program->columns & COLUMN_BIT(PROMISING)) != 0 ? 0 : -1000;
+  for (guint i = 0; i < compiler->code->len; i++) {
+    const Instruction *op = &g_array_index(compiler->code, Instruction, i);
+    if ((op->opcode == OP_POOL && op->a == POOL_IMPROVING) ||
+        (op->opcode == OP_FROM_POOL &&
+         g_array_index(compiler->rankings, Ranking, op->a).pool == POOL_IMPROVING))
+      limit = MAX(limit, op->number);
+  }
+  return (int32_t)(limit * (program->fine_weights ? FINE_WEIGHT_UNIT : 1));
+}
+
 // What the list layout must keep up to date for the finished code.
-static void note_upkeep(Program *program) {
+static void note_upkeep(const Compiler *compiler) {
+  Program *program = compiler->program;
   if (program->layout != LAYOUT_LISTS)
     return;
   if (program->columns & COLUMN_BIT(PROMISING))
     program->pools |= 1U << POOL_IMPROVING;
+  if (program->pools >> POOL_IMPROVING & 1)
+    program->improving_below = highest_gain_taken(compiler);
   if (program->bucket_gains != 0 || (program->pools >> POOL_ALL & 1) != 0)
     program->touches = TOUCH_ALL;
   else if (program->pools != 0)
@@ -60,7 +77,7 @@ static Program *compile(const Expr *heuristic, Layout layout, GPtrArray *origins
   compile_records(&compiler);
   compiler_emit(&compiler, (Instruction){.opcode = OP_END});
   compile_trim(&compiler);
-  note_upkeep(program);
+  note_upkeep(&compiler);
   program->weight_limit = compile_weight_limit(&compiler, heuristic);
 
   program->scheme_count = compiler.schemes->len;

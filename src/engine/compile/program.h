@@ -108,6 +108,9 @@ typedef enum {
   SCHEME_FORGETTING
 } SchemeKind;
 
+// The stored weight that stands for 1 where weights need fractions.
+enum { FINE_WEIGHT_UNIT = 4096 };
+
 // A way to update clause weights. Fractions are in units of 1 / FRACTION_ONE.
 enum { FRACTION_BITS = 24, FRACTION_ONE = 1 << FRACTION_BITS };
 #define SCHEME_FIELDS(FIELD)                                                                       \
@@ -135,7 +138,7 @@ typedef struct {
 // Random as the tie, and for no filter.
 #define RANKING_FIELDS(FIELD)                                                                      \
   FIELD(uint32_t, key)    /* The column of a gain. */                                              \
-  FIELD(uint32_t, tie)    /* That of a gain or of the stamp. */                                    \
+  FIELD(uint32_t, tie)    /* That of a gain or of the stamp, or see below. */                      \
   FIELD(uint32_t, filter) /* That of Promising or Changed, which must be 1. */                     \
   FIELD(bool, second)     /* It is the second place that is wanted. */                             \
   FIELD(uint32_t, form)   /* These four as one number. */                                          \
@@ -145,6 +148,9 @@ typedef struct {
 typedef struct {
   RANKING_FIELDS(DECLARE_FIELD)
 } Ranking;
+
+// Further ties: a draw among equals, made afresh, with even odds or by PosGain.
+enum { TIE_EVEN_DRAW = COLUMN_LITERAL, TIE_DRAW_BY_MAKES = COLUMN_REQUEST };
 
 #define RANKING_FORM(key, tie, filter, second)                                                     \
   ((key) | ((tie)&0xff) << 8 | ((filter)&0xff) << 16 | (uint32_t)(second) << 24)
@@ -170,8 +176,9 @@ enum { MAX_TREES = 8 };
   FIELD(uint32_t, surrogate_count) /* One for each radius. */                                      \
   FIELD(uint32_t, widest_set) /* Apart from clauses. UINT32_MAX if it may be all variables. */     \
   FIELD(bool, keeps_makes)                                                                         \
-  FIELD(bool, reads_true_counts) /* Of clauses, so that none can be kept as pairs. */              \
-  FIELD(uint32_t, pools)         /* A bit for each PoolKind. */                                    \
+  FIELD(bool, reads_true_counts)  /* Of clauses, so that none can be kept as pairs. */             \
+  FIELD(uint32_t, pools)          /* A bit for each PoolKind. */                                   \
+  FIELD(int32_t, improving_below) /* That pool leaves out gains that no choice would take. */      \
   FIELD(uint32_t, tree_count)                                                                      \
   FIELD(Touches, touches)                                                                          \
   FIELD(bool, fine_weights)     /* Weights need fractions. */                                      \

@@ -98,40 +98,65 @@ static void read_clause(Compiler *compiler, Opcode opcode, uint32_t draw,
   compiler->program->clause_draws = MAX(compiler->program->clause_draws, draw + 1);
 }
 
-static bool compile_ranking(Compiler *compiler, const Expr *choice, Instruction *instruction) {
-  const Expr *set = choice->args[0];
-  const Expr *tie = choice->args[2];
-  Ranking ranking = {.key = compile_feature(compiler, choice->args[1]),
-                     .tie =
-                         tie->primitive == PRIM_AGE ? COLUMN_STAMP : compile_feature(compiler, tie),
-                     .filter = COLUMN_NUMBER,
-                     .second = choice->primitive == PRIM_SECOND_BEST,
-                     .pool = POOL_ALL};
-  if (!column_is(ranking.key, RANKED_COLUMNS) ||
-      !(tie->primitive == PRIM_RANDOM ||
-        column_is(ranking.tie, RANKED_COLUMNS | COLUMN_BIT(STAMP))))
+// `ranking` has its tie and its place.
+static bool compile_ranking(Compiler *compiler, const Expr *set, const Expr *key, Ranking ranking,
+                            Instruction *instruction) {
+  ranking.key = compile_feature(compiler, key);
+  ranking.filter = COLUMN_NUMBER;
+  ranking.pool = POOL_ALL;
+  if (!column_is(ranking.key, RANKED_COLUMNS))
     return false;
+  const bool draws = ranking.tie == TIE_EVEN_DRAW || ranking.tie == TIE_DRAW_BY_MAKES;
   uint32_t draw = 0;
-  if (compiler_find_draw(set, &draw) && !ranking.second) {
+  float limit = 0;
+  if (compiler_find_draw(set, &draw) && !ranking.second && !draws) {
     ranking.pool = POOL_KINDS;
     read_clause(compiler, OP_FIRST_IN_CLAUSE, draw, instruction);
-  } else if (read_set(compiler, set, &ranking, &instruction->number)) {
-    instruction->opcode = OP_FROM_POOL;
-  } else {
-    return false;
+    return add_ranking(compiler, ranking, &instruction->a);
   }
+  // Of all variables, the leaders might make nothing, and so have no odds.
+  if (!read_set(compiler, set, &ranking, &limit) ||
+      (ranking.tie == TIE_DRAW_BY_MAKES && ranking.pool == POOL_ALL))
+    return false;
+  instruction->opcode = OP_FROM_POOL;
+  instruction->number = limit;
+  instruction->site = draws ? compiler->next_site++ : SITE_RANKING;
   return add_ranking(compiler, ranking, &instruction->a);
+}
+
+static bool compile_best(Compiler *compiler, const Expr *choice, Instruction *instruction) {
+  const Expr *tie = choice->args[2];
+  const Ranking ranking = {.tie = tie->primitive == PRIM_AGE ? COLUMN_STAMP
+                                                             : compile_feature(compiler, tie),
+                           .second = choice->primitive == PRIM_SECOND_BEST};
+  return (tie->primitive == PRIM_RANDOM ||
+          column_is(ranking.tie, RANKED_COLUMNS | COLUMN_BIT(STAMP))) &&
+         compile_ranking(compiler, choice->args[0], choice->args[1], ranking, instruction);
 }
 
 bool ranking_compile(Compiler *compiler, const Expr *choice, Instruction *instruction) {
   if (compiler->program->layout != LAYOUT_LISTS)
     return false;
-  if (choice->primitive == PRIM_BEST || choice->primitive == PRIM_SECOND_BEST)
-    return compile_ranking(compiler, choice, instruction);
+  const Expr *set = choice->args[0];
   uint32_t draw = 0;
-  if (choice->primitive != PRIM_RANDOM_VAR || !compiler_find_draw(choice->args[0], &draw))
+  switch (choice->primitive) {
+  case PRIM_BEST:
+  case PRIM_SECOND_BEST:
+    return compile_best(compiler, choice, instruction);
+  case PRIM_ANY_BEST:
+    return compile_ranking(compiler, set, choice->args[1], (Ranking){.tie = TIE_EVEN_DRAW},
+                           instruction);
+  case PRIM_SAMPLE:
+    return set->primitive == PRIM_LEADERS && choice->args[1]->primitive == PRIM_POS_GAIN &&
+           compile_ranking(compiler, set->args[0], set->args[1],
+                           (Ranking){.tie = TIE_DRAW_BY_MAKES}, instruction);
+  case PRIM_RANDOM_VAR:
+    if (!compiler_find_draw(set, &draw))
+      return false;
+    read_clause(compiler, OP_ANY_IN_CLAUSE, draw, instruction);
+    instruction->site = compiler->next_site++;
+    return true;
+  default:
     return false;
-  read_clause(compiler, OP_ANY_IN_CLAUSE, draw, instruction);
-  instruction->site = compiler->next_site++;
-  return true;
+  }
 }

@@ -73,9 +73,19 @@ static void compile_filtered(Compiler *compiler, const Expr *where, uint32_t wan
   compiler_emit(compiler, compile_test(compiler, OP_KEEP, where));
 }
 
+static void compile_leaders(Compiler *compiler, const Expr *leaders, uint32_t want,
+                            Columns columns) {
+  compile_set(compiler, leaders->args[0], want,
+              columns | compile_columns_read(compiler, leaders->args[1]));
+  const uint32_t key = compile_key(compiler, leaders->args[1], COLUMN_SCRATCH);
+  compiler_emit(compiler, (Instruction){.opcode = OP_KEEP_LOWEST, .a = key});
+}
+
 void compile_set(Compiler *compiler, const Expr *set, uint32_t want, Columns columns) {
   if (set->primitive == PRIM_WHERE)
     compile_filtered(compiler, set, want, columns);
+  else if (set->primitive == PRIM_LEADERS)
+    compile_leaders(compiler, set, want, columns);
   else if (set->primitive == PRIM_SOME_OF)
     compile_some(compiler, set->args[1], (int32_t)set->args[0]->number, want, columns);
   else

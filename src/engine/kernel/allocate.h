@@ -138,6 +138,7 @@ static inline void allocate_arrays(Machine *m, Block *block) {
     allocate_run(m, &m->runs[lane], block);
   TAKE(m->clause_list, (size_t)(layout_is_lists(m) ? shape->most_occurrences : shape->clauses) + 1);
   TAKE(m->found_pairs, shape->partners > 0 ? 2 * (size_t)shape->most_occurrences : 0);
+  TAKE(m->leaders, (size_t)shape->longest + 1);
   TAKE(m->sifted, (size_t)shape->most_occurrences + 1);
 
   // A flip or an update of the weights touches each literal at most five times. Memory that is

@@ -58,8 +58,8 @@ static inline uint32_t layout_weight(const Machine *m, const Run *run, uint32_t 
 // Whether flipping the variable would lower the total weight of the broken clauses.
 static inline bool layout_improves(const Machine *m, const Run *run, uint32_t variable) {
   ON_BITS(m, return bits_improves(m, run, variable))
-  return pools_improves(run, false_literal(run, variable), machine_has_weights(m),
-                        gains_drift(m, run));
+  return pools_improves(run, false_literal(run, variable), 0, machine_has_weights(m),
+                        gains_drift(run));
 }
 
 static inline int32_t *layout_key(const Machine *m, uint32_t variable) {

@@ -121,9 +121,6 @@ typedef struct {
 typedef struct Tallies Tallies;
 typedef struct TopTwo TopTwo;
 
-// The stored weight that stands for 1 where weights need fractions.
-enum { FINE_WEIGHT_UNIT = 4096 };
-
 typedef struct {
   // For each variable: twice the step of its last flip, or 0, plus its value.
   uint32_t *stamps;
@@ -138,6 +135,7 @@ typedef struct {
   ClauseState *states;
   uint32_t *gains;
   int64_t *weighted_gains;
+  int32_t counted_base;
   uint32_t *singles;
   const uint32_t *partner_starts; // NULL unless binary clauses are kept as pairs.
   uint32_t (*broken_pairs)[2];
@@ -204,7 +202,7 @@ typedef struct {
   // Scratch space for one lane at a time.
   uint32_t *clause_list, *literal_list, *touched;
   uint32_t touched_count;
-  uint32_t *sifted, *reviews;
+  uint32_t *sifted, *reviews, *leaders;
   Pair *found_pairs;
   uint32_t *sightings; // A counter for each variable, which is left at 0.
   Column *keys;

@@ -83,11 +83,18 @@ INLINE void weights_add_to_broken(Machine *m, uint32_t lane, WeightGain *gain, i
     counters_close(m, &counters);
 }
 
-// Moves every weight by the same amount.
-static inline void weights_set_base(Machine *m, Run *run, int32_t base) {
-  if (layout_is_lists(m) && base != run->base_weight)
-    lists_reweigh_all(m, run);
+// Moves every weight by the same amount. A pass over the variables makes later steps quicker, and
+// is made if it costs no more than what the caller spends on so many `clauses` anyway.
+static inline void weights_set_base(Machine *m, Run *run, int32_t base, uint64_t clauses) {
+  enum { VARIABLES_FOR_A_CLAUSE = 8 };
+  if (base == run->base_weight)
+    return;
   run->base_weight = base;
+  if (!layout_is_lists(m))
+    return;
+  lists_reweigh_all(m, run);
+  if (run->task.clauses->variables <= VARIABLES_FOR_A_CLAUSE * clauses)
+    lists_catch_up(run);
 }
 
 // A clause's new weight from its old one.
@@ -114,8 +121,8 @@ INLINE void weights_map(Machine *m, uint32_t lane, WeightRule *rule, const Schem
     if (layout_is_lists(m) && pairs_include(run, clause) && extra == 0)
       pairs_unlist(run, clause);
   }
+  weights_set_base(m, run, base, run->adjusted_count);
   run->adjusted_count = kept;
-  weights_set_base(m, run, base);
 }
 
 // Due after every update.

@@ -31,7 +31,8 @@ void group_split(Job *job, const Programs *programs, GPtrArray *groups) {
   const guint first = groups->len;
   for (size_t i = 0; i < job->problem_count; i++) {
     const Problem *problem = job->problems[i];
-    const bool one_list_run = job->trace != NULL || (job->values != NULL && job->runs == 1);
+    const bool one_list_run =
+        job->alone || job->trace != NULL || (job->values != NULL && job->runs == 1);
     const Program *program =
         one_list_run ? programs->in[LAYOUT_LISTS] : plan_program(programs, problem);
     const Shape shape = plan_shape(program, problem);

@@ -14,12 +14,13 @@ INLINE void ranked_store(Machine *m, Instruction op, uint32_t lane, uint32_t lit
 }
 
 INLINE Query ranked_query(const Machine *m, Instruction op, uint32_t lane) {
+  const Run *run = &m->runs[lane];
   return (Query){m,
-                 &m->runs[lane],
+                 run,
                  machine_program(m)->rankings[op.a],
-                 gains_drift(m, &m->runs[lane]),
+                 gains_drift(run),
                  m->dice.uint_at[lane],
-                 (uint32_t)NO_LITERAL};
+                 .passed_over = (uint32_t)NO_LITERAL};
 }
 
 // The first by ranking `a` of the drawn clause number `count`.
@@ -48,10 +49,10 @@ INLINE void choose_any_in_clause(Machine *m, Instruction op) {
 INLINE uint32_t ranked_below(const Machine *m, const Run *run, uint32_t literal, float limit) {
   if (limit == 0 || literal == (uint32_t)NO_LITERAL)
     return literal;
-  const float gain = machine_has_weights(m)
-                         ? (float)gain_weighted_net(run, literal, gains_drift(m, run)) /
-                               (float)machine_weight_unit(m)
-                         : (float)gain_in_column(run, COLUMN_NET, literal);
+  const float gain =
+      machine_has_weights(m)
+          ? (float)gain_weighted_net(run, literal, gains_drift(run)) / (float)machine_weight_unit(m)
+          : (float)gain_in_column(run, COLUMN_NET, literal);
   return gain < limit ? literal : (uint32_t)NO_LITERAL;
 }
 
@@ -63,8 +64,8 @@ INLINE void choose_from_pool(Machine *m, Instruction op) {
     uint32_t chosen = (uint32_t)NO_LITERAL;
     for (uint32_t place = 0; place <= query.ranking.second; place++) {
       query.passed_over = chosen;
-      const uint32_t next =
-          ranked_below(m, query.run, ranking_first(query, query.ranking.tree, lane), op.number);
+      query.random = draw_in_lane(m, lane, op.site, place);
+      const uint32_t next = ranked_below(m, query.run, ranking_first(query), op.number);
       chosen = next != (uint32_t)NO_LITERAL ? next : chosen;
     }
     ranked_store(m, op, lane, chosen);

@@ -44,12 +44,13 @@ static inline int32_t weight_rule_forget(const Machine *m, const Scheme *scheme,
 // Adding the same to all weights has the effect of pulling them toward their mean, and costs less.
 static inline void weights_scale(Machine *m, uint32_t lane, const Scheme *scheme, bool smooth) {
   Run *run = &m->runs[lane];
-  if (smooth)
-    weights_set_base(m, run,
-                     run->base_weight +
-                         (int32_t)(weights_mean(run) * scheme->smoothing >> FRACTION_BITS));
-  const uint32_t *broken = layout_broken(m, run);
   const uint32_t level = m->level.uint_at[lane];
+  if (smooth) {
+    const int32_t rise = (int32_t)(weights_mean(run) * scheme->smoothing >> FRACTION_BITS);
+    weights_set_base(m, run, run->base_weight + rise,
+                     (uint64_t)level * FRACTION_ONE / scheme->chance);
+  }
+  const uint32_t *broken = layout_broken(m, run);
   // Transfers could leave only light clauses broken, while smoothing drives the rest ever higher.
   bool heavy = run->base_weight > HEAVIEST_WEIGHT / 4;
   for (uint32_t i = 0; i < level; i++)

@@ -337,6 +337,31 @@ INLINE void set_keep(Machine *m, Instruction op) {
   m->set = (Set){m->members, size};
 }
 
+// The members of the current set that are lowest in column `a`.
+INLINE void set_keep_lowest(Machine *m, Instruction op) {
+  const Set all = m->set;
+  Column lowest;
+  EACH_VECTOR (v) {
+    Floats least = floats_all(__builtin_inff());
+    for (uint32_t i = 0; i < all.size; i++) {
+      const Floats key = all.members[i].row[op.a].floats[v];
+      least = floats_select(mask_and(lanes_mask(all.members[i].live, v), floats_less(key, least)),
+                            key, least);
+    }
+    lowest.floats[v] = least;
+  }
+  uint32_t size = 0;
+  for (uint32_t i = 0; i < all.size; i++) {
+    LaneSet live = 0;
+    EACH_VECTOR (v) {
+      live |= mask_lanes(floats_equal(all.members[i].row[op.a].floats[v], lowest.floats[v]), v);
+    }
+    m->members[size] = (SetMember){all.members[i].row, live & all.members[i].live};
+    size += m->members[size].live != 0;
+  }
+  m->set = (Set){m->members, size};
+}
+
 // Places among `size`, at even distances from a random offset. Each is as likely as any other.
 typedef struct {
   uint64_t offset, distance; // In units of 2^-32.

@@ -61,10 +61,10 @@ INLINE uint32_t *clauses_visit(Machine *m, const Run *run, uint32_t literal, boo
   if (sifting && machine_reads(m, COLUMN_BIT(POS2)))
     clauses_shift_singles(run, range);
 
-  const uint32_t floor = gains_touch_floor(m, run, is_true);
+  const uint32_t floor = gains_touch_floor(m);
   ClauseState *states = run->states;
   const int32_t *extras = run->extras;
-  const int64_t unit = machine_weight_unit(m);
+  const int64_t base = run->counted_base;
   Counters counters = counters_open(m, run);
   for (uint32_t idle = gains_spare(run); range.next < range.end; range.next++, idle ^= NEXT_SPARE) {
     const uint32_t clause = *range.next;
@@ -74,7 +74,7 @@ INLINE uint32_t *clauses_visit(Machine *m, const Run *run, uint32_t literal, boo
     const uint32_t sole = gains_select(state_count(others) == 1, state_sum(others), idle);
     counters.gains[sole] += is_true ? -(uint32_t)GAIN_ONE : GAIN_ONE;
     if (upkeep.weights)
-      counters.weighted[sole] += is_true ? -unit - extras[clause] : unit + extras[clause];
+      counters.weighted[sole] += is_true ? -base - extras[clause] : base + extras[clause];
     if (upkeep.touches) {
       *counters.touched = sole ^ 1;
       counters.touched += counters.gains[sole ^ 1] > floor;
@@ -103,24 +103,35 @@ INLINE void clauses_settle(Machine *m, Run *run, uint32_t literal, ClauseRange r
       run->states[clause] = state_of(0, (uint32_t)(range.next - run->broken));
       broken_note_pair(run, (uint32_t)(range.next - run->broken), 0, 0);
     }
-    const int64_t weight = upkeep.weights ? sign * gains_weight(m, run, clause) : 0;
+    const int64_t weight = upkeep.weights ? sign * gains_weight(run, clause) : 0;
     if (upkeep.weights)
       counters.weighted[literal] -= weight;
     if (makes)
       counters_add_to_all(&counters, clause, sign, weight, upkeep);
   }
-  if (upkeep.touches && (!made || run->notes_all))
+  if (upkeep.touches)
     counters_close(m, &counters);
+}
+
+// The half of a flip that brings no variable nearer to improving: it settles the clauses up to
+// `made`, and lists those that break. Returns the new end of the list of broken ones.
+INLINE uint32_t *clauses_worsen(Machine *m, Run *run, uint32_t literal, const uint32_t *made,
+                                Upkeep upkeep, bool sifting) {
+  clauses_settle(m, run, literal, (ClauseRange){m->clause_list, made}, true, upkeep);
+  return clauses_visit(m, run, literal ^ 1, false, run->broken + run->broken_count, upkeep,
+                       sifting);
 }
 
 // `literal` has become true.
 INLINE void clauses_flip(Machine *m, Run *run, uint32_t literal, Upkeep upkeep, bool sifting) {
   const uint32_t *made = clauses_visit(m, run, literal, true, m->clause_list, upkeep, sifting);
-  clauses_settle(m, run, literal, (ClauseRange){m->clause_list, made}, true, upkeep);
-  uint32_t *first = run->broken + run->broken_count;
-  const uint32_t *end = clauses_visit(m, run, literal ^ 1, false, first, upkeep, sifting);
+  const Upkeep unnoted = {upkeep.weights, false};
+  const uint32_t *end = upkeep.touches && run->notes_all
+                            ? clauses_worsen(m, run, literal, made, upkeep, sifting)
+                            : clauses_worsen(m, run, literal, made, unnoted, sifting);
+  const ClauseRange broken = {run->broken + run->broken_count, end};
   run->broken_count = (uint32_t)(end - run->broken);
-  clauses_settle(m, run, literal ^ 1, (ClauseRange){first, end}, false, upkeep);
+  clauses_settle(m, run, literal ^ 1, broken, false, upkeep);
 }
 
 // Enters the clause into a state that has no extras yet.
@@ -151,7 +162,7 @@ INLINE void clauses_reweigh(Machine *m, Run *run, uint32_t clause, int64_t chang
   run->weighted_gains[sole] += change;
   if (gains_upkeep(m).touches) {
     m->touched[m->touched_count] = sole ^ 1;
-    m->touched_count += run->gains[sole ^ 1] > gains_touch_floor(m, run, true);
+    m->touched_count += run->gains[sole ^ 1] > gains_touch_floor(m);
   }
 }
 

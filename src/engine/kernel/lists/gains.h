@@ -11,8 +11,8 @@
 // puts the parts in order.
 //
 // A clause's weight is the run's base weight plus an extra, which is 0 for most. The weighted gains
-// count it as if the base were still 1. How far the base has drifted from that is made up for when
-// they are read, so it can move for free.
+// count it by an earlier base. How far the base has drifted since is made up for when they are
+// read, so it can move for free.
 #pragma once
 
 #include "engine/kernel/machine.h"
@@ -53,12 +53,12 @@ static inline uint32_t gain_of(const Run *run, uint32_t literal) {
 }
 
 // These three are in stored weights, and for programs that have some.
-static inline int64_t gains_drift(const Machine *m, const Run *run) {
-  return run->base_weight - (int64_t)machine_weight_unit(m);
+static inline int64_t gains_drift(const Run *run) {
+  return (int64_t)run->base_weight - run->counted_base;
 }
 
-static inline int64_t gains_weight(const Machine *m, const Run *run, uint32_t clause) {
-  return (int64_t)machine_weight_unit(m) + run->extras[clause];
+static inline int64_t gains_weight(const Run *run, uint32_t clause) {
+  return (int64_t)run->counted_base + run->extras[clause];
 }
 
 INLINE int64_t gain_weighted(const Run *run, uint32_t literal, int64_t drift) {
@@ -86,9 +86,7 @@ static inline void gains_touch(Machine *m, const Run *run, uint32_t variable) {
 
 // A change of breaks alone is noted if the false literal's counter is above this: as a rule, if the
 // variable is in a broken clause.
-static inline uint32_t gains_touch_floor(const Machine *m, const Run *run, bool breaks_fall) {
-  if (!breaks_fall && !run->notes_all)
-    return UINT32_MAX;
+static inline uint32_t gains_touch_floor(const Machine *m) {
   return machine_program(m)->touches == TOUCH_ALL ? 0 : GAIN_FALSE;
 }
 

@@ -11,6 +11,16 @@
 // Sifting pays from this many occurrences of a variable on.
 enum { SIFTING_FROM = 40 };
 
+// Takes the drift into the weighted gains, which are then quicker to read. No result changes.
+static inline void lists_catch_up(Run *run) {
+  const int64_t drift = gains_drift(run);
+  const uint32_t *gains = run->gains;
+  int64_t *weighted = run->weighted_gains;
+  for (size_t i = 0, end = 2 * (size_t)run->task.clauses->variables; i < end; i++)
+    weighted[i] += drift * (gains[i] / GAIN_ONE);
+  run->counted_base = run->base_weight;
+}
+
 // Builds the state from the values in `stamps`, with no extra weights.
 static inline void lists_start(Machine *m, Run *run) {
   const Clauses *clauses = run->task.clauses;
@@ -39,9 +49,11 @@ static inline void lists_start(Machine *m, Run *run) {
       clauses_start(m, run, clause);
   }
 
-  for (size_t literal = 0; machine_has_weights(m) && literal < literals; literal++)
-    run->weighted_gains[literal] =
-        (int64_t)machine_weight_unit(m) * (run->gains[literal] / GAIN_ONE);
+  run->counted_base = machine_has_weights(m) ? 0 : run->base_weight;
+  if (machine_has_weights(m)) {
+    memset(run->weighted_gains, 0, literals * sizeof *run->weighted_gains);
+    lists_catch_up(run);
+  }
   buckets_start(m, run);
   pools_start(m, run);
   for (uint32_t variable = 0; gains_upkeep(m).touches && variable < clauses->variables; variable++)
@@ -139,8 +151,8 @@ INLINE void lists_describe(const Machine *m, Column *row, uint32_t lane, Columns
   if (columns & COLUMN_BIT(NET))
     row[COLUMN_NET].float_at[lane] = (float)gain_in_column(run, COLUMN_NET, literal);
   if (columns & WEIGHTED_COLUMNS)
-    describe_weighted(m, row, lane, gain_weighted(run, literal ^ 1, gains_drift(m, run)),
-                      gain_weighted(run, literal, gains_drift(m, run)));
+    describe_weighted(m, row, lane, gain_weighted(run, literal ^ 1, gains_drift(run)),
+                      gain_weighted(run, literal, gains_drift(run)));
   if (columns & COLUMN_BIT(NEG2))
     row[COLUMN_NEG2].float_at[lane] = (float)clauses_count_at(run, literal ^ 1, 2);
   if (columns & COLUMN_BIT(POS2))

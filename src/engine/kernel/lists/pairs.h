@@ -28,23 +28,27 @@ INLINE Pair *pairs_visit(Machine *m, const Run *run, uint32_t literal, bool is_t
     return found;
   const uint32_t *partners = clauses->partners;
   const uint32_t *occurrences = clauses->occurrences + clauses->occurrence_starts[literal];
-  for (size_t i = start + PARTNERS_IN_A_LINE; i < end; i += PARTNERS_IN_A_LINE)
-    __builtin_prefetch(&partners[i]);
-  const uint32_t floor = gains_touch_floor(m, run, is_true);
-  const int64_t unit = machine_weight_unit(m);
+  for (size_t i = 0; i < end - start + PARTNERS_IN_A_LINE; i += PARTNERS_IN_A_LINE) {
+    __builtin_prefetch(&partners[start + i]);
+    __builtin_prefetch(&occurrences[i]);
+  }
+  const uint32_t floor = is_true || run->notes_all ? gains_touch_floor(m) : UINT32_MAX;
+  const int64_t base = run->counted_base;
   Counters counters = counters_open(m, run);
 #pragma GCC unroll 8
   for (const uint32_t *next = partners + start; next != partners + end; next++) {
     const uint32_t partner = *next;
     const uint32_t gain = counters.gains[partner] += is_true ? -(uint32_t)GAIN_ONE : GAIN_ONE;
     if (upkeep.weights)
-      counters.weighted[partner] += is_true ? -unit : unit;
+      counters.weighted[partner] += is_true ? -base : base;
     if (upkeep.touches) {
       *counters.touched = partner ^ (~gain & GAIN_FALSE);
       counters.touched += (counters.gains[partner ^ 1] > floor) | (gain & GAIN_FALSE);
     }
-    if (__builtin_expect(gain & GAIN_FALSE, 0))
-      *found++ = (Pair){partner, occurrences[next - partners - (ptrdiff_t)start]};
+    if (__builtin_expect(gain & GAIN_FALSE, 0)) {
+      *found = (Pair){partner, occurrences[next - partners - (ptrdiff_t)start]};
+      __builtin_prefetch(&run->states[found++->clause], 1);
+    }
   }
   if (upkeep.touches)
     counters_close(m, &counters);

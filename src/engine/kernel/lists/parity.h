@@ -46,8 +46,8 @@ INLINE void parity_turn(Machine *m, Run *run, uint32_t clause, uint32_t variable
     run->gains[literal] += moves * GAIN_ONE;
     run->gains[literal ^ 1] -= moves * GAIN_ONE;
     if (upkeep.weights) {
-      run->weighted_gains[literal] += moves * gains_weight(m, run, clause);
-      run->weighted_gains[literal ^ 1] -= moves * gains_weight(m, run, clause);
+      run->weighted_gains[literal] += moves * gains_weight(run, clause);
+      run->weighted_gains[literal ^ 1] -= moves * gains_weight(run, clause);
     }
     if (upkeep.touches)
       gains_touch(m, run, literal / 2);

@@ -57,22 +57,25 @@ INLINE void pool_review(const Machine *m, Pool *pool, uint32_t variable, bool be
     pool_mark_stale(m, pool, pool->size - belongs);
 }
 
-// Whether flipping the false literal's variable would lower the total weight of the broken clauses.
-INLINE bool pools_improves(const Run *run, uint32_t literal, bool weighted, int64_t drift) {
-  return weighted ? gain_weighted_net(run, literal, drift) < 0
-                  : gain_in_column(run, COLUMN_NET, literal) < 0;
+// Whether flipping the false literal's variable would change the total weight of the broken clauses
+// by less than `below`.
+INLINE bool pools_improves(const Run *run, uint32_t literal, int64_t below, bool weighted,
+                           int64_t drift) {
+  return weighted ? gain_weighted_net(run, literal, drift) < below
+                  : gain_in_column(run, COLUMN_NET, literal) < below;
 }
 
 // Most of the touched variables are not improving, and were not. They are sifted out first, without
 // a branch.
 INLINE void pools_review_improving(const Machine *m, Run *run, bool weighted, int64_t drift) {
   Pool *pool = &run->pools[POOL_IMPROVING];
+  const int64_t below = machine_program(m)->improving_below;
   const uint32_t *places = pool->places;
   const bool is_long = pool->size > SHORT_POOL;
   uint32_t *due = m->reviews;
   for (const uint32_t *next = m->touched, *end = next + m->touched_count; next < end; next++) {
     const uint32_t variable = *next / 2;
-    const bool improves = pools_improves(run, false_literal(run, variable), weighted, drift);
+    const bool improves = pools_improves(run, false_literal(run, variable), below, weighted, drift);
     const bool was_in = places[variable] != 0;
     *due = 2 * variable + improves;
     due += (improves != was_in) | (is_long & was_in);
@@ -87,13 +90,14 @@ INLINE void pools_review_improving(const Machine *m, Run *run, bool weighted, in
 // A short pool of improving variables is cheaper to look through than to be told who leaves it.
 INLINE void pools_refill_improving(const Machine *m, Run *run, bool weighted, int64_t drift) {
   Pool *pool = &run->pools[POOL_IMPROVING];
+  const int64_t below = machine_program(m)->improving_below;
   uint32_t *places = pool->places;
   uint32_t *members = pool->members;
   uint32_t *last = members + pool->size;
   for (const uint32_t *next = m->touched, *end = next + m->touched_count; next < end; next++) {
     const uint32_t variable = *next / 2;
     const uint32_t place = places[variable];
-    const uint32_t improves = pools_improves(run, *next, weighted, drift);
+    const uint32_t improves = pools_improves(run, *next, below, weighted, drift);
     *last = variable;
     last += improves > place;
     places[variable] = place | improves;
@@ -102,7 +106,8 @@ INLINE void pools_refill_improving(const Machine *m, Run *run, bool weighted, in
   uint32_t size = 0;
   for (const uint32_t *next = members; next < last; next++) {
     const uint32_t variable = members[size] = *next;
-    const uint32_t stays = pools_improves(run, false_literal(run, variable), weighted, drift);
+    const uint32_t stays =
+        pools_improves(run, false_literal(run, variable), below, weighted, drift);
     size += stays;
     places[variable] = size & -stays;
     if (blocks)
@@ -128,10 +133,10 @@ static inline void pools_review(Machine *m, Run *run) {
   if (pool_is_kept(m, POOL_IMPROVING)) {
     if (!machine_has_weights(m))
       pools_update_improving(m, run, false, 0);
-    else if (gains_drift(m, run) == 0)
+    else if (gains_drift(run) == 0)
       pools_update_improving(m, run, true, 0);
     else
-      pools_update_improving(m, run, true, gains_drift(m, run));
+      pools_update_improving(m, run, true, gains_drift(run));
   }
   const uint32_t *touched = m->touched;
   const uint32_t count = m->touched_count;

@@ -2,14 +2,15 @@
 // counters and without rows.
 //
 // A variable's key and tie are packed into one number, lowest best. Each node of the tree over a
-// long pool holds the lowest number below it, and how many members have that. Stale nodes are
-// repaired when the tree is next asked, so a ranking that is seldom reached costs little.
+// long pool holds the lowest number below it, and the odds of the members that have that. Stale
+// nodes are repaired when the tree is next asked, so a ranking that is seldom reached costs little.
 #pragma once
 
 #include "engine/kernel/draws.h"
 #include "engine/kernel/lists/pools.h"
 
 #define UNRANKED INT64_MAX
+enum { FEW_ITEMS = 8 };
 
 // One question put to one run.
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
   Ranking ranking;
   int64_t drift;
   uint32_t dice;
+  uint32_t random;      // For a draw among equals in a pool.
   uint32_t passed_over; // A false literal that takes no part, or NO_LITERAL.
 } Query;
 
@@ -47,7 +49,7 @@ INLINE int64_t ranking_number(const Query *query, uint32_t literal, bool noise) 
   uint32_t tie = random >> 8;
   if (ranking.tie == COLUMN_STAMP) {
     tie = stamp_of(run, literal / 2);
-  } else if (ranking.tie != COLUMN_NUMBER) {
+  } else if (column_is(ranking.tie, GAIN_COLUMNS | WEIGHTED_COLUMNS)) {
     tie = (uint32_t)ranking_order(query, ranking.tie, literal) + (1U << 31);
   }
   const int64_t number = ranking_order(query, ranking.key, literal) * (INT64_C(1) << 32) + tie;
@@ -57,11 +59,64 @@ INLINE int64_t ranking_number(const Query *query, uint32_t literal, bool noise) 
   return out ? UNRANKED : number;
 }
 
+// Working out a tie costs more than a key. So of many items, those with the lowest key are sifted
+// out first, into m->leaders. Returns how many there are.
+INLINE uint32_t ranking_sift(const Query *query, const uint32_t *literals, uint32_t count) {
+  int32_t lowest = INT32_MAX;
+  for (uint32_t i = 0; i < count; i++) {
+    const int32_t order = ranking_order(query, query->ranking.key, literals[i]);
+    lowest = order < lowest ? order : lowest;
+  }
+  uint32_t *leaders = query->m->leaders;
+  size_t size = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    leaders[size] = literals[i];
+    size += ranking_order(query, query->ranking.key, literals[i]) == lowest;
+  }
+  return (uint32_t)size;
+}
+
+INLINE TreeNode ranking_leaf(const Query *query, uint32_t literal) {
+  const uint32_t odds = query->ranking.tie == TIE_DRAW_BY_MAKES ? gain_of(query->run, literal) : 1;
+  return (TreeNode){ranking_number(query, literal, false), odds};
+}
+
+INLINE TreeNode ranking_join(TreeNode a, TreeNode b) {
+  return (TreeNode){b.number < a.number ? b.number : a.number,
+                    (a.count & -(uint32_t)(a.number <= b.number)) +
+                        (b.count & -(uint32_t)(b.number <= a.number))};
+}
+
+// Draws one of the first among a short pool's `variables`.
+INLINE uint32_t ranking_draw(const Query *query, const uint32_t *variables, uint32_t count) {
+  TreeNode leaves[SHORT_POOL];
+  TreeNode all = {UNRANKED, 0};
+  for (uint32_t i = 0; i < count; i++)
+    all =
+        ranking_join(all, leaves[i] = ranking_leaf(query, false_literal(query->run, variables[i])));
+  if (all.number == UNRANKED)
+    return (uint32_t)NO_LITERAL;
+  const uint32_t mark = (uint32_t)((uint64_t)query->random * all.count >> 32);
+  uint32_t drawn = 0;
+  for (uint32_t i = 0, sum = 0; i < count; i++) {
+    sum += leaves[i].count & -(uint32_t)(leaves[i].number == all.number);
+    drawn += sum <= mark;
+  }
+  return false_literal(query->run, variables[drawn]);
+}
+
 // `items` are false literals, or else variables. Returns a false literal or NO_LITERAL.
 INLINE uint32_t ranking_scan_by(Query query, const uint32_t *items, uint32_t count,
                                 bool are_literals) {
   // A gain as the tie leaves no room for noise in the number.
-  const bool by_two_gains = query.ranking.tie != COLUMN_STAMP && query.ranking.tie != COLUMN_NUMBER;
+  const bool by_two_gains = column_is(query.ranking.tie, GAIN_COLUMNS | WEIGHTED_COLUMNS);
+  if (!are_literals &&
+      (query.ranking.tie == TIE_EVEN_DRAW || query.ranking.tie == TIE_DRAW_BY_MAKES))
+    return ranking_draw(&query, items, count);
+  if (are_literals && count > FEW_ITEMS && query.ranking.tie == COLUMN_NUMBER) {
+    count = ranking_sift(&query, items, count);
+    items = query.m->leaders;
+  }
   int64_t lowest = UNRANKED;
   uint32_t least_noise = 0;
   uint32_t best = (uint32_t)NO_LITERAL;
@@ -82,21 +137,22 @@ INLINE uint32_t ranking_scan_by(Query query, const uint32_t *items, uint32_t cou
 INLINE uint32_t ranking_scan(Query query, const uint32_t *items, uint32_t count,
                              bool are_literals) {
 #define SCAN_AS(KEY, TIE, FILTER)                                                                  \
-  case RANKING_FORM(COLUMN_##KEY, COLUMN_##TIE, COLUMN_##FILTER, false):                           \
+  case RANKING_FORM(COLUMN_##KEY, TIE, COLUMN_##FILTER, false):                                    \
     query.drift = 0;                                                                               \
-    query.ranking =                                                                                \
-        (Ranking){.key = COLUMN_##KEY, .tie = COLUMN_##TIE, .filter = COLUMN_##FILTER};            \
+    query.ranking = (Ranking){.key = COLUMN_##KEY, .tie = (TIE), .filter = COLUMN_##FILTER};       \
     return ranking_scan_by(query, items, count, are_literals);
   switch (query.drift == 0 ? query.ranking.form : 0) {
-    SCAN_AS(NEG, NUMBER, NUMBER)
-    SCAN_AS(NEG, STAMP, NUMBER)
-    SCAN_AS(NET, NUMBER, NUMBER)
-    SCAN_AS(NET, STAMP, NUMBER)
-    SCAN_AS(NET, STAMP, PROMISING)
-    SCAN_AS(WEIGHTED_NET, NUMBER, NUMBER)
-    SCAN_AS(WEIGHTED_NET, STAMP, NUMBER)
-    SCAN_AS(WEIGHTED_NET, STAMP, PROMISING)
-    SCAN_AS(WEIGHTED_NET, STAMP, CHANGED)
+    SCAN_AS(NEG, COLUMN_NUMBER, NUMBER)
+    SCAN_AS(NEG, COLUMN_STAMP, NUMBER)
+    SCAN_AS(NET, COLUMN_NUMBER, NUMBER)
+    SCAN_AS(NET, COLUMN_STAMP, NUMBER)
+    SCAN_AS(NET, COLUMN_STAMP, PROMISING)
+    SCAN_AS(WEIGHTED_NET, COLUMN_NUMBER, NUMBER)
+    SCAN_AS(WEIGHTED_NET, COLUMN_STAMP, NUMBER)
+    SCAN_AS(WEIGHTED_NET, COLUMN_STAMP, PROMISING)
+    SCAN_AS(WEIGHTED_NET, COLUMN_STAMP, CHANGED)
+    SCAN_AS(WEIGHTED_NET, TIE_EVEN_DRAW, NUMBER)
+    SCAN_AS(WEIGHTED_NET, TIE_DRAW_BY_MAKES, NUMBER)
   default:
     return ranking_scan_by(query, items, count, are_literals);
   }
@@ -117,7 +173,7 @@ INLINE TreeNode tree_at(const Tree *tree, uint32_t depth, uint32_t index) {
   if (depth > 0)
     return tree->nodes[tree->query.m->tree_starts[depth - 1] + index];
   const uint32_t literal = false_literal(tree->query.run, tree->pool->members[index]);
-  return (TreeNode){ranking_number(&tree->query, literal, false), 1};
+  return ranking_leaf(&tree->query, literal);
 }
 
 // The end of a node's children, which have the given depth.
@@ -130,10 +186,7 @@ INLINE TreeNode tree_join(const Tree *tree, uint32_t depth, uint32_t parent) {
   TreeNode best = {UNRANKED, 0};
   const uint32_t end = tree_children_end(tree, depth, parent);
   for (uint32_t i = parent * TREE_FAN; i < end; i++) {
-    const TreeNode child = tree_at(tree, depth, i);
-    best.count = (best.count & -(uint32_t)(best.number <= child.number)) +
-                 (child.count & -(uint32_t)(child.number <= best.number));
-    best.number = child.number < best.number ? child.number : best.number;
+    best = ranking_join(best, tree_at(tree, depth, i));
   }
   return best;
 }
@@ -156,8 +209,8 @@ static inline void tree_repair(const Tree *tree, uint32_t level, uint32_t index)
   tree->nodes[starts[level] + index] = tree_join(tree, level, index);
 }
 
-// One of the members that rank first, by the `random` number.
-static inline uint32_t tree_draw_first(const Tree *tree, uint32_t random) {
+// One of the members that rank first, drawn by its odds.
+static inline uint32_t tree_draw_first(const Tree *tree) {
   uint32_t depth = 1;
   while ((tree->pool->size - 1) >> (TREE_FAN_BITS * depth) != 0)
     depth++;
@@ -165,7 +218,7 @@ static inline uint32_t tree_draw_first(const Tree *tree, uint32_t random) {
   const TreeNode root = tree_at(tree, depth, 0);
   if (root.number == UNRANKED)
     return (uint32_t)NO_LITERAL;
-  uint32_t ahead = (uint32_t)((uint64_t)random * root.count >> 32);
+  uint32_t ahead = (uint32_t)((uint64_t)tree->query.random * root.count >> 32);
   uint32_t index = 0;
   while (depth-- > 0) {
     for (index *= TREE_FAN;; index++) {
@@ -179,20 +232,19 @@ static inline uint32_t tree_draw_first(const Tree *tree, uint32_t random) {
   return false_literal(tree->query.run, tree->pool->members[index]);
 }
 
-// The first of the pool by the ranking, whose tree is number `index`, as a false literal or
-// NO_LITERAL.
-INLINE uint32_t ranking_first(Query query, uint32_t index, uint32_t lane) {
+// The first of the pool by the ranking, as a false literal or NO_LITERAL.
+INLINE uint32_t ranking_first(Query query) {
   const Pool *pool = &query.run->pools[query.ranking.pool];
   if (pool->size <= SHORT_POOL)
     return ranking_scan(query, pool->members, pool->size, false);
-  const Tree tree = {query, pool, query.run->trees + (size_t)index * query.m->tree_size,
-                     (uint8_t)(1U << index)};
+  const Tree tree = {query, pool,
+                     query.run->trees + (size_t)query.ranking.tree * query.m->tree_size,
+                     (uint8_t)(1U << query.ranking.tree)};
   const bool passes_over = query.passed_over != (uint32_t)NO_LITERAL;
   const uint32_t place = passes_over ? pool->places[query.passed_over / 2] - 1 : 0;
   if (passes_over)
     pool_mark_stale(query.m, pool, place);
-  const uint32_t first =
-      tree_draw_first(&tree, draw_in_lane(query.m, lane, SITE_RANKING, passes_over));
+  const uint32_t first = tree_draw_first(&tree);
   if (passes_over)
     pool_mark_stale(query.m, pool, place);
   return first;
