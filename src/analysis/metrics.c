@@ -5,10 +5,11 @@
 // Jobs run side by side until they have this many runs.
 enum { BATCH_RUNS = 1 << 18 };
 
-const char *const metric_names[] = {
-    "depth",    "mobility",       "coverage",      "mean_unsat",
-    "sd_unsat", "variance_unsat", "mean_sd_ratio", "mean_variance_ratio",
-    NULL};
+const char *const metric_names[] = {"depth",         "mobility",
+                                    "coverage",      "mean_unsat",
+                                    "sd_unsat",      "variance_unsat",
+                                    "mean_sd_ratio", "mean_variance_ratio",
+                                    "lowest_share",  NULL};
 
 typedef struct {
   double sum, count;
@@ -44,6 +45,7 @@ Metrics metrics_of_job(const Job *job) {
     mean_add(&means[METRIC_MEAN_UNSAT], record->mean);
     mean_add(&means[METRIC_SD_UNSAT], sqrt(record->variance));
     mean_add(&means[METRIC_VARIANCE_UNSAT], record->variance);
+    mean_add(&means[METRIC_LOWEST_SHARE], record->lowest_share);
   }
   metrics.mean_flips_solved = mean_value(flips_solved);
   double *values = metrics.values;

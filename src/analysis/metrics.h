@@ -14,9 +14,10 @@ typedef enum {
   METRIC_VARIANCE_UNSAT,
   METRIC_MEAN_SD_RATIO,
   METRIC_MEAN_VARIANCE_RATIO,
+  METRIC_LOWEST_SHARE,
 } Metric;
 
-enum { METRIC_COUNT = METRIC_MEAN_VARIANCE_RATIO + 1, METRICS_DEFAULT_LAG = 50 };
+enum { METRIC_COUNT = METRIC_LOWEST_SHARE + 1, METRICS_DEFAULT_LAG = 50 };
 
 // The names of their columns, in the order of Metric, and ending with NULL.
 extern const char *const metric_names[];

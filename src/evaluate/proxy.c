@@ -15,7 +15,8 @@ static const double SPREAD_PER_WEIGHT = 0.1;
 static const bool higher_is_better[METRIC_COUNT] = {[METRIC_MOBILITY] = true,
                                                     [METRIC_COVERAGE] = true,
                                                     [METRIC_SD_UNSAT] = true,
-                                                    [METRIC_VARIANCE_UNSAT] = true};
+                                                    [METRIC_VARIANCE_UNSAT] = true,
+                                                    [METRIC_LOWEST_SHARE] = true};
 
 static double early_flips(const ProxySettings *settings) {
   return fmax(EARLY_SHARE * (double)settings->length, (double)settings->lag);

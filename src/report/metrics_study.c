@@ -26,7 +26,7 @@ Table *study_table(const Study *study) {
       if (metric == METRIC_COVERAGE) // It may have any number of leading zeros.
         table_add_power_of_ten(table, portable_log10(metrics->values[metric]));
       else
-        table_add_real(table, metrics->values[metric], 3);
+        table_add_real(table, metrics->values[metric], metric == METRIC_LOWEST_SHARE ? 5 : 3);
   }
   return table;
 }

@@ -13,15 +13,15 @@ START_TEST(each_metric_is_a_mean_over_the_runs_that_have_it) {
                          {.flips = 100, .solved = true, .finished = true},
                          {.flips = 10, .solved = true, .finished = true},
                          {.flips = 7}};
-  RunRecord records[] = {{100, 4, .mean = 3, .variance = 1, .mobility = 10, .coverage = 0.1},
-                         {100, 6, .mean = 5, .variance = 9, .mobility = 20, .coverage = 0.2},
-                         {10, 20, NAN, NAN, NAN, .coverage = 0.6},
-                         {7, 99, 99, 99, 99, 99}};
+  RunRecord records[] = {{100, 4, .mean = 3, .variance = 1, .mobility = 10, .coverage = 0.1, 0.5},
+                         {100, 6, .mean = 5, .variance = 9, .mobility = 20, .coverage = 0.2, 0.3},
+                         {10, 20, NAN, NAN, NAN, .coverage = 0.6, 0.1},
+                         {7, 99, 99, 99, 99, 99, 99}};
   Job job = {.problem_count = 2, .runs = 2, .results = results, .records = records};
   Metrics metrics = metrics_of_job(&job);
   ck_assert(metrics.runs == 3 && metrics.solved == 2 && metrics.flips == 210);
   assert_close(metrics.mean_flips_solved, 55);
-  const double expected[METRIC_COUNT] = {10, 15, 0.3, 4, 2, 5, 2, 0.8};
+  const double expected[METRIC_COUNT] = {10, 15, 0.3, 4, 2, 5, 2, 0.8, 0.3};
   for (size_t i = 0; i < METRIC_COUNT; i++)
     assert_close(metrics.values[i], expected[i]);
 

@@ -32,6 +32,7 @@ START_TEST(a_path_worked_out_by_hand) {
     ck_assert_uint_eq(record.steps, 6);
     assert_close(record.depth, 5);
     assert_close(record.mean, 4);
+    assert_close(record.lowest_share, 2 / 6.0);
     assert_close(record.variance, (4 + 4 + 0 + 16) / 4.0);
     assert_close(record.mobility, (2 + 1 + 1 + 2 + 0) / 5.0);
     assert_close(record.coverage, (4 - 2) / (4.0 * 6));
@@ -118,9 +119,15 @@ static void find_paths(Job job, Path *paths) {
 }
 
 static RunRecord naive_record(const Path *path, uint32_t steps) {
-  RunRecord record = {steps, steps > 0 ? 0 : NAN, NAN, NAN, steps >= LAG ? 0 : NAN, NAN};
-  for (uint32_t t = 0; t < steps; t++)
+  RunRecord record = {steps, steps > 0 ? 0 : NAN, NAN, NAN, steps >= LAG ? 0 : NAN,
+                      NAN,   steps > 0 ? 0 : NAN};
+  uint32_t lowest = UINT32_MAX;
+  for (uint32_t t = 0; t < steps; t++) {
     record.depth += (double)path->levels[t] / steps;
+    lowest = MIN(lowest, path->levels[t]);
+  }
+  for (uint32_t t = 0; t < steps; t++)
+    record.lowest_share += (double)(path->levels[t] == lowest) / steps;
   if (steps >= SKIP + 2)
     record.mean = record.variance = 0;
   for (uint32_t t = SKIP; t < steps; t++)
@@ -169,7 +176,8 @@ static uint32_t check_records(Problem *problem, const char *text, uint32_t runs,
       const RunRecord got = records[i];
       ck_assert_msg(got.steps == want.steps && alike(got.depth, want.depth) &&
                         alike(got.mean, want.mean) && alike(got.variance, want.variance) &&
-                        alike(got.mobility, want.mobility) && alike(got.coverage, want.coverage),
+                        alike(got.mobility, want.mobility) && alike(got.coverage, want.coverage) &&
+                        alike(got.lowest_share, want.lowest_share),
                     "%s, run %u, path %u", text, i, variant);
       early += variant == 0 && got.steps < CUTOFF;
     }

@@ -11,7 +11,7 @@ static const PerMetric weights = {{[METRIC_MEAN_UNSAT] = 2, [METRIC_MOBILITY] = 
 static const RunResult whole = {.flips = LENGTH, .finished = true};
 
 static RunRecord record_of(double mean, double mobility) {
-  return (RunRecord){LENGTH, mean, mean, 1, mobility, NAN};
+  return (RunRecord){LENGTH, mean, mean, 1, mobility, NAN, NAN};
 }
 
 // Where the usual mean is 4 and the usual mobility 20, as geometric means.

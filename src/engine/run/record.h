@@ -26,4 +26,5 @@ typedef struct {
   double mean, variance; // Of the levels after `skip`, if there are two or more.
   double mobility;       // The mean Hamming distance between assignments `lag` steps apart.
   double coverage;       // (variables - gap) / (variables * steps). See gap.h.
+  double lowest_share;   // The share of the steps that start from the lowest of their levels.
 } RunRecord;

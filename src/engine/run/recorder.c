@@ -11,6 +11,8 @@ struct Recorder {
   uint64_t steps, length, skip;
 
   uint64_t level_sum;
+  uint32_t lowest;
+  uint64_t lowest_steps;
   // Sums of the levels after `skip`, less the first of them, so that the variance keeps its digits.
   uint32_t origin;
   int64_t sum;
@@ -30,7 +32,8 @@ Recorder *recorder_new(Recording recording, const Clauses *clauses, uint64_t cut
   *r = (Recorder){.variables = clauses->variables,
                   .empty = clauses->empty,
                   .length = recording.length > 0 ? MIN(recording.length, cutoff) : cutoff,
-                  .skip = recording.skip};
+                  .skip = recording.skip,
+                  .lowest = UINT32_MAX};
   if (recording.skip == RECORD_SKIP_DESCENT)
     r->skip = MIN((uint64_t)r->variables * 5 / 2, r->length / 2);
   if (recording.lag > 0 && recording.lag <= r->length) {
@@ -72,6 +75,18 @@ static void add_levels(Recorder *r, const uint32_t *levels, size_t count, size_t
   r->level_sum += (uint64_t)(sum + (int64_t)(count - skipped) * r->origin);
 }
 
+static void add_lowest(Recorder *r, const uint32_t *levels, size_t count, size_t stride) {
+  uint32_t lowest = r->lowest;
+  uint64_t steps = r->lowest_steps;
+  for (size_t i = 0; i < count; i++) {
+    const uint32_t level = levels[i * stride];
+    steps = level < lowest ? 1 : steps + (level == lowest);
+    lowest = MIN(lowest, level);
+  }
+  r->lowest = lowest;
+  r->lowest_steps = steps;
+}
+
 // Returns the change in the distance.
 static int64_t toggle(uint8_t *differs, uint32_t variable, uint32_t none) {
   differs[variable] ^= 1;
@@ -100,6 +115,7 @@ void recorder_add(Recorder *r, const uint32_t *levels, const int32_t *literals, 
                   size_t stride) {
   count = steps_before(r, r->length, count);
   add_levels(r, levels, count, stride);
+  add_lowest(r, levels, count, stride);
   if (r->lag > 0)
     add_distances(r, literals, count, stride);
   const size_t kept = steps_before(r, r->trail_room, count);
@@ -109,9 +125,11 @@ void recorder_add(Recorder *r, const uint32_t *levels, const int32_t *literals, 
 }
 
 RunRecord recorder_finish(Recorder *r) {
-  RunRecord record = {r->steps, NAN, NAN, NAN, NAN, NAN};
-  if (r->steps > 0)
+  RunRecord record = {r->steps, NAN, NAN, NAN, NAN, NAN, NAN};
+  if (r->steps > 0) {
     record.depth = (double)r->level_sum / (double)r->steps + r->empty;
+    record.lowest_share = (double)r->lowest_steps / (double)r->steps;
+  }
   if (r->steps > r->skip && r->steps - r->skip >= 2) {
     const double count = (double)(r->steps - r->skip);
     const double offset = (double)r->sum / count;
