@@ -85,6 +85,11 @@ bool sweep_run(Sweep *sweep, const OpenParameter *parameter, const GArray *value
   return measure_rows(sweep, plan, &plan->job, sweep->chosen, sweep->chosen, false) >= 0;
 }
 
+bool sweep_choose(Sweep *sweep, const SweepPlan *plan, double value) {
+  sweep->chosen = row_of(sweep, value);
+  return measure_rows(sweep, plan, &plan->job, sweep->chosen, sweep->chosen, false) >= 0;
+}
+
 void sweep_clear(Sweep *sweep) {
   g_clear_pointer(&sweep->rows, g_array_unref);
 }

@@ -42,6 +42,9 @@ bool sweep_run(Sweep *sweep, const OpenParameter *parameter, const GArray *value
                const SweepPlan *plan);
 void sweep_clear(Sweep *sweep);
 
+// Makes this value the choice, with a row that has all its short runs. False if it was cut short.
+bool sweep_choose(Sweep *sweep, const SweepPlan *plan, double value);
+
 // Fills in each row's trial, by the runs of the plan's job.
 bool sweep_verify(Sweep *sweep, const SweepPlan *plan);
 

@@ -1,4 +1,4 @@
-// flipsmith tune: sets a parameter by the invariants of short runs.
+// flipsmith tune: sets a parameter by the invariants of short runs, and confirms it by real ones.
 #include "base/error.h"
 #include "base/number.h"
 #include "cli/commands.h"
@@ -7,6 +7,7 @@
 #include "cli/workload.h"
 #include "lang/constants.h"
 #include "report/sweep_output.h"
+#include "tune/confirm.h"
 #include "tune/sweep_plan.h"
 
 #include <inttypes.h>
@@ -20,7 +21,7 @@ typedef struct {
   const char *parameter, *match, *plot_path, *out_path;
   GArray *values; // Of double, ascending; or NULL.
   uint64_t runs, cutoff, skip;
-  bool verify;
+  bool no_confirm, verify;
   uint64_t verify_runs, verify_cutoff;
 } TuneSettings;
 
@@ -34,13 +35,15 @@ typedef struct {
   SweepPlan plan;
   const char *label; // Of the progress bar.
   Sweep *sweeps;
-  size_t tuned; // How many of them have their choice.
+  size_t tuned;          // How many of them have their choice.
+  GArray *confirmations; // Of Confirmation, for the first of those.
 } Tuning;
 
 static void tuning_clear(Tuning *tuning) {
   for (guint i = 0; tuning->sweeps != NULL && i < tuning->parameters->len; i++)
     sweep_clear(&tuning->sweeps[i]);
   g_free(tuning->sweeps);
+  g_array_unref(tuning->confirmations);
   sweep_plan_clear(&tuning->plan);
   workload_clear(&tuning->workload);
   g_clear_pointer(&tuning->model, expr_unref);
@@ -123,6 +126,8 @@ static bool parse(Cli *cli, TuneSettings *settings, GError **error) {
        "Flips in a short run (default 25 a variable)", .minimum = 4},
       {"skip", OPTION_COUNT, &settings->skip, "N",
        .help = "Its first steps, which are left out (default 2.5 a variable, at most half)"},
+      {"no-confirm", OPTION_FLAG, &settings->no_confirm,
+       .help = "Keep the choice of the short runs, without real runs to check it"},
       {"verify", OPTION_FLAG, &settings->verify,
        .help = "Also try to solve with every value, for the true success curve"},
       {"verify-runs", OPTION_COUNT, &settings->verify_runs, "N",
@@ -140,9 +145,11 @@ static bool parse(Cli *cli, TuneSettings *settings, GError **error) {
       .most = SIZE_MAX,
       .shared = SHARED_ALL,
       .options = options,
-      .description = "Sets a heuristic's noise from short runs, which need not solve anything.\n\n"
-                     "  flipsmith tune -H novelty+ formula.cnf\n"
-                     "  flipsmith tune -H walksat-tabu --match walksat:0.55 instances/ --verify"};
+      .description =
+          "Sets a heuristic's noise from short runs, which need not solve anything.\n"
+          "Where the instances can be solved, real runs confirm or correct the choice.\n\n"
+          "  flipsmith tune -H novelty+ formula.cnf\n"
+          "  flipsmith tune -H walksat-tabu --match walksat:0.55 instances/ --verify"};
   return cli_parse(cli, &usage, error) && check(cli, settings, error) &&
          (values == NULL || parse_values(settings, values, error));
 }
@@ -246,6 +253,13 @@ static bool run(Tuning *tuning) {
     if (!sweep_run(&tuning->sweeps[tuning->tuned], tuning->parameters->pdata[tuning->tuned],
                    tuning->grids->pdata[tuning->tuned], plan))
       return false;
+  tuning->label = "confirming";
+  for (size_t i = 0; !tuning->settings.no_confirm && !plan->matches && i < tuning->tuned; i++) {
+    Confirmation confirmation;
+    if (!confirm_choice(&tuning->sweeps[i], plan, tuning->workload.problems->len, &confirmation))
+      return false;
+    g_array_append_val(tuning->confirmations, confirmation);
+  }
   for (size_t i = 0; tuning->settings.verify && i < tuning->tuned; i++)
     if (!verify(tuning, &tuning->sweeps[i]))
       return false;
@@ -263,14 +277,38 @@ static const char *const doubts[] = {
                           "measured, so the default stays",
 };
 
+static void append_confirmation(GString *text, const char *name, const Confirmation *confirmation) {
+  if (confirmation->outcome == CONFIRMATION_IMPOSSIBLE)
+    cli_warn("%s: the choice is not confirmed, as too few of %" PRIu64
+             " real runs were solved within %" PRIu64 " flips; short runs alone can mislead",
+             name, confirmation->runs, confirmation->cutoff);
+  else if (confirmation->outcome == CONFIRMATION_KEPT)
+    g_string_append_printf(
+        text, "Confirmed: in %" PRIu64 " real runs each, no other value tried was clearly better\n",
+        confirmation->runs);
+  else
+    g_string_append_printf(text,
+                           "Corrected: the short runs chose %s, which took %s times the flips in "
+                           "%" PRIu64 " real runs each\n",
+                           number_format(confirmation->first_choice).text,
+                           number_format_fixed(confirmation->gain, 2).text, confirmation->runs);
+}
+
 // Under a table for people. CSV and JSON stay pure, and have the heuristic in a column.
 static bool print_choice(const Tuning *tuning, size_t index, GError **error) {
   const Sweep *sweep = &tuning->sweeps[index];
-  if (sweep->verdict != INVARIANT_FOUND)
+  const Confirmation *confirmation =
+      index < tuning->confirmations->len
+          ? &g_array_index(tuning->confirmations, Confirmation, index)
+          : NULL;
+  if (sweep->verdict != INVARIANT_FOUND &&
+      (confirmation == NULL || confirmation->outcome != CONFIRMATION_CHANGED))
     cli_warn("%s: %s", tuning->settings.names[index], doubts[sweep->verdict]);
   g_autofree char *argument =
       parameter_argument(sweep->parameter, sweep_row(sweep, sweep->chosen)->value);
   g_autoptr(GString) text = g_string_new("\n");
+  if (confirmation != NULL)
+    append_confirmation(text, tuning->settings.names[index], confirmation);
   sweep_append_verification(text, sweep);
   g_string_append_printf(text, "Tuned: %s\n", argument);
   if (tuning->cli->format == FORMAT_TABLE)
@@ -298,7 +336,8 @@ static bool write_outputs(const Tuning *tuning, GError **error) {
 bool command_tune(Cli *cli, GError **error) {
   g_auto(Tuning) tuning = {
       cli, .parameters = g_ptr_array_new_with_free_func((GDestroyNotify)parameter_free),
-      .grids = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
+      .grids = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
+      .confirmations = g_array_new(FALSE, FALSE, sizeof(Confirmation))};
   if (!parse(cli, &tuning.settings, error) || !load(cli, &tuning, error) ||
       !make_plan(&tuning, error))
     return false;

@@ -96,6 +96,20 @@ START_TEST(tune_takes_a_sample_of_a_large_set) {
 }
 END_TEST
 
+START_TEST(real_runs_correct_a_choice_or_tune_warns) {
+  generate_sets();
+  // The invariant asks SAPS for far larger steps than are good for it.
+  g_autoptr(Outcome) corrected = support_shell(
+      "\"$FLIPSMITH\" generate ksat --variables 75 --count 8 --satisfiable --out larger && "
+      "\"$FLIPSMITH\" tune -H saps larger --values 1.1,1.3,1.5,1.8,2.2,3,4");
+  assert_contains(corrected->out, "Corrected: the short runs chose ");
+  assert_contains(corrected->out, "Tuned: saps:1.3\n");
+  g_autoptr(Outcome) unsolved =
+      run_flipsmith("tune", "-H", "walksat", "hard", "--values", "0.4,0.5", "--runs", "4");
+  assert_contains(unsolved->err, "the choice is not confirmed");
+}
+END_TEST
+
 START_TEST(a_tabu_length_matches_itself) {
   generate_sets();
   g_autoptr(Outcome) tuned =
@@ -130,7 +144,7 @@ START_TEST(tune_says_where_the_curve_has_no_minimum) {
       {"trivial.cnf", "0.1,0.2", "solved before", "Tuned: walksat:0.5\n"}};
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(Outcome) outcome = run_flipsmith("tune", "-H", "walksat", cases[i][0], "--values",
-                                               cases[i][1], "--runs", "16");
+                                               cases[i][1], "--runs", "16", "--no-confirm");
     assert_status(outcome, 0);
     assert_contains(outcome->err, "no minimum");
     assert_contains(outcome->err, cases[i][2]);
@@ -180,5 +194,6 @@ END_TEST
 
 TEST_MAIN("measuring", metrics_measures_the_runs_that_replay_makes,
           tune_needs_no_solution_and_its_result_is_ready_to_use, tune_takes_a_sample_of_a_large_set,
-          a_tabu_length_matches_itself, verifying_makes_the_runs_that_replay_makes,
-          tune_says_where_the_curve_has_no_minimum, solve_tunes_itself, wrong_usage)
+          a_tabu_length_matches_itself, real_runs_correct_a_choice_or_tune_warns,
+          verifying_makes_the_runs_that_replay_makes, tune_says_where_the_curve_has_no_minimum,
+          solve_tunes_itself, wrong_usage)

@@ -17,7 +17,7 @@ scale=${2:-1}
 # Prints each strategy's peak and the invariant's choice. Usage: curves NAME PATH RUNS FLIPS
 curves() {
   printf '\n%s/%s.svg:\n' "$out" "$1"
-  "$flipsmith" tune -H walksat-g -H walksat-b -H walksat -H walksat-tabu -H novelty -H rnovelty "$2" \
+  "$flipsmith" tune --no-confirm -H walksat-g -H walksat-b -H walksat -H walksat-tabu -H novelty -H rnovelty "$2" \
     --runs "$3" --cutoff "$4" --verify --verify-runs "$3" --verify-cutoff "$4" --format csv --quiet \
     --plot "$out/$1.svg" >"$out/$1.csv"
   echo '| strategy | best value | solved, % | mean_unsat | ratio over its minimum | chosen value | solved, % |'

@@ -18,7 +18,7 @@ seed=${2:-1}
 # Usage: judge SET PATH HEURISTIC RUNS
 judge() {
   sweep=$out/$1-$3
-  "$flipsmith" tune -H "$3" "$2" --seed "$seed" --verify --verify-runs "$4" --verify-cutoff 100k \
+  "$flipsmith" tune --no-confirm -H "$3" "$2" --seed "$seed" --verify --verify-runs "$4" --verify-cutoff 100k \
     --format csv >"$sweep.csv" 2>"$sweep.log" || { cat "$sweep.log" >&2 && exit 1; }
   chosen=$(awk -F , '$6 == "true" { print $9 }' "$sweep.csv")
   cost=$(sed -n 's/.*tuning took \([0-9.]*\)%.*/\1/p' "$sweep.log")
