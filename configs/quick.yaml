@@ -3,11 +3,14 @@ name: quick
 
 budget:
   candidates: 168
-  final_share: 0.3
+  final_share: 0.4
 
 stages:
   - generate: {kind: ksat, variables: 100, clauses: 430, count: 200, seed: 1001}
     runs: 2
+
+fitness:
+  objective: time
 
 validation:
   generate: {kind: ksat, variables: 100, clauses: 430, count: 100, seed: 1002}

@@ -21,6 +21,7 @@ typedef enum {
   OPTION_TEXT,   // const char *
   OPTION_OUTPUT, // const char *, a file to write, with a placeholder such as "FILE.csv"
   OPTION_LIST,   // const char *const *, ending with NULL, for an option that may be repeated
+  OPTION_PATHS,  // The same, and it also takes the words up to the next option
   OPTION_COUNT,  // uint64_t
   OPTION_TIME,   // double, in seconds
   OPTION_CHOICE, // unsigned (or an enum), an index into `choices`

@@ -18,7 +18,8 @@ static const double DEFAULT_SECONDS = 600;
 
 typedef struct {
   const char *out, *start, *plot_path;
-  const char *const *assignments;
+  const char *const *assignments, *const *scale_to;
+  unsigned objective;
   double seconds;
   PreprocessKind preprocess;
   bool train, resume;
@@ -72,6 +73,9 @@ static bool read_arguments(const Cli *cli, Request *request, Config *config, GEr
     request->out = file;
   if (request->train)
     config_train_on(config, paths);
+  if (request->scale_to != NULL)
+    config_scale_to(config, request->scale_to);
+  config->settings.has_no_config = file == NULL;
   config->settings.proxy.may_take_over = config->settings.may_preprocess = file == NULL;
   if (config->settings.name == NULL)
     config->settings.name = name_after(request->train ? paths[0] : file);
@@ -95,6 +99,10 @@ static bool apply_options(const Cli *cli, const Request *request, Config *config
   if (request->preprocess != PREPROCESS_DEFAULT) {
     settings->preprocess = request->preprocess;
     g_hash_table_insert(config->places, g_strdup("preprocess"), g_strdup("--preprocess"));
+  }
+  if (cli_given(cli, "objective")) {
+    settings->fitness.objective = request->objective;
+    g_hash_table_insert(config->places, g_strdup("fitness.objective"), g_strdup("--objective"));
   }
   for (const char *const *set = request->assignments; set != NULL && *set != NULL; set++)
     if (!config_set(config, *set, error))
@@ -196,6 +204,10 @@ bool command_discover(Cli *cli, GError **error) {
   const Option options[] = {
       {"train", OPTION_LEAD, &request.train,
        .help = "Train on the PATHs: CNF files, folders, archives or @LISTs"},
+      {"scale-to", OPTION_PATHS, &request.scale_to, "PATH...",
+       .help = "The larger formulas that the result is meant for"},
+      {"objective", OPTION_CHOICE, &request.objective, "WHAT",
+       "time or flips (default: the config's; without one, time)", .choices = config_objectives},
       {"time", OPTION_TIME, &request.seconds, "T",
        .help = "End within this time, such as 10m, in place of the config's budget"},
       {"out", OPTION_TEXT, &request.out, "DIR", .help = "The run folder (default runs/NAME)"},

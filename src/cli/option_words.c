@@ -72,6 +72,7 @@ bool option_words_sort(char **line, const Option *options, GHashTable *given, GE
       g_string_append_printf(letters, "%c%s", option->letter, valued ? ":" : "");
   }
   const int count = (int)g_strv_length(line);
+  const char *taker = OPTION_WORDS_ARGUMENTS; // Of the words that are no options.
   for (optind = 0;;) {
     const char *word = line[MAX(optind, 1)];
     const int code =
@@ -79,7 +80,7 @@ bool option_words_sort(char **line, const Option *options, GHashTable *given, GE
     if (code == -1)
       break;
     if (code == CODE_ARGUMENT) {
-      add_word(given, OPTION_WORDS_ARGUMENTS, optarg);
+      add_word(given, taker, optarg);
       continue;
     }
     const Option *option = find(options, word, code == CODE_NO_VALUE ? optopt : code, error);
@@ -88,6 +89,7 @@ bool option_words_sort(char **line, const Option *options, GHashTable *given, GE
     const char *value = optarg == word + 2 && *optarg == '=' ? optarg + 1 : optarg;
     if (option == NULL || !take(option, value, apart, given, error))
       return false;
+    taker = option->kind == OPTION_PATHS ? option->name : OPTION_WORDS_ARGUMENTS;
   }
   // Whatever follows "--".
   for (int i = optind; i < count; i++)

@@ -85,6 +85,7 @@ static bool convert(const Option *option, const GArray *texts, GError **error) {
     *(const char **)option->value = last;
     break;
   case OPTION_LIST:
+  case OPTION_PATHS:
     *(const char *const **)option->value = &g_array_index(texts, const char *, 0);
     break;
   case OPTION_COUNT:

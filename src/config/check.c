@@ -145,6 +145,12 @@ static bool check_settings(const Settings *settings, GError **error) {
     return error_set(error, ERROR_INPUT, "probe.heuristics: needs at least one heuristic");
   if (settings->fitness.measure != MEASURE_FLIPS && settings->fitness.objective == OBJECTIVE_TIME)
     return error_set(error, ERROR_INPUT, "fitness.objective: 'time' needs 'measure: flips'");
+  if (settings->ladder &&
+      (settings->fitness.measure != MEASURE_FLIPS || !settings->validation.enabled ||
+       settings_score_weights(settings) != NULL))
+    return error_set(error, ERROR_INPUT,
+                     "ladder: a ladder, as for --scale-to, needs 'measure: flips', validation, and "
+                     "a score from real runs");
   if (settings->preprocess != PREPROCESS_NONE && settings_allow_broken(settings))
     return error_set(error, ERROR_INPUT,
                      "preprocess: '%s' assumes that every clause must hold, so it cannot go with a "

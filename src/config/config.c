@@ -9,6 +9,8 @@
 
 #include <string.h>
 
+static const double LADDER_PROBE_SHARE = 0.15;
+
 // One file or one --set.
 typedef struct {
   Config *config;
@@ -286,6 +288,27 @@ void config_train_on(Config *config, const char *const *paths) {
   set_paths(&settings->stages[kept - 1].source, paths);
   set_paths(&settings->validation.source, (const char *const[]){NULL});
   set_paths(&settings->test.source, (const char *const[]){NULL});
+}
+
+void config_scale_to(Config *config, const char *const *paths) {
+  g_hash_table_remove(config->generators, "validation.generate");
+  g_hash_table_remove(config->generators, "test.generate");
+  set_paths(&config->settings.validation.source, paths);
+  set_paths(&config->settings.test.source, (const char *const[]){NULL});
+  config->settings.ladder = true;
+}
+
+void config_choose_for_train(Config *config) {
+  Settings *settings = &config->settings;
+  if (settings->fitness.measure != MEASURE_FLIPS)
+    return;
+  if (!g_hash_table_contains(config->places, "fitness.objective"))
+    settings->fitness.objective = OBJECTIVE_TIME;
+  if (!g_hash_table_contains(config->places, "ladder"))
+    settings->ladder = settings->validation.enabled && settings_score_weights(settings) == NULL;
+  // Most of a ladder's probing goes to instances that it does not solve.
+  if (settings->ladder && !g_hash_table_contains(config->places, "probe.share"))
+    settings->probe.share = LADDER_PROBE_SHARE;
 }
 
 void config_add_library_folders(Config *config, const char *const *folders) {

@@ -26,6 +26,13 @@ bool config_set(Config *config, const char *assignment, GError **error);
 // paths the one source of all instances.
 void config_train_on(Config *config, const char *const *paths);
 
+// Makes these paths the top of a ladder, on which the result is chosen and tested.
+void config_scale_to(Config *config, const char *const *paths);
+
+// What --train chooses for a new run where it has no config, and the user has not spoken. A resumed
+// run keeps what it had.
+void config_choose_for_train(Config *config);
+
 // Adds those that `library.folders` lacks. `folders` ends with NULL, or is NULL.
 void config_add_library_folders(Config *config, const char *const *folders);
 

@@ -6,7 +6,7 @@
 #define IN_STAGE(field) offsetof(Stage, field)
 
 static const char *const measures[] = {"flips", "successes", "level", NULL};
-static const char *const objectives[] = {"flips", "time", NULL};
+const char *const config_objectives[] = {"flips", "time", NULL};
 static const char *const replacements[] = {"worst", "rank", NULL};
 
 const ConfigKey config_keys[] = {
@@ -26,6 +26,10 @@ const ConfigKey config_keys[] = {
      .choices = preprocess_kinds, .former = "none"},
     {"ignore_header", KEY_FLAG, AT(ignore_header), "false",
      .help = "Accept CNF files with fewer clauses than they announce.", .only_reads = true},
+    {"ladder", KEY_FLAG, AT(ladder), "false",
+     .help = "Treat the instances as a [ladder](../using/ladders.md): breed on a cheap rung, and "
+             "select on the highest. `--train` without a config and `--scale-to` turn it on.",
+     .former = "false"},
 
     {"budget.candidates", KEY_COUNT, AT(budget.candidates), "none",
      .help = "Stop breeding after this many candidates, the first population included.",
@@ -39,15 +43,32 @@ const ConfigKey config_keys[] = {
     {"budget.time", KEY_TIME, AT(budget.time), "none",
      .help = "End the whole run within this time on the clock. With no other budget, 10 minutes.",
      .minimum = 0.001, .maximum = 1e9, .zero = "none"},
-    {"budget.final_share", KEY_REAL, AT(budget.final_share), "0.15",
-     .help = "The share of the time or effort for pruning, validation and the test.",
-     .minimum = 0.01, .maximum = 0.9},
+    {"budget.final_share", KEY_REAL, AT(budget.final_share), "auto",
+     .help = "The share of the time or effort for pruning, the baseline, validation and the test: "
+             "0.25, or 0.55 on a ladder.",
+     .minimum = 0.01, .maximum = 0.9, .zero = "auto"},
     {"budget.final_effort", KEY_REAL, AT(budget.final_effort), "auto",
      .help = "The effort for those stages, in place of the share.", .minimum = 0.001,
      .maximum = 1e9, .zero = "auto"},
+    {"budget.baseline_effort", KEY_REAL, AT(budget.baseline_effort), "auto",
+     .help = "Written by a timed run: the effort that it had time for in choosing the baseline.",
+     .minimum = 0.001, .maximum = 1e9, .zero = "auto"},
+    {"budget.validation_effort", KEY_REAL, AT(budget.validation_effort), "auto",
+     .help = "Written by a timed run: the effort that it had time for in validation.",
+     .minimum = 0.001, .maximum = 1e9, .zero = "auto"},
+    {"budget.test_effort", KEY_REAL, AT(budget.test_effort), "auto",
+     .help = "Written by a timed run: the effort that it had time for in the test.",
+     .minimum = 0.001, .maximum = 1e9, .zero = "auto"},
+    {"budget.breeding_cut", KEY_COUNT, AT(budget.breeding_cut), "none",
+     .help = "Written by a timed run: the step at which the clock ended the first round.",
+     .minimum = 1, .maximum = 1e12, .zero = "none"},
     {"budget.pruning_cut", KEY_COUNT, AT(budget.pruning_cut), "none",
      .help = "Written by a timed run: the step at which the clock ended pruning.", .minimum = 1,
      .maximum = 1e12, .zero = "none"},
+    {"budget.baseline_cut", KEY_COUNT, AT(budget.baseline_cut), "none",
+     .help =
+         "Written by a timed run: the step at which the clock ended the choice of the baseline.",
+     .minimum = 1, .maximum = 1e12, .zero = "none"},
     {"budget.validation_cut", KEY_COUNT, AT(budget.validation_cut), "none",
      .help = "Written by a timed run: the step at which the clock ended validation.", .minimum = 1,
      .maximum = 1e12, .zero = "none"},
@@ -97,7 +118,9 @@ const ConfigKey config_keys[] = {
              "is neither raced nor tuned. `level` is the fewest broken clauses within the cutoff.",
      .choices = measures},
     {"fitness.objective", KEY_CHOICE, AT(fitness.objective), "flips",
-     .help = "`time` multiplies flips by the modelled cost of a flip.", .choices = objectives},
+     .help = "`time` multiplies flips by the modelled cost of a flip, and a cutoff then stands for "
+             "the work of so many flips of the reference. `--train` without a config takes `time`.",
+     .choices = config_objectives},
     {"fitness.failure_penalty", KEY_REAL, AT(fitness.failure_penalty), "2",
      .help = "A failed run is charged this many times its cutoff.", .minimum = 1, .maximum = 1000},
     {"fitness.cutoff_factor", KEY_REAL, AT(fitness.cutoff_factor), "30",
@@ -115,7 +138,8 @@ const ConfigKey config_keys[] = {
              "over the reference's: a middle way between flips and time.",
      .maximum = 1},
     {"fitness.slow_limit", KEY_REAL, AT(fitness.slow_limit), "8",
-     .help = "A heuristic whose flips cost more than this many of the reference's gets shorter "
+     .help = "With `objective: flips`, a heuristic whose flips cost more than this many of the "
+             "reference's gets shorter "
              "runs in proportion. At four times that it gets the worst score of any proxy.",
      .minimum = 1, .maximum = 1e6, .zero = "none"},
 
@@ -238,7 +262,7 @@ const ConfigKey config_keys[] = {
      .maximum = 10000},
 
     {"probe.heuristics", KEY_HEURISTICS, AT(probe.heuristics),
-     "saps paws rnovelty+ adaptnovelty+ probsat",
+     "saps paws tassat rnovelty+ adaptnovelty+ probsat",
      .help = "These try each instance. The best becomes the reference, whose mean flips are the "
              "hardness."},
     {"probe.runs", KEY_COUNT, AT(probe.runs), "16",
@@ -252,7 +276,8 @@ const ConfigKey config_keys[] = {
          "The effort for which probing, cutoffs and samples are sized. It follows from the budget.",
      .minimum = 0.001, .maximum = 1e12, .zero = "auto"},
     {"probe.training_runs", KEY_COUNT, AT(probe.training_runs), "20000",
-     .help = "The hardest instances, up to two thirds, are left out of training until the planned "
+     .help = "The hardest instances, up to two thirds unless it is a ladder, are left out of "
+             "training until the planned "
              "effort pays for this many runs.",
      .minimum = 1, .maximum = 1e12, .zero = "none"},
     {"probe.level_cutoff", KEY_COUNT, AT(probe.level_cutoff), "auto",
@@ -268,6 +293,13 @@ const ConfigKey config_keys[] = {
              "shows it can do without."},
     {"pruning.tolerance", KEY_REAL, AT(pruning.tolerance), "0.03",
      .help = "The relative loss that the test must rule out.", .minimum = 0, .maximum = 1},
+
+    {"baselines.tuned", KEY_COUNT, AT(baselines.tuned), "3",
+     .help = "How many of the best hand-made heuristics have their arguments tuned.", .minimum = 1,
+     .maximum = 100, .zero = "none"},
+    {"baselines.share", KEY_REAL, AT(baselines.share), "0.3",
+     .help = "The share of the final effort for finding, tuning and comparing those.",
+     .minimum = 0.01, .maximum = 0.9},
 
     {"validation.enabled", KEY_FLAG, AT(validation.enabled), "true",
      .help =

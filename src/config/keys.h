@@ -41,6 +41,9 @@ typedef struct {
 // In the order of the resolved config. The last entry has a NULL path.
 extern const ConfigKey config_keys[];
 
+// In the order of Objective. Ends with NULL.
+extern const char *const config_objectives[];
+
 bool config_key_is_staged(const ConfigKey *key);
 bool config_key_is_list(const ConfigKey *key);
 bool config_key_is_per_metric(const ConfigKey *key);

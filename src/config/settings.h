@@ -32,11 +32,14 @@ typedef struct {
   PreprocessKind preprocess;
   bool
       may_preprocess; // No key: a new run may turn `preprocess` to units once it has its instances.
+  bool has_no_config; // No key: a new run takes the choices of config_choose_for_train().
   bool ignore_header;
+  bool ladder;
   struct {
     uint64_t candidates, rounds;
     double effort, time, final_share, final_effort;
-    uint64_t pruning_cut, validation_cut, test_cut;
+    double baseline_effort, validation_effort, test_effort;
+    uint64_t breeding_cut, pruning_cut, baseline_cut, validation_cut, test_cut;
   } budget;
   Stage stages[MAX_STAGES];
   uint32_t stage_count;
@@ -82,6 +85,10 @@ typedef struct {
     bool enabled;
     double tolerance;
   } pruning;
+  struct {
+    uint64_t tuned;
+    double share;
+  } baselines;
   struct {
     bool enabled;
     Source source;
@@ -153,6 +160,18 @@ static inline bool settings_allow_broken(const Settings *settings) {
 static inline bool settings_need_probe(const Settings *settings) {
   return settings->fitness.measure == MEASURE_FLIPS || settings->validation.enabled ||
          settings_need_levels(settings);
+}
+
+// A ladder is climbed after the rounds, so it needs more.
+static inline double settings_final_share(const Settings *settings) {
+  if (settings->budget.final_share > 0)
+    return settings->budget.final_share;
+  return settings->ladder ? 0.55 : 0.25;
+}
+
+// Whether an instance without a known model gets a level as its target.
+static inline bool settings_aim_at_unsolved(const Settings *settings) {
+  return settings->ladder && !settings_need_levels(settings);
 }
 
 // The paper's score belongs to whole stages, so it is not raced.

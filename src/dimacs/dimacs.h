@@ -1,6 +1,7 @@
 // The DIMACS CNF format: a streaming reader of files as people save them, and a writer.
 #pragma once
 
+#include "base/stop.h"
 #include "dimacs/stream.h"
 #include "formula/formula.h"
 
@@ -8,6 +9,7 @@ typedef struct {
   bool ignore_header;  // Accept fewer clauses than the header announces, with a warning.
   GPtrArray *warnings; // If not NULL, gets messages that it must free with g_free().
   bool keep_comments;  // Fill in each formula's `comments`.
+  const Stop *stop;    // If not NULL, reading fails as interrupted once this is due.
 } ReadOptions;
 
 // Reads one file, plain or compressed; "-" is standard input. `options` may be NULL.

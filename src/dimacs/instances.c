@@ -35,7 +35,8 @@ static bool collect_formula(Collector *collector, Stream *stream, GError **error
   bool has_header = false;
   g_autoptr(GError) fault = NULL;
   g_autoptr(Formula) formula = dimacs_read_stream(stream, collector->options, &has_header, &fault);
-  if (!has_header && !file_name_is_instance(name) && !stream_has_failed(stream)) {
+  if (!has_header && !file_name_is_instance(name) && !stream_has_failed(stream) &&
+      !g_error_matches(fault, FLIPSMITH_ERROR, ERROR_INTERRUPTED)) {
     if (formula != NULL && warnings != NULL) {
       g_ptr_array_set_size(warnings, (gint)earlier_warnings);
       dimacs_warn(collector->options, name, "skipped: it has no 'p cnf' header or .cnf suffix");

@@ -52,7 +52,7 @@ static Formula *take_formula(ParsedFile *parsed, const char *name) {
 Formula *dimacs_read_stream(Stream *stream, const ReadOptions *options, bool *has_header,
                             GError **error) {
   const char *name = stream_name(stream);
-  g_auto(StreamText) text = {.stream = stream};
+  g_auto(StreamText) text = {stream, .stop = options != NULL ? options->stop : NULL};
   g_autoptr(GPtrArray) comments =
       options != NULL && options->keep_comments ? g_ptr_array_new_with_free_func(g_free) : NULL;
   g_auto(ParsedFile) parsed = {.read_comment = comments != NULL ? keep_comment : NULL,

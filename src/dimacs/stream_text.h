@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "base/stop.h"
 #include "dimacs/messages.h"
 #include "dimacs/scanner.h"
 #include "dimacs/stream.h"
@@ -11,7 +12,8 @@
 // Start from `{.stream = stream}`.
 typedef struct {
   Stream *stream;
-  GError *failure; // Of the stream. To a scanner it looks like the end.
+  GError *failure;  // Of the stream. To a scanner it looks like the end.
+  const Stop *stop; // May be NULL. Once it is due, that is a failure.
 } StreamText;
 
 static inline void stream_text_clear(StreamText *text) {
@@ -22,6 +24,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(StreamText, stream_text_clear)
 static inline size_t stream_text_fetch(void *source, const uint8_t **block) {
   StreamText *text = source;
   size_t size = 0;
+  if (text->failure == NULL && stop_is_due(text->stop))
+    error_set(&text->failure, ERROR_INTERRUPTED, "interrupted while reading the instances");
   return text->failure == NULL && stream_read(text->stream, block, &size, &text->failure) ? size
                                                                                           : 0;
 }

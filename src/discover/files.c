@@ -10,6 +10,7 @@
 #include <math.h>
 
 #define SEEDS_COPY "seeds.sexp"
+#define BASELINE_COPY "baseline.sexp"
 
 static void append_heuristic(GString *text, const char *comment, const Expr *expr) {
   g_autofree char *header = print_comment(comment);
@@ -40,7 +41,9 @@ static bool write_instances(const RunFolder *folder, const Discovery *discovery,
     table_add_text(table, problem_formula(instance->problem)->name);
     table_add_text(table, files_role_name(instance->role));
     table_add_real(table, solved ? instance->hardness : NAN, 1);
-    table_add_real(table, !solved && instance->tried > 0 ? (double)instance->tried : NAN, 0);
+    table_add_real(
+        table,
+        (!solved || instance->unsolved) && instance->tried > 0 ? (double)instance->tried : NAN, 0);
     const Settings *settings = discovery->settings;
     bool has_level = settings->fitness.measure == MEASURE_LEVEL || instance->target == TARGET_BEST;
     table_add_real(table, solved && has_level ? (double)instance->best_level : NAN, 0);
@@ -117,32 +120,54 @@ static char *describe_individual(const Discovery *discovery, const Individual *i
                          score, individual->tally.runs);
 }
 
-static char *statement(const Discovery *discovery, const Verdict *verdict) {
+static unsigned cuts_of(const Settings *settings) {
+  // In the order of the bits of Cut.
+  const uint64_t steps[] = {
+      settings->probe.cut,           settings->budget.breeding_cut,   settings->budget.pruning_cut,
+      settings->budget.baseline_cut, settings->budget.validation_cut, settings->budget.test_cut};
+  unsigned cuts = 0;
+  for (size_t i = 0; i < G_N_ELEMENTS(steps); i++)
+    cuts |= steps[i] != 0 ? 1U << i : 0;
+  return cuts;
+}
+
+static Statement statement_of(const Discovery *discovery, const Verdict *verdict) {
   const Settings *settings = discovery->settings;
+  const bool by_time = settings->fitness.objective == OBJECTIVE_TIME;
+  return (Statement){.candidates = discovery->state.candidates,
+                     .winner_name = g_strdup(verdict->winner_name),
+                     .size = verdict->winner->size,
+                     .pruned_nodes = verdict->pruned_nodes,
+                     .baseline = g_strdup(verdict->baseline.name),
+                     .tuned = verdict->baseline.tuned,
+                     .baseline_share = verdict->baseline_share,
+                     .untuned = verdict->baseline.untuned && settings->budget.baseline_cut == 0,
+                     .test = verdict->test,
+                     .cutoff = settings->validation.cutoff,
+                     .cuts = cuts_of(settings),
+                     .held_out = discovery->plan.test_is_new,
+                     .unsolved = ((const Instance *)discovery->plan.test->pdata[0])->unsolved,
+                     .by_level = settings->fitness.measure == MEASURE_LEVEL,
+                     .by_time = by_time,
+                     .pressed = !by_time && settings->fitness.cost_pressure > 0};
+}
+
+static char *closing_text(const Discovery *discovery, const Verdict *verdict, bool with_seconds) {
   if (verdict == NULL) {
     g_autofree char *best = describe_individual(discovery, discovery_best(discovery));
     return g_strdup_printf("The best of %" PRIu64 " candidates is %s.\n",
                            discovery->state.candidates, best);
   }
-  g_auto(Statement) statement = {.candidates = discovery->state.candidates,
-                                 .winner_name = g_strdup(verdict->winner_name),
-                                 .size = verdict->winner->size,
-                                 .pruned_nodes = verdict->pruned_nodes,
-                                 .baseline = g_strdup(verdict->baseline),
-                                 .test = verdict->test,
-                                 .cutoff = settings->validation.cutoff,
-                                 .overruled = verdict->overruled,
-                                 .held_out = discovery->plan.test_is_new,
-                                 .by_level = settings->fitness.measure == MEASURE_LEVEL,
-                                 .by_time = settings->fitness.objective == OBJECTIVE_TIME};
-  statement.pressed = !statement.by_time && settings->fitness.cost_pressure > 0;
+  g_auto(Statement) statement = statement_of(discovery, verdict);
+  if (!with_seconds)
+    statement.test.seconds[0] = statement.test.seconds[1] = 0;
   return statement_text(&statement);
 }
 
 bool files_write_heuristics(const RunFolder *folder, const Discovery *discovery,
                             const Verdict *verdict, GError **error) {
   const Individual *leader = discovery_best(discovery);
-  if (leader == NULL)
+  if (leader == NULL && verdict == NULL)
     return true;
   g_autoptr(GString) all = g_string_new(NULL);
   for (guint rank = 0; rank < discovery->state.population->len; rank++) {
@@ -151,25 +176,61 @@ bool files_write_heuristics(const RunFolder *folder, const Discovery *discovery,
     append_heuristic(all, comment, individual->expr);
   }
   g_autoptr(GString) best = g_string_new(NULL);
-  g_autofree char *comment = statement(discovery, verdict);
+  g_autofree char *comment = closing_text(discovery, verdict, false);
   append_heuristic(best, g_strchomp(comment), verdict != NULL ? verdict->winner : leader->expr);
   return run_folder_write(folder, "population.sexp", all->str, error) &&
          run_folder_write(folder, "best.sexp", best->str, error);
 }
 
+static void add_verdict(Table *table, const Discovery *discovery, const Verdict *verdict) {
+  Judgement judgement = {VERDICT_UNDECIDED, "undecided", "the run has no validation and no test"};
+  Comparison test = {0};
+  if (verdict != NULL) {
+    g_auto(Statement) statement = statement_of(discovery, verdict);
+    judgement = statement_judge(&statement);
+    test = verdict->test;
+  }
+  table_add_text(table, judgement.name);
+  table_add_text(table, judgement.reason);
+  const double figures[] = {test.seconds[0], test.seconds[1], test.time.value, test.time.low,
+                            test.time.high};
+  for (size_t i = 0; i < G_N_ELEMENTS(figures); i++)
+    table_add_real(table, test.runs > 0 ? figures[i] : NAN, i < 2 ? 9 : 4);
+}
+
 static Table *result_table(const Discovery *discovery, const Verdict *verdict) {
-  Table *table = table_new((const char *const[]){
-      "candidates", "rounds", "training_score", "library_winner", "baseline", "test_instances",
-      "test_runs", "held_out", "mean_flips", "baseline_mean_flips", "ratio", "ratio_low",
-      "ratio_high", "mean_level", "baseline_mean_level", "heuristic", NULL});
+  Table *table = table_new((const char *const[]){"candidates",
+                                                 "rounds",
+                                                 "training_score",
+                                                 "library_winner",
+                                                 "baseline",
+                                                 "test_instances",
+                                                 "test_runs",
+                                                 "held_out",
+                                                 "mean_flips",
+                                                 "baseline_mean_flips",
+                                                 "ratio",
+                                                 "ratio_low",
+                                                 "ratio_high",
+                                                 "mean_level",
+                                                 "baseline_mean_level",
+                                                 "heuristic",
+                                                 "verdict",
+                                                 "reason",
+                                                 "seconds",
+                                                 "baseline_seconds",
+                                                 "time_ratio",
+                                                 "time_ratio_low",
+                                                 "time_ratio_high",
+                                                 NULL});
   const Individual *leader = discovery_best(discovery);
-  Verdict shown = verdict != NULL ? *verdict : (Verdict){.winner = leader->expr, .baseline = ""};
+  Verdict shown = verdict != NULL ? *verdict : (Verdict){.winner = leader->expr};
   const Comparison *test = &shown.test;
   table_add_count(table, discovery->state.candidates);
   table_add_count(table, discovery->state.rounds);
-  table_add_real(table, scoring_score(discovery, &leader->tally), 6);
+  table_add_real(table, leader != NULL ? scoring_score(discovery, &leader->tally) : NAN, 6);
   table_add_text(table, shown.winner_name != NULL ? shown.winner_name : "");
-  table_add_text(table, shown.baseline);
+  table_add_text(table, shown.baseline.name != NULL ? shown.baseline.name : "");
   table_add_count(table, test->instances);
   table_add_count(table, test->runs);
   table_add_flag(table, discovery->plan.test_is_new);
@@ -179,7 +240,38 @@ static Table *result_table(const Discovery *discovery, const Verdict *verdict) {
     table_add_real(table, test->runs > 0 ? figures[i] : NAN, i < 2 ? 1 : 4);
   g_autofree char *heuristic = print_line(shown.winner);
   table_add_text(table, heuristic);
+  add_verdict(table, discovery, verdict);
   return table;
+}
+
+static char *test_rows_text(const GArray *rows) {
+  g_autoptr(Table) table = table_new((const char *const[]){
+      "instance", "variables", "clauses", "runs", "failures", "baseline_failures", "mean_flips",
+      "baseline_mean_flips", "seconds", "baseline_seconds", NULL});
+  for (guint i = 0; i < rows->len; i++) {
+    const ComparisonRow *row = &g_array_index(rows, ComparisonRow, i);
+    const Formula *formula = problem_formula(row->instance->problem);
+    table_add_text(table, formula->name);
+    table_add_count(table, formula->variables);
+    table_add_count(table, formula->clauses);
+    table_add_count(table, row->runs);
+    for (size_t side = 0; side < 2; side++)
+      table_add_count(table, row->failures[side]);
+    for (size_t side = 0; side < 2; side++)
+      table_add_real(table, row->flips[side] / (double)row->runs, 1);
+    for (size_t side = 0; side < 2; side++)
+      table_add_real(table, row->seconds[side] / (double)row->runs, 9);
+  }
+  return table_render(table, FORMAT_CSV);
+}
+
+static bool write_test(const RunFolder *folder, const Verdict *verdict, GError **error) {
+  g_autofree char *rows = test_rows_text(verdict->rows);
+  g_autofree char *comment = g_strconcat("The run's baseline: ", verdict->baseline.name, NULL);
+  g_autoptr(GString) baseline = g_string_new(NULL);
+  append_heuristic(baseline, comment, verdict->baseline.expr);
+  return run_folder_write(folder, FILES_TEST, rows, error) &&
+         run_folder_write(folder, BASELINE_COPY, baseline->str, error);
 }
 
 const char *files_result_name(TableFormat format) {
@@ -189,10 +281,12 @@ const char *files_result_name(TableFormat format) {
 
 bool files_write_result(const RunFolder *folder, const Discovery *discovery, const Verdict *verdict,
                         GError **error) {
+  if (verdict != NULL && !write_test(folder, verdict, error))
+    return false;
   g_autoptr(Table) table = result_table(discovery, verdict);
   for (TableFormat format = FORMAT_TABLE; format <= FORMAT_JSON; format++) {
-    g_autofree char *text =
-        format == FORMAT_TABLE ? statement(discovery, verdict) : table_render(table, format);
+    g_autofree char *text = format == FORMAT_TABLE ? closing_text(discovery, verdict, true)
+                                                   : table_render(table, format);
     if (!run_folder_write(folder, files_result_name(format), text, error))
       return false;
   }
@@ -203,5 +297,6 @@ bool files_remove_result(const RunFolder *folder, GError **error) {
   for (TableFormat format = FORMAT_TABLE; format <= FORMAT_JSON; format++)
     if (!run_folder_write(folder, files_result_name(format), NULL, error))
       return false;
-  return true;
+  return run_folder_write(folder, FILES_TEST, NULL, error) &&
+         run_folder_write(folder, BASELINE_COPY, NULL, error);
 }

@@ -1,20 +1,70 @@
 #include "discover/final_selection.h"
 
+#include "discover/promotion.h"
 #include "discover/prune.h"
-#include "evaluate/race.h"
 
-// Shares of the final effort.
-static const double PRUNING_SHARE = 0.25;
-static const double BASELINE_SHARE = 0.2;
-static const double FINALIST_SHARE = 0.35;
-static const double TEST_SHARE = 0.2;
+#include <math.h>
+
+// Shares of the final effort that the baseline leaves.
+static const double PRUNING_SHARE = 0.12;
+static const double FINALIST_SHARE = 0.6;
+static const double TEST_SHARE = 0.28;
+
+// On a ladder: the best members and the leaders of further families that start, those in the last
+// race, and how many of those are tuned again, with shares of their effort. That race gets the
+// rest.
+enum { LADDER_FIELD = 10, LADDER_FAMILIES = 6, LADDER_SHORTLIST = 3, LADDER_TUNED = 2 };
+static const double SHORTLIST_SHARE = 0.25;
+static const double TUNING_SHARE = 0.4;
 
 static const double RUNS_PER_FINALIST = 100;
 
-// The deadline of a stage that may take this share of the time left.
-static gint64 deadline_at(gint64 deadline, double share) {
-  gint64 now = g_get_monotonic_time();
-  return deadline == 0 ? 0 : now + (gint64)(share * (double)(deadline - now));
+// A stage that is cut supports no claim. So it is sized for a part of its time, and all but the
+// last may take some of the time of those that follow.
+static const double MARGIN = 0.85;
+static const double LAST_MARGIN = 0.6;
+static const double OVERRUN = 2;
+static const double MOST_OF_REST = 0.8;
+static const double LEAST_EFFORT = 0.001;
+
+typedef struct {
+  Discovery *discovery;
+  gint64 deadline, stage_start;
+  double speed;
+  double share_left, spent;
+} Schedule;
+
+// Begins a stage with this share of the final effort, and returns its effort. `setting`, unless
+// NULL, is where a timed run records that, and where its repeat finds it.
+static double begin_stage(Schedule *schedule, double share, double *setting, uint64_t cut) {
+  double effort = share * schedule->discovery->settings->budget.final_effort;
+  const double part = fmin(share / schedule->share_left, 1);
+  const bool is_last = part > 0.999;
+  schedule->share_left -= share;
+  schedule->stage_start = g_get_monotonic_time();
+  gint64 deadline = schedule->deadline;
+  if (deadline != 0) {
+    const double left = (double)(deadline - schedule->stage_start);
+    const double affordable =
+        (is_last ? LAST_MARGIN : MARGIN) * part * left / G_USEC_PER_SEC * schedule->speed;
+    if (setting != NULL && *setting == 0)
+      *setting = fmax(constants_round(fmin(affordable, OVERRUN * effort)), LEAST_EFFORT);
+    if (!is_last)
+      deadline = schedule->stage_start + (gint64)(fmin(OVERRUN * part, MOST_OF_REST) * left);
+  }
+  evaluator_begin(&schedule->discovery->evaluator, cut, deadline);
+  return setting != NULL && *setting > 0 ? *setting : effort;
+}
+
+// Returns the stage's cut. Races of a few long runs leave lanes and threads idle, so these stages
+// are slower than the rounds, and each tells the speed of the next.
+static uint64_t end_stage(Schedule *schedule) {
+  const Evaluator *evaluator = &schedule->discovery->evaluator;
+  const double seconds = (double)(g_get_monotonic_time() - schedule->stage_start) / G_USEC_PER_SEC;
+  if (evaluator->effort > 0 && seconds > 0)
+    schedule->speed = fmin(schedule->speed, evaluator->effort / seconds);
+  schedule->spent += evaluator->effort;
+  return evaluator->cut;
 }
 
 static void add_once(GPtrArray *finalists, const Expr *expr) {
@@ -23,23 +73,45 @@ static void add_once(GPtrArray *finalists, const Expr *expr) {
 }
 
 // The best by a proxy may all be gaming it, so then real runs judge as many as they can tell apart.
-static uint64_t finalist_count(const Discovery *discovery) {
+// The best on a low rung need not be so on a high one.
+static uint64_t finalist_count(const Discovery *discovery, double effort) {
   const Settings *settings = discovery->settings;
+  if (settings->ladder)
+    return MAX(settings->validation.finalists, LADDER_FIELD);
   if (discovery->plan.racing.weights == NULL)
     return settings->validation.finalists;
-  double runs =
-      FINALIST_SHARE * settings->budget.final_effort / pool_run_effort(discovery->plan.validation);
+  double runs = effort / pool_run_effort(discovery->plan.validation);
   return MAX(settings->validation.finalists, (uint64_t)(runs / RUNS_PER_FINALIST));
 }
 
-static GPtrArray *gather_finalists(const Discovery *discovery, const Expr *pruned) {
+static bool leads_its_family(const GArray *population, size_t rank) {
+  for (size_t above = 0; above < rank; above++)
+    if (population_at(population, above)->family == population_at(population, rank)->family)
+      return false;
+  return true;
+}
+
+// One lineage may fill the top of the population, and all of it fail on larger instances.
+static void add_other_families(GPtrArray *finalists, const GArray *population, size_t first) {
+  const guint most = finalists->len + LADDER_FAMILIES;
+  for (size_t rank = first; rank < population->len && finalists->len < most; rank++)
+    if (leads_its_family(population, rank))
+      add_once(finalists, population_at(population, rank)->expr);
+}
+
+// `pruned` is NULL if no round was finished.
+static GPtrArray *gather_finalists(const Discovery *discovery, const Expr *pruned, double effort) {
   const State *state = &discovery->state;
   GPtrArray *finalists = expr_array_new();
+  if (pruned == NULL)
+    return finalists;
   add_once(finalists, pruned);
   add_once(finalists, discovery_best(discovery)->expr);
-  uint64_t count = MIN(state->population->len, finalist_count(discovery));
+  uint64_t count = MIN(state->population->len, finalist_count(discovery, effort));
   for (size_t rank = 0; rank < count; rank++)
     add_once(finalists, population_at(state->population, rank)->expr);
+  if (discovery->settings->ladder)
+    add_other_families(finalists, state->population, count);
   if (state->burst.parent.expr != NULL) {
     g_autoptr(Expr) unfinished = tuner_outcome(state->burst.parent.expr, &state->burst.strategy);
     add_once(finalists, unfinished);
@@ -49,11 +121,44 @@ static GPtrArray *gather_finalists(const Discovery *discovery, const Expr *prune
   return finalists;
 }
 
-static size_t validate(Discovery *discovery, const GPtrArray *exprs, double share, Random *random) {
-  const Settings *settings = discovery->settings;
-  Race race = race_within_effort(discovery->plan.validation, settings->validation.cutoff,
-                                 share * settings->budget.final_effort, settings->racing.max_runs);
-  return race_run(&discovery->evaluator, &race, exprs, NULL, random);
+// Constants that suit one size seldom suit ten times that.
+static void add_retuned(Discovery *discovery, GPtrArray *finalists, const Expr *expr, double effort,
+                        Random *random) {
+  g_autoptr(GPtrArray) group = promotion_tuning_group(discovery, effort);
+  const Sampling sampling = {group, NULL, 1, .run_effort = pool_run_effort(group)};
+  const TunerSettings *tuner = &discovery->settings->tuning.tuner;
+  Strategy strategy = strategy_new(constants_count(expr), tuner->step);
+  if (strategy.dimensions == 0 || !tuner_run(&discovery->evaluator, tuner, &sampling, effort,
+                                             tuner_move_constants, expr, &strategy, random))
+    return;
+  g_autoptr(Expr) tuned = tuner_outcome(expr, &strategy);
+  add_once(finalists, tuned);
+}
+
+// The few that go on to the top rung.
+static GPtrArray *promote(Discovery *discovery, const GPtrArray *field, double effort,
+                          Random *random) {
+  g_autoptr(GArray) order =
+      promotion_shortlist(discovery, field, LADDER_SHORTLIST, SHORTLIST_SHARE * effort, random);
+  GPtrArray *promoted = expr_array_new();
+  for (guint i = 0; i < order->len; i++) {
+    const Expr *expr = field->pdata[g_array_index(order, guint, i)];
+    add_once(promoted, expr);
+    if (i < LADDER_TUNED && discovery->settings->tuning.share > 0)
+      add_retuned(discovery, promoted, expr, TUNING_SHARE * effort / LADDER_TUNED, random);
+  }
+  return promoted;
+}
+
+static Expr *validate(Discovery *discovery, const Expr *pruned, const Expr *baseline, double effort,
+                      Random *random) {
+  g_autoptr(GPtrArray) all = gather_finalists(discovery, pruned, effort);
+  g_autoptr(GPtrArray) finalists =
+      discovery->settings->ladder ? promote(discovery, all, effort, random) : g_ptr_array_ref(all);
+  add_once(finalists, baseline);
+  const double left =
+      fmax(effort - discovery->evaluator.effort, (1 - SHORTLIST_SHARE - TUNING_SHARE) / 2 * effort);
+  return expr_ref(finalists->pdata[promotion_choose(discovery, finalists, left, random)]);
 }
 
 static const char *library_name(const Discovery *discovery, const Expr *expr) {
@@ -69,52 +174,51 @@ static const char *library_name(const Discovery *discovery, const Expr *expr) {
   return NULL;
 }
 
-static bool lost_the_test(const Settings *settings, const Comparison *test) {
-  double ratio = settings->fitness.objective == OBJECTIVE_TIME ? test->time_ratio : test->ratio;
-  return test->runs > 0 && ratio > 1;
-}
-
-bool final_selection_run(Discovery *discovery, gint64 deadline, Verdict *verdict) {
+bool final_selection_run(Discovery *discovery, gint64 deadline, double speed, Verdict *verdict) {
   Settings *settings = discovery->settings;
-  Evaluator *evaluator = &discovery->evaluator;
   Random random = discovery_random(discovery, PURPOSE_FINAL_SELECTION, discovery->state.rounds);
-  const Expr *leader = discovery_best(discovery)->expr;
+  Schedule schedule = {discovery, deadline, .speed = speed, .share_left = 1};
+  const double rest = 1 - settings->baselines.share;
+  const Individual *leader = discovery_best(discovery);
 
-  evaluator_begin(evaluator, settings->budget.pruning_cut, deadline_at(deadline, 0.3));
-  double effort = settings->pruning.enabled ? PRUNING_SHARE * settings->budget.final_effort : 0;
-  g_autoptr(Expr) pruned = prune(discovery, leader, effort, &random);
-  uint64_t pruning_cut = evaluator->cut;
+  double effort = begin_stage(&schedule, rest * PRUNING_SHARE, NULL, settings->budget.pruning_cut);
+  g_autoptr(Expr) pruned = leader != NULL ? prune(discovery, leader->expr,
+                                                  settings->pruning.enabled ? effort : 0, &random)
+                                          : NULL;
+  settings->budget.pruning_cut = end_stage(&schedule);
 
-  evaluator_begin(evaluator, settings->budget.validation_cut, deadline_at(deadline, 0.75));
-  g_autoptr(GPtrArray) hand_made = sources_exprs(discovery->sources.hand_made);
-  size_t best = validate(discovery, hand_made, BASELINE_SHARE, &random);
-  const Named *baseline = &g_array_index(discovery->sources.hand_made, Named, best);
-  g_autoptr(GPtrArray) finalists = gather_finalists(discovery, pruned);
-  add_once(finalists, baseline->expr);
-  const Expr *choice = finalists->pdata[validate(discovery, finalists, FINALIST_SHARE, &random)];
-  uint64_t validation_cut = evaluator->cut;
+  effort = begin_stage(&schedule, settings->baselines.share, &settings->budget.baseline_effort,
+                       settings->budget.baseline_cut);
+  verdict->baseline = baseline_find(discovery, effort, &random);
+  const double baseline_effort = discovery->evaluator.effort;
+  settings->budget.baseline_cut = end_stage(&schedule);
 
-  evaluator_begin(evaluator, settings->budget.test_cut, deadline);
+  effort = begin_stage(&schedule, rest * FINALIST_SHARE, &settings->budget.validation_effort,
+                       settings->budget.validation_cut);
+  verdict->winner = validate(discovery, pruned, verdict->baseline.expr, effort, &random);
+  settings->budget.validation_cut = end_stage(&schedule);
+
+  effort = begin_stage(&schedule, rest * TEST_SHARE, &settings->budget.test_effort,
+                       settings->budget.test_cut);
   const ComparisonPlan plan = {discovery->plan.test, settings->validation.cutoff,
-                               settings->test.runs, TEST_SHARE * settings->budget.final_effort};
-  Comparison test = comparison_run(evaluator, &plan, choice, baseline->expr, &random);
-  if (evaluator_interrupted(evaluator))
-    return false;
-  settings->budget.pruning_cut = pruning_cut;
-  settings->budget.validation_cut = validation_cut;
-  settings->budget.test_cut = evaluator->cut;
+                               settings->test.runs, effort};
+  verdict->rows = g_array_new(FALSE, FALSE, sizeof(ComparisonRow));
+  verdict->test = comparison_run(&discovery->evaluator, &plan, verdict->winner,
+                                 verdict->baseline.expr, verdict->rows, &random);
+  settings->budget.test_cut = end_stage(&schedule);
 
-  bool overruled = lost_the_test(settings, &test);
-  const Expr *winner = overruled ? baseline->expr : choice;
-  *verdict = (Verdict){.winner = expr_ref(winner),
-                       .winner_name = library_name(discovery, winner),
-                       .baseline = baseline->name,
-                       .test = test,
-                       .overruled = overruled,
-                       .pruned_nodes = winner == pruned ? leader->size - pruned->size : 0};
-  return true;
+  verdict->winner_name = expr_equal(verdict->winner, verdict->baseline.expr)
+                             ? verdict->baseline.name
+                             : library_name(discovery, verdict->winner);
+  if (leader != NULL && verdict->winner == pruned)
+    verdict->pruned_nodes = leader->expr->size - pruned->size;
+  if (baseline_effort > 0)
+    verdict->baseline_share = baseline_effort / (state_effort(&discovery->state) + schedule.spent);
+  return !evaluator_interrupted(&discovery->evaluator);
 }
 
 void verdict_clear(Verdict *verdict) {
   g_clear_pointer(&verdict->winner, expr_unref);
+  baseline_clear(&verdict->baseline);
+  g_clear_pointer(&verdict->rows, g_array_unref);
 }

@@ -33,19 +33,19 @@ static void show_progress(double fraction, void *data) {
   client->progress(client->data, fraction, NULL);
 }
 
-// Units take about as long as reading, which a run has to get through whatever its time.
 static GPtrArray *preprocess_pool(const Client *client, const GPtrArray *pool, PreprocessKind kind,
                                   gint64 end, GError **error) {
   const Parallel parallel = {client->threads, client->stop, show_progress, (void *)client};
   client->set_task(client->data, "Preprocessing");
-  client->stop->deadline = kind == PREPROCESS_FULL ? end : 0;
+  client->stop->deadline = end;
   GPtrArray *results = pool_preprocess(pool, kind, &parallel, error);
   client->stop->deadline = 0;
   client->set_task(client->data, NULL);
   if (g_error_matches(*error, FLIPSMITH_ERROR, ERROR_INTERRUPTED) && !stop_is_due(client->stop)) {
     g_clear_error(error);
     error_set(error, ERROR_INPUT,
-              "the time ran out during preprocessing; allow more, or use --preprocess units");
+              "the time ran out during preprocessing; allow more, or use --preprocess %s",
+              kind == PREPROCESS_FULL ? "units" : "none");
   }
   return results;
 }

@@ -1,10 +1,12 @@
 #include "discover/probe.h"
 
+#include "discover/unsolved.h"
 #include "evaluate/race.h"
+#include "evaluate/rung.h"
 
 #include <math.h>
 
-enum { FIRST_CUTOFF = 1000, CUTOFF_GROWTH = 4, FIRST_BATCH = 32, RACE_RUNS = 512 };
+enum { CUTOFF_GROWTH = POOL_CUTOFF_GROWTH, FIRST_BATCH = 32, RACE_RUNS = 512 };
 enum { PROBED_ROLES = 1 << ROLE_TRAINING | 1 << ROLE_VALIDATION | 1 << ROLE_TEST };
 
 // How the probe's effort is divided; measuring gets the rest.
@@ -13,6 +15,12 @@ static const double RACE_SHARE = 0.15;
 // Shares of the whole planned effort: the most for one run, and for finding a first solution.
 static const double RUN_SHARE = 0.002;
 static const double FIRST_SOLUTION_SHARE = 0.5;
+// The same where unsolved instances will do.
+static const double LADDER_FIRST_SOLUTION_SHARE = 0.1;
+// A step is lost if the clock cuts it, so it takes at most this share of the planned effort.
+static const double STEP_SHARE = 0.02;
+// By how much of that a step on one instance may overrun the probe's share, if all its runs fail.
+static const double OVERRUN_SHARE = 0.1;
 static const double MEASURING_FACTOR = 30;
 static const double LEAST_HARDNESS = 1;
 
@@ -23,31 +31,42 @@ typedef struct {
   GPtrArray *queue; // Shuffled. Its first `active` instances are being worked on.
   guint active, solved;
   uint64_t deepest; // The highest cutoff that an instance needed.
+  double
+      used_share; // Of the effort that the last step would have taken if all its runs had failed.
   Random *random;
 } Probe;
 
+static gint by_size(gconstpointer left, gconstpointer right) {
+  const double a = pool_start_effort(*(Instance *const *)left);
+  const double b = pool_start_effort(*(Instance *const *)right);
+  return (a > b) - (a < b);
+}
+
+// On a copy of the instance of median size, so that the clock leaves no trace in the pool.
 double probe_speed(Evaluator *evaluator, const GPtrArray *pool, const GPtrArray *heuristics,
-                   double seconds) {
+                   double seconds, gint64 deadline) {
+  enum { ENOUGH_RUNS = 32, MOST_RUNS = 100000 };
   g_autoptr(GPtrArray) group = pool_group(pool, PROBED_ROLES);
-  Random random = random_new(0);
-  gint64 start = g_get_monotonic_time();
-  uint64_t runs = 2;
-  uint64_t cutoff = FIRST_CUTOFF;
-  for (;;) {
-    g_auto(Sample) sample = sample_draw(group, runs, 1, &random);
-    sample.cutoff = cutoff;
-    evaluator_begin(evaluator, 0, 0);
+  g_ptr_array_sort(group, by_size);
+  Instance median = *(const Instance *)group->pdata[(group->len - 1) / 2];
+  median.cost = evaluator_median_flip_effort(heuristics, &median);
+  g_auto(Sample) sample = {g_ptr_array_new(), .runs = 1, .cutoff = pool_first_cutoff(&median)};
+  g_ptr_array_add(sample.instances, &median);
+  const gint64 start = g_get_monotonic_time();
+  for (double speed = 0;; sample.seed++) {
+    evaluator_begin(evaluator, 0, deadline);
     gint64 before = g_get_monotonic_time();
     g_autoptr(Measurement) measurement = evaluator_run(evaluator, heuristics, &sample);
     gint64 now = g_get_monotonic_time();
     if (measurement == NULL)
-      return 0;
-    if ((double)(now - start) >= seconds / 2 * G_USEC_PER_SEC || runs > 100000)
-      return evaluator->effort / (double)MAX(now - before, 1) * G_USEC_PER_SEC;
-    if (runs < 32 || measurement->tallies[0].solved * 2 > measurement->runs)
-      runs *= 2;
+      return speed;
+    speed = evaluator->effort / (double)MAX(now - before, 1) * G_USEC_PER_SEC;
+    if ((double)(now - start) >= seconds / 2 * G_USEC_PER_SEC || sample.runs > MOST_RUNS)
+      return speed;
+    if (sample.runs < ENOUGH_RUNS || measurement->tallies[0].solved * 2 > measurement->runs)
+      sample.runs *= 2;
     else
-      cutoff *= 2;
+      sample.cutoff *= 2;
   }
 }
 
@@ -60,7 +79,7 @@ static uint64_t next_cutoff(const Probe *probe, const Instance *instance) {
     top = UINT64_MAX;
   if (instance->hardness > 0 || instance->tried >= top || instance->tried > UINT64_MAX / 16)
     return 0;
-  uint64_t cutoff = MIN(MAX(instance->tried * CUTOFF_GROWTH, FIRST_CUTOFF), top);
+  uint64_t cutoff = MIN(MAX(instance->tried * CUTOFF_GROWTH, pool_first_cutoff(instance)), top);
   bool too_long = instance->tried > 0 && probe->solved > 0 &&
                   (double)cutoff * instance->cost > RUN_SHARE * settings->probe.planned_effort;
   return too_long ? 0 : cutoff;
@@ -80,7 +99,7 @@ static void widen(Probe *probe) {
   guint end = MIN(MAX(probe->active * 2, FIRST_BATCH), probe->queue->len);
   for (; probe->active < end; probe->active++) {
     Instance *instance = probe->queue->pdata[probe->active];
-    instance->cost = evaluator_mean_flip_effort(probe->heuristics, instance);
+    instance->cost = evaluator_median_flip_effort(probe->heuristics, instance);
   }
 }
 
@@ -96,31 +115,50 @@ static uint64_t choose_cutoff(Probe *probe) {
   }
 }
 
-// The instances that wait for this cutoff, as many as `effort` pays for if every run fails.
+static double effort_if_all_fail(const Probe *probe, const Instance *instance, uint64_t cutoff) {
+  return probe->heuristics->len * ((double)cutoff * instance->cost + pool_start_effort(instance));
+}
+
+// The instances that wait for this cutoff, as many as one step may take, and `effort` pays for if
+// their runs last as long as the last ones did.
 static GPtrArray *waiting_for(const Probe *probe, uint64_t cutoff, double effort) {
+  const double planned = probe->settings->probe.planned_effort;
   GPtrArray *waiting = g_ptr_array_new();
+  double most = 0;
   for (guint i = 0; i < probe->active; i++) {
     Instance *instance = probe->queue->pdata[i];
     if (next_cutoff(probe, instance) != cutoff)
       continue;
-    effort -=
-        probe->heuristics->len * ((double)cutoff * instance->cost + pool_start_effort(instance));
-    if (effort < 0 && probe->evaluator->step > 0)
-      break;
+    const double more = most + effort_if_all_fail(probe, instance, cutoff);
+    const bool is_first_try = waiting->len == 0 && probe->evaluator->effort == 0;
+    const bool fits =
+        more * probe->used_share <= effort &&
+        more <= (waiting->len > 0 ? STEP_SHARE * planned : effort + OVERRUN_SHARE * planned);
+    if (!fits && !is_first_try)
+      continue;
+    most = more;
     g_ptr_array_add(waiting, instance);
   }
   return waiting;
 }
 
 static void note_attempts(Probe *probe, const Sample *sample, const Measurement *measurement) {
+  const bool by_work = probe->settings->fitness.objective == OBJECTIVE_TIME;
+  double used = 0;
+  double most = 0;
   for (guint i = 0; i < sample->instances->len; i++) {
     Instance *instance = sample->instances->pdata[i];
+    most += effort_if_all_fail(probe, instance, sample->cutoff);
     bool solved = false;
     double flips = 0;
     for (guint h = 0; h < probe->heuristics->len; h++) {
       const RunResult *result = &measurement->results[h * measurement->runs + i];
       solved |= result->solved;
-      flips += (double)result->flips;
+      // Under a cutoff by work, as so many flips at the instance's cost.
+      const double work =
+          measurement->efforts[h * measurement->runs + i] - pool_start_effort(instance);
+      used += measurement->efforts[h * measurement->runs + i];
+      flips += by_work ? work / instance->cost : (double)result->flips;
     }
     if (solved) {
       instance->hardness = fmax(flips / probe->heuristics->len, LEAST_HARDNESS);
@@ -131,14 +169,17 @@ static void note_attempts(Probe *probe, const Sample *sample, const Measurement 
       instance->tried = sample->cutoff;
     }
   }
+  probe->used_share = used / most;
 }
 
 static void solve_instances(Probe *probe, gint64 last_deadline) {
   Evaluator *evaluator = probe->evaluator;
   const Settings *settings = probe->settings;
   gint64 deadline = evaluator->stop->deadline;
+  const double first_share =
+      settings_aim_at_unsolved(settings) ? LADDER_FIRST_SOLUTION_SHARE : FIRST_SOLUTION_SHARE;
   for (uint64_t cutoff = choose_cutoff(probe); cutoff != 0; cutoff = choose_cutoff(probe)) {
-    double share = probe->solved > 0 ? SOLVING_SHARE * settings->probe.share : FIRST_SOLUTION_SHARE;
+    double share = probe->solved > 0 ? SOLVING_SHARE * settings->probe.share : first_share;
     double left = share * settings->probe.planned_effort - evaluator->effort;
     g_auto(Sample) sample = {.instances = waiting_for(probe, cutoff, left),
                              .runs = 1,
@@ -152,7 +193,7 @@ static void solve_instances(Probe *probe, gint64 last_deadline) {
       break;
     note_attempts(probe, &sample, measurement);
   }
-  evaluator->stop->deadline = deadline;
+  evaluator->stop->deadline = probe->solved > 0 ? deadline : last_deadline;
 }
 
 // An instance of closest-solution search is known to be satisfiable, and those just beyond the
@@ -199,26 +240,58 @@ static void measure_instances(Probe *probe, GPtrArray *solved, Expr *reference, 
   }
 }
 
+// The instances that have a hardness, hardest first. With `models_first`, it leaves out the
+// unsolved ones if there are others.
+static GPtrArray *known_instances(const GPtrArray *pool, bool models_first) {
+  g_autoptr(GPtrArray) all = pool_group(pool, PROBED_ROLES);
+  GPtrArray *known = g_ptr_array_new();
+  for (guint i = 0; i < all->len; i++) {
+    Instance *instance = all->pdata[i];
+    if (instance->hardness > 0 && !(models_first && instance->unsolved))
+      g_ptr_array_add(known, instance);
+  }
+  if (known->len > 0 || !models_first)
+    return known;
+  g_ptr_array_unref(known);
+  return known_instances(pool, false);
+}
+
+static Expr *choose_reference(const Probe *probe, const GPtrArray *pool, double effort) {
+  enum { LADDER_RUNS = 16 };
+  g_autoptr(GPtrArray) known = known_instances(pool, true);
+  g_autoptr(GPtrArray) group =
+      probe->settings->ladder ? rung_within(known, effort / probe->heuristics->len / LADDER_RUNS)
+                              : g_ptr_array_ref(known);
+  Race race = race_within_effort(group, probe->deepest * CUTOFF_GROWTH, effort, RACE_RUNS);
+  return probe->heuristics
+      ->pdata[race_run(probe->evaluator, &race, probe->heuristics, NULL, probe->random)];
+}
+
 void probe_pool(Evaluator *evaluator, const Settings *settings, GPtrArray *pool,
                 const GPtrArray *heuristics, gint64 last_deadline, Random *random) {
   g_autoptr(GPtrArray) unprobed = pool_group(pool, PROBED_ROLES);
   g_autoptr(GPtrArray) queue = pool_shuffled(unprobed, random);
-  Probe probe = {evaluator, settings, heuristics, queue, .random = random};
+  Probe probe = {evaluator, settings, heuristics, queue, .used_share = 1, .random = random};
   solve_instances(&probe, last_deadline);
-  if (probe.solved == 0)
-    return;
-  keep_closest(&probe);
-
-  g_autoptr(GPtrArray) solved = pool_group(pool, PROBED_ROLES);
-  g_ptr_array_set_size(solved, (gint)probe.solved);
-  double effort = settings->probe.share * settings->probe.planned_effort;
-  Race race =
-      race_within_effort(solved, probe.deepest * CUTOFF_GROWTH, RACE_SHARE * effort, RACE_RUNS);
-  Expr *reference = heuristics->pdata[race_run(evaluator, &race, heuristics, NULL, random)];
-  for (guint i = 0; i < solved->len; i++) {
-    Instance *instance = solved->pdata[i];
-    instance->cost = evaluator_flip_effort(reference, instance);
+  if (probe.solved > 0)
+    keep_closest(&probe);
+  if (settings_aim_at_unsolved(settings)) {
+    const uint64_t cutoff = unsolved_aim(evaluator, settings, queue, heuristics, random);
+    probe.deepest = MAX(probe.deepest, cutoff);
   }
-  measure_instances(&probe, solved, reference,
+  g_autoptr(GPtrArray) known = known_instances(pool, false);
+  if (known->len == 0)
+    return;
+
+  double effort = settings->probe.share * settings->probe.planned_effort;
+  Expr *reference = choose_reference(&probe, pool, RACE_SHARE * effort);
+  for (guint i = 0; i < known->len; i++) {
+    Instance *instance = known->pdata[i];
+    const double cost = evaluator_flip_effort(reference, instance);
+    if (settings->fitness.objective == OBJECTIVE_TIME)
+      instance->hardness = fmax(instance->hardness * instance->cost / cost, LEAST_HARDNESS);
+    instance->cost = cost;
+  }
+  measure_instances(&probe, known, reference,
                     fmax(effort - evaluator->effort, (1 - SOLVING_SHARE - RACE_SHARE) * effort));
 }

@@ -3,9 +3,10 @@
 
 #include "config/settings.h"
 
-// Effort per second on the clock, measured in about `seconds`. 0 if a signal came first.
+// Effort per second on the clock, measured in about `seconds`. 0 if a signal or the deadline came
+// first.
 double probe_speed(Evaluator *evaluator, const GPtrArray *pool, const GPtrArray *heuristics,
-                   double seconds);
+                   double seconds, gint64 deadline);
 
 // Sets the hardness, cost and `tried` of the pool's instances, as far as the probe's share of the
 // planned effort reaches. The heuristics run under growing cutoffs until one solves an instance;

@@ -1,6 +1,7 @@
 #include "discover/proxy_plan.h"
 
 #include "base/stats.h"
+#include "evaluate/rung.h"
 
 #include <math.h>
 
@@ -35,18 +36,22 @@ bool proxy_plan_take_over(Settings *settings, const GPtrArray *pool) {
       settings->tuning.share == 0 || settings_tuning_weights(settings) != NULL)
     return false;
   g_autoptr(GPtrArray) solved = g_ptr_array_new();
-  double flips = 0;
   for (guint i = 0; i < pool->len; i++) {
     Instance *instance = pool->pdata[i];
     if (!suits_usual_mix(problem_formula(instance->problem)))
       return false;
-    flips += instance->hardness;
-    if (instance->hardness > 0)
+    if (instance->hardness > 0 && !instance->unsolved)
       g_ptr_array_add(solved, instance);
   }
-  if (solved->len == 0 || flips / solved->len < FLIPS_PER_VARIABLE * median_variables(solved) ||
-      pool_run_effort(solved) * (double)settings->probe.training_runs <=
-          settings->probe.planned_effort)
+  const double affordable = settings->probe.planned_effort / (double)settings->probe.training_runs;
+  // A ladder may have a rung that is cheap enough.
+  g_autoptr(GPtrArray) group =
+      settings->ladder ? rung_within(solved, affordable) : g_ptr_array_ref(solved);
+  double flips = 0;
+  for (guint i = 0; i < group->len; i++)
+    flips += ((const Instance *)group->pdata[i])->hardness;
+  if (group->len == 0 || flips / group->len < FLIPS_PER_VARIABLE * median_variables(group) ||
+      pool_run_effort(group) <= affordable)
     return false;
   settings->tuning.metrics = USUAL_MIX;
   return true;
@@ -114,7 +119,6 @@ bool proxy_plan_measure(Evaluator *evaluator, const Settings *settings, const GP
       g_ptr_array_add(sample.instances, instance);
     }
   }
-  evaluator_begin(evaluator, 0, 0);
   g_autoptr(Measurement) measurement = evaluator_run(evaluator, heuristics, &sample);
   for (guint i = 0; i < sample.instances->len && measurement != NULL; i++)
     proxy_note_usual(evaluator->proxy, sample.instances->pdata[i], measurement->results + i,

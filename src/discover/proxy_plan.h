@@ -18,6 +18,6 @@ GPtrArray *proxy_plan_choose(Settings *settings, const GPtrArray *offered,
                              const GPtrArray *heuristics, Random *random);
 
 // Measures what is usual on those instances, and on the ones of gates on metrics. This is done
-// again for a resumed run, and counts for no budget of effort. False if a signal came.
+// again for a resumed run, and counts for no budget of effort. False on a stop.
 bool proxy_plan_measure(Evaluator *evaluator, const Settings *settings, const GPtrArray *pool,
                         const GPtrArray *chosen, const GPtrArray *heuristics, Random *random);

@@ -10,7 +10,8 @@ static const double ROUND_EFFORT = 1e-3;
 bool round_run(Discovery *discovery, gint64 deadline) {
   State *state = &discovery->state;
   Random random = discovery_random(discovery, PURPOSE_ROUND, state->rounds);
-  evaluator_begin(&discovery->evaluator, 0, deadline);
+  uint64_t *cut = state->rounds == 0 ? &discovery->settings->budget.breeding_cut : NULL;
+  evaluator_begin(&discovery->evaluator, cut != NULL ? *cut : 0, deadline);
   double *account = &state->breeding_effort;
   bool done = false;
   if (breed_is_filling(discovery)) {
@@ -26,6 +27,8 @@ bool round_run(Discovery *discovery, gint64 deadline) {
   if (done) {
     *account += discovery->evaluator.effort + ROUND_EFFORT;
     state->rounds++;
+  } else if (cut != NULL && !evaluator_interrupted(&discovery->evaluator)) {
+    *cut = MAX(discovery->evaluator.cut, 1);
   }
   return done;
 }

@@ -12,5 +12,6 @@
 
 #include "discover/discovery.h"
 
-// False if a signal or the deadline, which may be 0 for none, came first.
+// False if a signal or the deadline, which may be 0 for none, came first. If the deadline ends the
+// first round, the settings record that.
 bool round_run(Discovery *discovery, gint64 deadline);

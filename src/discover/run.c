@@ -9,6 +9,7 @@
 #include "discover/preprocessing.h"
 #include "discover/round.h"
 #include "discover/setup.h"
+#include "discover/unsolved.h"
 #include "lang/print.h"
 
 #include <inttypes.h>
@@ -23,6 +24,8 @@ static const double SAVE_SHARE = 0.02;
 // The final stages are sized for this share of the time left, as long cutoffs run less smoothly.
 static const double FINAL_MARGIN = 0.8;
 static const double LEAST_FINAL_EFFORT = 0.01;
+// The rest of the time is for the files and the report.
+static const double END_SHARE = 0.98;
 
 typedef struct {
   const Client *client;
@@ -34,7 +37,8 @@ typedef struct {
   uint64_t instances; // The pool's fingerprint, from before the plan changed its roles.
   gint64 started;     // Moved back by the time of earlier processes, and on by the generators'.
   double next_save;
-  double speed;              // Effort per second in this process, or 0 if it has had no round.
+  double speed; // Effort per second in this process, or 0 if it has had no round.
+  bool resumed;
   bool finished, new_budget; // As the checkpoint says.
 } Run;
 
@@ -56,7 +60,7 @@ static gint64 deadline(const Run *run, double share) {
 }
 
 static double search_share(const Run *run) {
-  return run->settings->validation.enabled ? 1 - run->settings->budget.final_share : 0.99;
+  return run->settings->validation.enabled ? 1 - settings_final_share(run->settings) : END_SHARE;
 }
 
 // The share of the rounds that is done, by the budget that is nearest its end.
@@ -68,8 +72,9 @@ static double search_progress(const Run *run) {
 static bool save_checkpoint(Run *run, double seconds, bool finished, GError **error) {
   Discovery *discovery = run->discovery;
   g_autofree char *flat = config_text_flat(run->settings);
-  g_autofree char *levels =
-      settings_need_levels(run->settings) ? levels_to_text(discovery->pool) : NULL;
+  g_autofree char *levels = settings_need_levels(run->settings) || run->settings->ladder
+                                ? levels_to_text(discovery->pool)
+                                : NULL;
   g_autofree char *level_line =
       levels != NULL ? g_strconcat(LEVELS_KEY "=", levels, "\n", NULL) : g_strdup("");
   g_autofree char *lines = g_strconcat(flat, level_line, run->origin, NULL);
@@ -117,6 +122,8 @@ static bool load_sources(Run *run, Config *config, const Library *library,
   }
   run->origin =
       saved != NULL ? origin_saved(saved) : origin_describe(config, run->discovery, library);
+  if (saved == NULL && run->settings->has_no_config)
+    config_choose_for_train(config);
   return saved == NULL ||
          origin_check_inputs(run->client, saved, run->discovery, library, &change) ||
          refuse_change(run, change->message, error);
@@ -129,7 +136,10 @@ static bool restore(Run *run, Checkpoint *checkpoint, GError **error) {
   g_autofree char *levels = config_text_lookup(checkpoint->info.settings, LEVELS_KEY);
   if (levels != NULL)
     levels_from_text(run->discovery->pool, levels);
+  if (settings_aim_at_unsolved(run->settings))
+    unsolved_restore(run->discovery->pool);
   run->started -= (gint64)(CLAMP(checkpoint->info.seconds, 0, 1e9) * G_USEC_PER_SEC);
+  run->resumed = true;
   run->finished = checkpoint->info.finished;
   client_tell(run->client, MESSAGE_NOTE, "Resuming after %" PRIu64 " candidates.",
               run->discovery->state.candidates);
@@ -142,7 +152,8 @@ static bool prepare(Run *run, Config *config, const Library *library, GError **e
   gint64 generating = 0;
   if (!run_folder_load(run->folder, &checkpoint, &damage, error) ||
       !load_sources(run, config, library, checkpoint != NULL ? &checkpoint->info : NULL, error) ||
-      !setup_load_instances(run->client, run->discovery, &generating, error))
+      !setup_load_instances(run->client, run->discovery, checkpoint == NULL ? deadline(run, 1) : 0,
+                            &generating, error))
     return false;
   if (damage != NULL)
     client_tell(run->client, MESSAGE_WARNING, "%s; going back to the checkpoint before it",
@@ -157,7 +168,8 @@ static bool prepare(Run *run, Config *config, const Library *library, GError **e
   bool ready = checkpoint != NULL
                    ? restore(run, checkpoint, error)
                    : setup_probe(run->client, run->discovery, deadline(run, 1), error);
-  return ready && setup_plan(run->client, run->discovery, error);
+  return ready &&
+         setup_plan(run->client, run->discovery, checkpoint == NULL ? deadline(run, 1) : 0, error);
 }
 
 static void show_progress(G_GNUC_UNUSED double fraction, void *data) {
@@ -173,9 +185,8 @@ static bool run_rounds(Run *run, GError **error) {
   const State *state = &discovery->state;
   double start = elapsed(run);
   double effort = state_effort(state);
-  // The first round runs even if the time is up, as there must be a result.
   while (state->rounds == 0 || search_progress(run) < 1) {
-    if (!round_run(discovery, state->rounds > 0 ? deadline(run, search_share(run)) : 0))
+    if (!round_run(discovery, deadline(run, search_share(run))))
       break;
     run->speed = (state_effort(state) - effort) / fmax(elapsed(run) - start, 1e-6);
     show_progress(0, run);
@@ -196,14 +207,17 @@ static bool search(Run *run, GError **error) {
 
 static bool conclude(Run *run, Verdict *verdict) {
   Settings *settings = run->settings;
-  double share = settings->budget.final_share;
+  double share = settings_final_share(settings);
   double time = settings->budget.time;
   double given = settings->budget.final_effort;
   double effort = state_effort(&run->discovery->state) * share / (1 - share);
+  double speed = run->speed;
   gint64 end = 0;
   if (time > 0) {
-    double left = fmax(0.98 * time - elapsed(run), share * time / 2);
-    double speed = run->speed > 0 ? run->speed : state_effort(&run->discovery->state) / time;
+    // A process that resumes a run may find its time used up.
+    double left = fmax(END_SHARE * time - elapsed(run), run->resumed ? share * time / 2 : 0);
+    if (speed == 0)
+      speed = fmax(state_effort(&run->discovery->state), settings->probe.planned_effort / 2) / time;
     bool ended_early = discovery_progress(run->discovery) >= 1;
     effort = fmin(FINAL_MARGIN * left * speed, ended_early ? effort : INFINITY);
     end = g_get_monotonic_time() + (gint64)(left * G_USEC_PER_SEC);
@@ -211,7 +225,7 @@ static bool conclude(Run *run, Verdict *verdict) {
   if (given == 0)
     settings->budget.final_effort = fmax(constants_round(effort), LEAST_FINAL_EFFORT);
   client_tell(run->client, MESSAGE_NOTE, "Validating the finalists.");
-  bool done = final_selection_run(run->discovery, end, verdict);
+  bool done = final_selection_run(run->discovery, end, speed, verdict);
   // Left on auto, it grows with the budget when the run is extended.
   if (time == 0)
     settings->budget.final_effort = given;
@@ -220,7 +234,7 @@ static bool conclude(Run *run, Verdict *verdict) {
 
 // From now on the budget is the rounds that were reached, which repeats the run.
 static void pin_rounds(Run *run) {
-  run->settings->budget.rounds = run->discovery->state.rounds;
+  run->settings->budget.rounds = MAX(run->discovery->state.rounds, 1);
   run->settings->budget.candidates = 0;
   run->settings->budget.effort = 0;
 }
@@ -235,6 +249,11 @@ static bool finish(Run *run, GError **error) {
                      "interrupted after %" PRIu64
                      " candidates; continue with: flipsmith discover --resume --out %s",
                      run->discovery->state.candidates, path);
+  if (shown == NULL && run->discovery->state.rounds == 0)
+    return error_set(error, ERROR_INPUT,
+                     "the time ran out before the first candidates were scored; go on with: "
+                     "flipsmith discover --resume --out %s --time T",
+                     path);
   double seconds = seconds_to_keep(run);
   if (run->settings->budget.time > 0)
     pin_rounds(run);
@@ -247,11 +266,18 @@ static bool finish(Run *run, GError **error) {
          save_checkpoint(run, seconds, true, error);
 }
 
+// What the clock did to the stages of a shorter run means nothing for a longer one.
+static void forget_clock(Settings *settings) {
+  settings->budget.baseline_effort = settings->budget.validation_effort = 0;
+  settings->budget.test_effort = 0;
+  settings->budget.breeding_cut = settings->budget.pruning_cut = settings->budget.baseline_cut = 0;
+  settings->budget.validation_cut = settings->budget.test_cut = 0;
+}
+
 static bool go_on(Run *run, GError **error) {
   Settings *settings = run->settings;
-  // Where the clock cut the final stages of the shorter run means nothing for the longer one.
   if (run->finished && search_progress(run) < 1)
-    settings->budget.pruning_cut = settings->budget.validation_cut = settings->budget.test_cut = 0;
+    forget_clock(settings);
   if (run->new_budget && discovery_progress(run->discovery) >= 1)
     pin_rounds(run);
   run->client->withdraw_report(run->client->data, run->path);

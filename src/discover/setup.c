@@ -21,6 +21,8 @@ static const double ROUND_EFFORT = 0.5;
 // Shares of a timed run after which probing ends, with and without a solved instance.
 static const double PROBE_DEADLINE = 0.25;
 static const double LAST_DEADLINE = 0.9;
+// That after which the measuring of speed ends.
+static const double SPEED_DEADLINE = 0.2;
 
 static void show_generating(double fraction, void *data) {
   const Client *client = data;
@@ -44,12 +46,20 @@ static bool remember_lists(Discovery *discovery, char *const *paths, GError **er
 }
 
 static bool load_source(const Client *client, Discovery *discovery, const Source *source, Role role,
-                        uint32_t stage, gint64 *generating, GError **error) {
+                        uint32_t stage, gint64 end, gint64 *generating, GError **error) {
   g_autoptr(GPtrArray) formulas = g_ptr_array_new_with_free_func((GDestroyNotify)formula_unref);
   if (source->instances[0] != NULL) {
-    const ReadOptions reading = {discovery->settings->ignore_header, .warnings = client->warnings};
+    const ReadOptions reading = {discovery->settings->ignore_header, .warnings = client->warnings,
+                                 .stop = client->stop};
+    client->stop->deadline = end != 0 ? end + *generating : 0;
     GPtrArray *read = instances_read((const char *const *)source->instances, &reading, error);
+    client->stop->deadline = 0;
     client->have_read(client->data);
+    if (g_error_matches(*error, FLIPSMITH_ERROR, ERROR_INTERRUPTED) && !stop_is_due(client->stop)) {
+      g_clear_error(error);
+      return error_set(error, ERROR_INPUT,
+                       "the time ran out while reading the instances; allow more, or give fewer");
+    }
     if (read == NULL)
       return false;
     g_ptr_array_extend_and_steal(formulas, read);
@@ -105,23 +115,28 @@ bool setup_check_gates(const Discovery *discovery, GError **error) {
   return true;
 }
 
-bool setup_load_instances(const Client *client, Discovery *discovery, gint64 *generating,
-                          GError **error) {
+bool setup_load_instances(const Client *client, Discovery *discovery, gint64 end,
+                          gint64 *generating, GError **error) {
   const Settings *settings = discovery->settings;
   for (uint32_t i = 0; i < settings->stage_count; i++) {
     const Stage *stage = &settings->stages[i];
     Role role = stage_is_gate(stage) ? ROLE_GATE : ROLE_TRAINING;
-    if (!load_source(client, discovery, &stage->source, role, i, generating, error))
+    if (!load_source(client, discovery, &stage->source, role, i, end, generating, error))
       return false;
   }
   return !settings->validation.enabled ||
-         (load_source(client, discovery, &settings->validation.source, ROLE_VALIDATION, 0,
+         (load_source(client, discovery, &settings->validation.source, ROLE_VALIDATION, 0, end,
                       generating, error) &&
-          load_source(client, discovery, &settings->test.source, ROLE_TEST, 0, generating, error));
+          load_source(client, discovery, &settings->test.source, ROLE_TEST, 0, end, generating,
+                      error));
 }
 
 static double lower(double effort, double limit) {
   return limit > 0 ? fmin(effort, limit) : effort;
+}
+
+static gint64 moment(gint64 start, double seconds) {
+  return seconds > 0 ? start + (gint64)(seconds * G_USEC_PER_SEC) : 0;
 }
 
 static double planned_effort(Discovery *discovery, const GPtrArray *heuristics, double seconds) {
@@ -129,14 +144,13 @@ static double planned_effort(Discovery *discovery, const GPtrArray *heuristics, 
   double effort = lower(1e12, settings->budget.effort);
   effort = lower(effort, CANDIDATE_EFFORT * (double)settings->budget.candidates);
   effort = lower(effort, ROUND_EFFORT * (double)settings->budget.rounds);
-  if (seconds > 0)
-    effort = lower(effort, seconds * probe_speed(&discovery->evaluator, discovery->pool, heuristics,
-                                                 fmin(0.02 * seconds, 1)));
+  if (seconds > 0) {
+    const double speed =
+        probe_speed(&discovery->evaluator, discovery->pool, heuristics, fmin(0.02 * seconds, 1),
+                    moment(g_get_monotonic_time(), SPEED_DEADLINE * seconds));
+    effort = fmin(effort, seconds * speed);
+  }
   return fmax(constants_round(effort), 0.01);
-}
-
-static gint64 moment(gint64 start, double seconds) {
-  return seconds > 0 ? start + (gint64)(seconds * G_USEC_PER_SEC) : 0;
 }
 
 bool setup_probe(const Client *client, Discovery *discovery, gint64 end, GError **error) {
@@ -145,9 +159,7 @@ bool setup_probe(const Client *client, Discovery *discovery, gint64 end, GError 
   if (!settings_need_probe(settings))
     return true;
   gint64 start = g_get_monotonic_time();
-  // Even if reading took all the time, there has to be a result.
-  double seconds =
-      end != 0 ? fmax((double)(end - start) / G_USEC_PER_SEC, settings->budget.time / 4) : 0;
+  double seconds = end != 0 ? (double)MAX(end - start, 1) / G_USEC_PER_SEC : 0;
   g_autoptr(GPtrArray) heuristics = sources_exprs(discovery->sources.probes);
   client_tell(client, MESSAGE_NOTE, "Probing %u instances.", discovery->pool->len);
   if (settings->probe.planned_effort == 0)
@@ -180,7 +192,7 @@ static void name_unsolved(const Client *client, const TrainingPlan *plan) {
   for (guint i = 0; i < MIN(plan->unsolved->len, MOST_NAMED); i++) {
     const Instance *instance = plan->unsolved->pdata[i];
     client_tell(client, MESSAGE_WARNING,
-                "%s: set aside: not solved within %" PRIu64 " flips, so unsatisfiable or too hard",
+                "%s: set aside: probing could afford runs of %" PRIu64 " flips, and none solved it",
                 problem_formula(instance->problem)->name, instance->tried);
   }
   if (plan->unsolved->len > MOST_NAMED)
@@ -188,7 +200,7 @@ static void name_unsolved(const Client *client, const TrainingPlan *plan) {
                 plan->unsolved->len - MOST_NAMED);
 }
 
-bool setup_plan(const Client *client, Discovery *discovery, GError **error) {
+bool setup_plan(const Client *client, Discovery *discovery, gint64 end, GError **error) {
   const TrainingPlan *plan = &discovery->plan;
   Random random = discovery_random(discovery, PURPOSE_PLAN, 0);
   g_autoptr(GPtrArray) probes = sources_exprs(discovery->sources.probes);
@@ -199,23 +211,38 @@ bool setup_plan(const Client *client, Discovery *discovery, GError **error) {
     return false;
   if (plan->unprobed > 0)
     client_tell(client, MESSAGE_NOTE,
-                "The budget was too small to probe %u instances; they are not used.",
+                "The budget was too small to give %u instances a fair try; they are not used.",
                 plan->unprobed);
-  if (plan->spare > 0)
+  if (plan->aimed > 0)
+    client_tell(client, MESSAGE_NOTE,
+                "Probing found no model of %u instances; runs on them end at the lowest level that "
+                "it reached.",
+                plan->aimed);
+  if (plan->spare > 0 && plan->ladder != NULL)
+    client_tell(client, MESSAGE_NOTE,
+                "%u instances lie above or below the rung for breeding, and help to select.",
+                plan->spare);
+  else if (plan->spare > 0)
     client_tell(client, MESSAGE_NOTE,
                 "The %u hardest training instances cost too much for this budget to train on.",
                 plan->spare);
+  g_autoptr(GPtrArray) held_out = pool_group(discovery->pool, 1U << ROLE_VALIDATION);
   if (discovery->settings->validation.enabled)
     client_tell(client, MESSAGE_NOTE,
                 "Training on %u instances; %u are held out for validation and %u for the test.",
-                plan->training->len, plan->validation_is_new ? plan->validation->len : 0,
-                plan->test_is_new ? plan->test->len : 0);
+                plan->training->len, held_out->len, plan->test_is_new ? plan->test->len : 0);
   if (plan->proxies == NULL)
     return true;
   client_tell(client, MESSAGE_NOTE,
               "Proxies come from runs of %" PRIu64 " flips on %u instances, solved or not.",
               discovery->settings->proxy.run.length, plan->proxies->len);
-  return proxy_plan_measure(&discovery->evaluator, discovery->settings, discovery->pool,
-                            plan->proxies, probes, &random) ||
-         error_set(error, ERROR_INTERRUPTED, "interrupted while probing, with nothing to save");
+  evaluator_begin(&discovery->evaluator, 0, end);
+  if (proxy_plan_measure(&discovery->evaluator, discovery->settings, discovery->pool, plan->proxies,
+                         probes, &random))
+    return true;
+  if (evaluator_interrupted(&discovery->evaluator))
+    return error_set(error, ERROR_INTERRUPTED, "interrupted while probing, with nothing to save");
+  return error_set(error, ERROR_INPUT,
+                   "the time ran out in the first short runs for the proxies; allow more, or lower "
+                   "proxy.length or proxy.instances");
 }

@@ -13,13 +13,13 @@ static void named_clear(gpointer data) {
   expr_unref(named->expr);
 }
 
-static GArray *named_array_new(void) {
+GArray *sources_named_new(void) {
   GArray *array = g_array_new(FALSE, FALSE, sizeof(Named));
   g_array_set_clear_func(array, named_clear);
   return array;
 }
 
-static void add_named(GArray *array, const char *name, const Expr *expr) {
+void sources_add_named(GArray *array, const char *name, const Expr *expr) {
   for (guint i = 0; i < array->len && name[0] != '\0'; i++)
     if (strcmp(g_array_index(array, Named, i).name, name) == 0)
       return;
@@ -46,7 +46,7 @@ static bool add_tagged(GArray *array, const Library *library, const char *key, c
       return fail_tag(library, key, *tags, error);
     for (guint i = 0; i < entries->len; i++) {
       const LibraryEntry *entry = entries->pdata[i];
-      add_named(array, entry->name, entry->expr);
+      sources_add_named(array, entry->name, entry->expr);
     }
   }
   return true;
@@ -60,7 +60,7 @@ static bool add_listed(GArray *array, const Library *library, const char *key,
       g_prefix_error(error, "%s: ", key);
       return false;
     }
-    add_named(array, library_find(library, *heuristics) != NULL ? *heuristics : "", expr);
+    sources_add_named(array, library_find(library, *heuristics) != NULL ? *heuristics : "", expr);
   }
   return true;
 }
@@ -69,7 +69,7 @@ static void add_users_entries(GArray *array, const Library *library) {
   for (size_t i = 0; i < library_count(library); i++) {
     const LibraryEntry *entry = library_entry(library, i);
     if (!entry->builtin && expr_type(entry->expr) == TYPE_VARIABLE)
-      add_named(array, entry->name, entry->expr);
+      sources_add_named(array, entry->name, entry->expr);
   }
 }
 
@@ -96,7 +96,7 @@ static bool add_earlier_run(Sources *sources, const Settings *settings, const Li
     return false;
   }
   for (guint i = 0; i < sources->earlier->len; i++)
-    add_named(sources->seeds, "", sources->earlier->pdata[i]);
+    sources_add_named(sources->seeds, "", sources->earlier->pdata[i]);
   return true;
 }
 
@@ -116,11 +116,12 @@ static bool load_grammar(Sources *sources, const Settings *settings, const Libra
 
 bool sources_load(Sources *sources, const Settings *settings, const Library *library,
                   GError **error) {
-  GArray *seeds = sources->seeds = named_array_new();
-  GArray *library_parents = sources->library_parents = named_array_new();
-  sources->probes = named_array_new();
-  sources->hand_made = named_array_new();
-  sources->rivals = named_array_new();
+  sources->library = library;
+  GArray *seeds = sources->seeds = sources_named_new();
+  GArray *library_parents = sources->library_parents = sources_named_new();
+  sources->probes = sources_named_new();
+  sources->hand_made = sources_named_new();
+  sources->rivals = sources_named_new();
   if (!load_grammar(sources, settings, library, error) ||
       !add_listed(seeds, library, "population.heuristics", settings->seeds.heuristics, error) ||
       !add_tagged(seeds, library, "population.tags", settings->seeds.tags, error) ||

@@ -10,6 +10,7 @@ typedef struct {
 } Named;
 
 typedef struct {
+  const Library *library; // Borrowed.
   Grammar *grammar;
   GPtrArray *earlier; // The expressions of `population.from`, which are also seeds.
   // Arrays of Named.
@@ -24,6 +25,10 @@ typedef struct {
 bool sources_load(Sources *sources, const Settings *settings, const Library *library,
                   GError **error);
 void sources_clear(Sources *sources);
+
+// An empty array of Named, and the way to add a simplified copy to it unless it has that name.
+GArray *sources_named_new(void);
+void sources_add_named(GArray *array, const char *name, const Expr *expr);
 
 // The expressions of an array of Named, in an array that borrows them.
 GPtrArray *sources_exprs(const GArray *named);

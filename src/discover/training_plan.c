@@ -1,8 +1,10 @@
 #include "discover/training_plan.h"
 
+#include "base/bootstrap.h"
 #include "base/error.h"
 #include "base/portable.h"
 #include "discover/proxy_plan.h"
+#include "evaluate/rung.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -13,24 +15,41 @@ enum { FEWEST_VALIDATION = 8, MOST_HELD_OUT = 1000, USUAL_CUTOFF = 500000 };
 static const double FIRST_SAMPLES = 10000;
 static const double TUNING_GENERATIONS = 400;
 static const double LONG_RUNS = 1000;
+// But it must pay for this many first samples of a whole batch, or generations, however small.
+static const double FEWEST_STEPS = 20;
+// A ladder's winner is tuned again higher up, so breeding takes a rung that is this much cheaper
+// than `probe.training_runs` asks, and tries that many more candidates.
+static const double BREEDING_DISCOUNT = 6;
+// On a ladder, it pays for this many runs on a test instance.
+static const double TEST_RUNS = 1500;
 
-static bool fail_unsolved(const GPtrArray *pool, GError **error) {
+static bool fail_unsolved(const GPtrArray *pool, const Settings *settings, GError **error) {
   uint64_t tried = 0;
-  for (guint i = 0; i < pool->len; i++)
-    tried = MAX(tried, ((const Instance *)pool->pdata[i])->tried);
+  for (guint i = 0; i < pool->len; i++) {
+    const Instance *instance = pool->pdata[i];
+    if (instance->role == ROLE_UNUSED)
+      tried = MAX(tried, instance->tried);
+  }
+  if (tried == 0 || settings->probe.cut != 0)
+    return error_set(error, ERROR_INPUT,
+                     "the %s ran out while probing, before any training instance was solved; allow "
+                     "more (--time), or add smaller instances of the same family",
+                     settings->probe.cut != 0 ? "time" : "budget");
   return error_set(error, ERROR_INPUT,
                    "no training instance was solved, with cutoffs of up to %" PRIu64
-                   " flips; local search learns only from satisfiable instances that it can solve "
-                   "many times, so add smaller or easier ones of the same family, or allow more "
+                   " flips%s; add smaller or easier ones of the same family, or allow more "
                    "time (--time) or a higher cutoff; for MAX-SAT, start from configs/maxsat.yaml",
-                   tried);
+                   tried,
+                   settings_aim_at_unsolved(settings)
+                       ? ", and the heuristics all settle on the same level at once"
+                       : "");
 }
 
 static void set_aside(TrainingPlan *plan, GPtrArray *pool) {
   uint64_t frontier = 0;
   for (guint i = 0; i < pool->len; i++) {
     const Instance *instance = pool->pdata[i];
-    if (instance->hardness > 0)
+    if (instance->hardness > 0 && !instance->unsolved)
       frontier = MAX(frontier, instance->tried);
   }
   for (guint i = 0; i < pool->len; i++) {
@@ -83,6 +102,63 @@ static void split(GPtrArray *pool, const Settings *settings, Random *random) {
     hold_out(pool, ROLE_VALIDATION, validation, random);
 }
 
+static GPtrArray *solved_of(const GPtrArray *pool, unsigned roles, bool solved) {
+  GPtrArray *group = pool_group(pool, roles);
+  for (guint i = group->len; i-- > 0;) {
+    const Instance *instance = group->pdata[i];
+    if (instance->hardness == 0 || instance->unsolved == solved)
+      g_ptr_array_remove_index(group, i);
+  }
+  return group;
+}
+
+static void set_roles(const GPtrArray *group, Role role) {
+  for (guint i = 0; i < group->len; i++)
+    ((Instance *)group->pdata[i])->role = role;
+}
+
+// The test of a ladder has half of the solved instances that the result is meant for. Without two
+// of those it has some from each rung that it can afford: enough for a verdict, up to a third.
+static void hold_out_test(GPtrArray *pool, const Settings *settings, Random *random) {
+  g_autoptr(GPtrArray) goals = solved_of(pool, 1U << ROLE_VALIDATION, true);
+  g_autoptr(GPtrArray) open = unique_training(pool);
+  const guint all = open->len;
+  while (open->len > (all + 1) / 2 &&
+         pool_instance_effort(open->pdata[0]) * TEST_RUNS > settings->probe.planned_effort)
+    g_ptr_array_remove_index(open, 0);
+  guint count = (guint)MIN(lround(settings->test.share * all), MOST_HELD_OUT);
+  if (settings->test.share > 0)
+    count = MAX(count, MIN(all / 3, BOOTSTRAP_FEWEST_INSTANCES));
+  g_autoptr(GPtrArray) test = goals->len >= 2
+                                  ? pool_sample(goals, goals->len / 2, random)
+                                  : pool_sample(open, MIN(count, MAX(all, 1) - 1), random);
+  set_roles(test, ROLE_TEST);
+}
+
+// Unsolved instances are bred on only if there are no others.
+static void split_ladder(TrainingPlan *plan, GPtrArray *pool, const Settings *settings,
+                         Random *random) {
+  g_autoptr(GPtrArray) aimed = solved_of(pool, ~0U, false);
+  g_autoptr(GPtrArray) unsolved = solved_of(pool, 1U << ROLE_TRAINING, false);
+  plan->aimed = aimed->len;
+  if (unsolved->len == count_role(pool, ROLE_TRAINING))
+    return;
+  set_roles(unsolved, ROLE_PROXY);
+  const guint count = count_role(pool, ROLE_TRAINING);
+  if (count_role(pool, ROLE_TEST) == 0)
+    hold_out_test(pool, settings, random);
+  const guint validation = (guint)MIN(lround(settings->validation.share * count), MOST_HELD_OUT);
+  if (count_role(pool, ROLE_VALIDATION) == 0 && validation >= FEWEST_VALIDATION)
+    hold_out(pool, ROLE_VALIDATION, validation, random);
+
+  g_autoptr(GPtrArray) training = pool_group(pool, 1U << ROLE_TRAINING);
+  const double runs = BREEDING_DISCOUNT * (double)settings->probe.training_runs;
+  g_autoptr(GPtrArray) rung = rung_within(training, settings->probe.planned_effort / runs);
+  set_roles(training, ROLE_SPARE);
+  set_roles(rung, ROLE_TRAINING);
+  plan->spare = training->len - rung->len;
+}
+
 // Many runs on the easier instances teach more than a few on all. The easiest third always stays.
 static void spare_hardest(TrainingPlan *plan, GPtrArray *pool, const Settings *settings) {
   g_autoptr(GPtrArray) training = pool_group(pool, 1U << ROLE_TRAINING);
@@ -125,11 +201,16 @@ static void settle_settings(const TrainingPlan *plan, const GPtrArray *pool, Set
   }
   double racing_runs = settings->probe.planned_effort / plan->racing.run_effort;
   double tuning_runs = settings->probe.planned_effort / plan->tuning.run_effort;
-  settle(&settings->racing.first_runs, racing_runs / FIRST_SAMPLES, 8, 64);
+  // Most of a batch fails its first runs.
+  double batch_runs =
+      (double)settings->breeding.batch * fmax(settings->racing.first_cutoff_factor, 1);
+  double point_runs = tuning_runs / FEWEST_STEPS / (double)settings->tuning.tuner.points;
+  settle(&settings->racing.first_runs, racing_runs / FIRST_SAMPLES,
+         CLAMP(racing_runs / FEWEST_STEPS / batch_runs, 1, 8), 64);
   settle(&settings->tuning.runs,
          settings->tuning.share * tuning_runs / TUNING_GENERATIONS /
              (double)settings->tuning.tuner.points,
-         8, 256);
+         CLAMP(point_runs, 1, 8), 256);
 }
 
 static void make_final_groups(TrainingPlan *plan, const GPtrArray *pool) {
@@ -138,6 +219,25 @@ static void make_final_groups(TrainingPlan *plan, const GPtrArray *pool) {
   plan->test_is_new = count_role(pool, ROLE_TEST) > 0;
   plan->validation = pool_group(pool, plan->validation_is_new ? 1U << ROLE_VALIDATION : seen);
   plan->test = pool_group(pool, plan->test_is_new ? 1U << ROLE_TEST : seen);
+}
+
+// Spare instances were not bred on either, so they join those held out for validation, unless the
+// user has named the ones to select on.
+static void make_ladder_groups(TrainingPlan *plan, const GPtrArray *pool,
+                               const Settings *settings) {
+  const unsigned seen = 1U << ROLE_TRAINING | 1U << ROLE_SPARE;
+  const unsigned goals = 1U << ROLE_VALIDATION;
+  plan->validation_is_new = count_role(pool, ROLE_VALIDATION) > 0;
+  plan->test_is_new = count_role(pool, ROLE_TEST) > 0;
+  const bool is_named = plan->validation_is_new && source_is_given(&settings->validation.source);
+  const unsigned unseen = plan->validation_is_new ? goals | 1U << ROLE_SPARE : seen;
+  const unsigned top = is_named ? goals : unseen | 1U << ROLE_PROXY;
+  const bool has_models = !((const Instance *)plan->training->pdata[0])->unsolved;
+  plan->ladder = solved_of(pool, seen | goals, has_models);
+  plan->validation = solved_of(pool, top, true);
+  plan->beyond = solved_of(pool, top, false);
+  plan->test =
+      plan->test_is_new ? pool_group(pool, 1U << ROLE_TEST) : g_ptr_array_ref(plan->ladder);
 }
 
 static void weigh(TrainingPlan *plan, GPtrArray *pool, const Settings *settings) {
@@ -189,10 +289,13 @@ bool training_plan_make(TrainingPlan *plan, GPtrArray *pool, Settings *settings,
   if (settings_need_probe(settings))
     set_aside(plan, pool);
   if (count_role(pool, ROLE_TRAINING) == 0)
-    return fail_unsolved(pool, error);
-  if (settings->validation.enabled)
+    return fail_unsolved(pool, settings, error);
+  if (settings->ladder)
+    split_ladder(plan, pool, settings, random);
+  else if (settings->validation.enabled)
     split(pool, settings, random);
-  if (settings->fitness.measure == MEASURE_FLIPS && settings_score_weights(settings) == NULL)
+  if (!settings->ladder && settings->fitness.measure == MEASURE_FLIPS &&
+      settings_score_weights(settings) == NULL)
     spare_hardest(plan, pool, settings);
   if (settings_use_proxies(settings)) {
     proxy_plan_settle(settings, offered);
@@ -206,7 +309,10 @@ bool training_plan_make(TrainingPlan *plan, GPtrArray *pool, Settings *settings,
   if (settings_need_probe(settings))
     settle_settings(plan, pool, settings);
   make_stage_groups(plan, pool, settings);
-  make_final_groups(plan, pool);
+  if (settings->ladder)
+    make_ladder_groups(plan, pool, settings);
+  else
+    make_final_groups(plan, pool);
   weigh(plan, pool, settings);
   return true;
 }
@@ -218,5 +324,7 @@ void training_plan_clear(TrainingPlan *plan) {
   g_clear_pointer(&plan->proxies, g_ptr_array_unref);
   g_clear_pointer(&plan->validation, g_ptr_array_unref);
   g_clear_pointer(&plan->test, g_ptr_array_unref);
+  g_clear_pointer(&plan->ladder, g_ptr_array_unref);
+  g_clear_pointer(&plan->beyond, g_ptr_array_unref);
   g_clear_pointer(&plan->unsolved, g_ptr_array_unref);
 }

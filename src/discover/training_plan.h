@@ -10,8 +10,11 @@ typedef struct {
   GPtrArray *training; // Of all stages without a gate.
   GPtrArray *proxies;  // For short runs; NULL if there are none.
   GPtrArray *validation, *test;
+  // On a ladder, else NULL: the instances that selection may use, and the unsolved ones above them.
+  // If it has such, `validation` may be empty.
+  GPtrArray *ladder, *beyond;
   GPtrArray *unsolved; // Set aside, as are those that the probe had no effort left for.
-  guint unprobed, spare;
+  guint unprobed, spare, aimed;
   bool validation_is_new, test_is_new; // False where too few instances were there to hold any out.
   Sampling racing, tuning;
   double run_effort; // Of the reference heuristic, in training.

@@ -1,5 +1,7 @@
 #include "evaluate/evaluator.h"
 
+#include "base/stats.h"
+
 #include <math.h>
 
 static const double JOB_EFFORT = 5e-5;       // Making and compiling a heuristic.
@@ -7,10 +9,14 @@ static const double RECORDING_EFFORT = 5e-9; // Of one flip of a short run.
 static const double SHORTEST_CUTOFF = 100;
 // A short run that is cut shorter tells nothing, so it may be this much further over the limit.
 static const double SHORT_RUN_PATIENCE = 4;
+// Instances are timed together if their sizes differ by less than this factor.
+static const double SIMILAR_SIZE = 1.1;
 
 void measurement_free(Measurement *measurement) {
   g_free(measurement->results);
   g_free(measurement->losses);
+  g_free(measurement->efforts);
+  g_free(measurement->seconds);
   g_free(measurement->records);
   g_free(measurement->tallies);
   g_free(measurement);
@@ -37,6 +43,13 @@ bool evaluator_interrupted(const Evaluator *evaluator) {
 
 double evaluator_flip_effort(const Expr *heuristic, const Instance *instance) {
   return 1e-9 * search_flip_cost(heuristic, instance->problem);
+}
+
+double evaluator_median_flip_effort(const GPtrArray *heuristics, const Instance *instance) {
+  g_autofree double *efforts = g_new(double, heuristics->len);
+  for (guint h = 0; h < heuristics->len; h++)
+    efforts[h] = evaluator_flip_effort(heuristics->pdata[h], instance);
+  return stats_median(efforts, heuristics->len);
 }
 
 double evaluator_mean_flip_effort(const GPtrArray *heuristics, const Instance *instance) {
@@ -75,11 +88,20 @@ static uint64_t full_cutoff(const Evaluator *evaluator, const Sample *sample,
   return applies && evaluator->fitness->measure != MEASURE_LEVEL ? (uint64_t)relative : cutoff;
 }
 
-// A heuristic that is far slower than the reference gets fewer flips, so that it cannot eat the
-// budget. Its failures are still charged at the full cutoff.
+// Where time is the objective, a cutoff stands for the work of so many flips of the reference.
+static bool cuts_by_work(const Evaluator *evaluator, const Sample *sample,
+                         const Instance *instance) {
+  return evaluator->fitness->objective == OBJECTIVE_TIME && sample->weights == NULL &&
+         instance->cost > 0;
+}
+
+// Otherwise a heuristic that is far slower than the reference gets fewer flips, so that it cannot
+// eat the budget. Its failures are still charged at the full cutoff.
 static uint64_t granted_cutoff(const Evaluator *evaluator, const Sample *sample,
                                const Instance *instance, double cost) {
   uint64_t cutoff = full_cutoff(evaluator, sample, instance);
+  if (cuts_by_work(evaluator, sample, instance))
+    return (uint64_t)fmin(ceil((double)cutoff * (instance->cost / cost)), 1e18);
   double share = evaluator->fitness->slow_limit * instance->cost / cost;
   if (sample->weights != NULL)
     share *= SHORT_RUN_PATIENCE;
@@ -89,7 +111,7 @@ static uint64_t granted_cutoff(const Evaluator *evaluator, const Sample *sample,
 }
 
 static Tally tally_job(const Evaluator *evaluator, const Sample *sample, const Job *job,
-                       const double *costs, double *losses) {
+                       const double *costs, double *losses, double *efforts) {
   Tally sum = {.effort = JOB_EFFORT};
   for (size_t at = 0; at < job_runs(job); at++) {
     const Instance *instance = sample->instances->pdata[at / job->runs];
@@ -102,14 +124,17 @@ static Tally tally_job(const Evaluator *evaluator, const Sample *sample, const J
       run = fitness_of_short_run(evaluator->fitness, instance, loss, cost);
       cost += RECORDING_EFFORT;
     } else {
-      run = fitness_of_run(evaluator->fitness, instance, result,
-                           full_cutoff(evaluator, sample, instance), cost);
+      const uint64_t cutoff = cuts_by_work(evaluator, sample, instance)
+                                  ? job->cutoffs[at / job->runs]
+                                  : full_cutoff(evaluator, sample, instance);
+      run = fitness_of_run(evaluator->fitness, instance, result, cutoff, cost);
     }
     run.effort = (double)result->flips * cost + pool_start_effort(instance);
     run.runs = 1;
     run.solved = result->solved;
     run.solved_flips = result->solved ? (double)result->flips : 0;
     losses[at] = run.loss;
+    efforts[at] = run.effort;
     tally_add(&sum, &run);
   }
   return sum;
@@ -122,9 +147,40 @@ static Measurement *measurement_new(size_t heuristics, const Sample *sample) {
   *measurement = (Measurement){.runs = runs,
                                .results = g_new0(RunResult, count),
                                .losses = g_new(double, count),
+                               .efforts = g_new0(double, count),
+                               .seconds = sample->timed ? g_new0(double, count) : NULL,
                                .records = sample->weights != NULL ? g_new0(RunRecord, count) : NULL,
                                .tallies = g_new(Tally, heuristics)};
   return measurement;
+}
+
+// Cuts each job in parts that the engine times apart: one for each stretch of similar instances.
+static GArray *split_by_size(const Job *jobs, size_t count, const GPtrArray *instances) {
+  GArray *parts = g_array_new(FALSE, FALSE, sizeof(Job));
+  for (guint first = 0, end = 0; first < instances->len; first = end) {
+    const double limit = SIMILAR_SIZE * pool_start_effort(instances->pdata[first]);
+    while (end < instances->len && pool_start_effort(instances->pdata[end]) < limit)
+      end++;
+    for (size_t h = 0; h < count; h++) {
+      Job part = jobs[h];
+      part.problems += first;
+      part.problem_count = end - first;
+      part.cutoffs += first;
+      part.targets += first;
+      part.results += (size_t)first * part.runs;
+      g_array_append_val(parts, part);
+    }
+  }
+  return parts;
+}
+
+static void share_seconds(Measurement *measurement, const Job *part) {
+  const size_t first = (size_t)(part->results - measurement->results);
+  double effort = 0;
+  for (size_t at = first; at < first + job_runs(part); at++)
+    effort += measurement->efforts[at];
+  for (size_t at = first; at < first + job_runs(part); at++)
+    measurement->seconds[at] = part->seconds * measurement->efforts[at] / effort;
 }
 
 Measurement *evaluator_run(Evaluator *evaluator, const GPtrArray *heuristics,
@@ -168,15 +224,22 @@ Measurement *evaluator_run(Evaluator *evaluator, const GPtrArray *heuristics,
     }
   }
 
+  g_autoptr(GArray) parts =
+      sample->timed ? split_by_size(jobs, heuristics->len, sample->instances) : NULL;
+  Job *batch = parts != NULL ? &g_array_index(parts, Job, 0) : jobs;
+  const size_t batch_size = parts != NULL ? parts->len : heuristics->len;
   if (stop_is_due(evaluator->stop) ||
-      !search_run(evaluator->search, jobs, heuristics->len, evaluator->stop)) {
+      !search_run(evaluator->search, batch, batch_size, evaluator->stop)) {
     evaluator->cut = evaluator->step;
     return NULL;
   }
   for (size_t h = 0; h < heuristics->len; h++) {
     measurement->tallies[h] = tally_job(evaluator, sample, &jobs[h], costs + h * width,
-                                        measurement->losses + h * measurement->runs);
+                                        measurement->losses + h * measurement->runs,
+                                        measurement->efforts + h * measurement->runs);
     evaluator->effort += measurement->tallies[h].effort;
   }
+  for (size_t i = 0; measurement->seconds != NULL && i < batch_size; i++)
+    share_seconds(measurement, &batch[i]);
   return g_steal_pointer(&measurement);
 }

@@ -13,6 +13,10 @@ typedef struct {
   size_t runs;        // Of each heuristic.
   RunResult *results; // results[heuristic * runs + instance * sample.runs + run]
   double *losses;     // In the same order.
+  double *efforts;    // Likewise.
+  // Likewise, but NULL unless the sample is timed. Runs share a processor's lanes, so the time is
+  // measured for all on instances of one size, and divided among them by their efforts.
+  double *seconds;
   RunRecord *records; // Likewise, but NULL for real runs.
   Tally *tallies;     // One for each heuristic.
 } Measurement;
@@ -50,7 +54,9 @@ bool evaluator_interrupted(const Evaluator *evaluator);
 
 // The effort of one flip.
 double evaluator_flip_effort(const Expr *heuristic, const Instance *instance);
-// Its mean over some heuristics.
+// Its median over some heuristics, which one very slow one does not move.
+double evaluator_median_flip_effort(const GPtrArray *heuristics, const Instance *instance);
+// Its mean.
 double evaluator_mean_flip_effort(const GPtrArray *heuristics, const Instance *instance);
 
 // The effort of one short run of the reference heuristic, over a group that is not empty.

@@ -102,6 +102,13 @@ GPtrArray *pool_shuffled(const GPtrArray *group, Random *random) {
   return shuffled;
 }
 
+uint64_t pool_first_cutoff(const Instance *instance) {
+  uint64_t cutoff = 1000;
+  while (cutoff < 2 * (uint64_t)problem_formula(instance->problem)->variables)
+    cutoff *= POOL_CUTOFF_GROWTH;
+  return cutoff;
+}
+
 double pool_start_effort(const Instance *instance) {
   const Formula *formula = problem_formula(instance->problem);
   return 1e-9 * (200.0 + formula->variables + formula->starts[formula->clauses]);
@@ -109,9 +116,7 @@ double pool_start_effort(const Instance *instance) {
 
 double pool_run_effort(const GPtrArray *group) {
   double sum = 0;
-  for (guint i = 0; i < group->len; i++) {
-    const Instance *instance = group->pdata[i];
-    sum += instance->hardness * instance->cost + pool_start_effort(instance);
-  }
+  for (guint i = 0; i < group->len; i++)
+    sum += pool_instance_effort(group->pdata[i]);
   return sum / group->len;
 }

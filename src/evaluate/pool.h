@@ -12,9 +12,9 @@ typedef enum {
   ROLE_GATE, // In a stage with a gate. Never probed or held out.
   ROLE_VALIDATION,
   ROLE_TEST,
-  ROLE_SPARE, // Solved, but too costly to train on.
+  ROLE_SPARE, // Solved, but too costly to train on or, on a ladder, too easy.
   ROLE_UNUSED,
-  ROLE_PROXY, // Not solved, or not probed, but good for short runs.
+  ROLE_PROXY, // Not solved, or not probed, but good for short runs or for runs to a level.
 } Role;
 
 // As a target: the best known level of each instance.
@@ -33,6 +33,7 @@ typedef struct {
   double cost;         // The effort of one flip of that heuristic.
   uint64_t tried;      // The highest cutoff at which every probing heuristic failed.
   uint32_t best_level; // The fewest broken clauses that they reached, where that is needed.
+  bool unsolved;       // They found no model, so that level stands in as its target.
 
   // From the plan.
   double weight;
@@ -77,10 +78,20 @@ static inline uint32_t pool_target(const Instance *instance) {
   return instance->target == TARGET_BEST ? instance->best_level : (uint32_t)instance->target;
 }
 
+// The lowest cutoff worth trying, as the descent from a random start takes about a flip for each
+// variable. It is 1,000 times a power of POOL_CUTOFF_GROWTH.
+uint64_t pool_first_cutoff(const Instance *instance);
+enum { POOL_CUTOFF_GROWTH = 4 };
+
 // The effort of starting one run.
 double pool_start_effort(const Instance *instance);
 
-// The mean effort of one run of the reference heuristic in a group that is not empty.
+// The effort of one run of the reference heuristic.
+static inline double pool_instance_effort(const Instance *instance) {
+  return instance->hardness * instance->cost + pool_start_effort(instance);
+}
+
+// Its mean in a group that is not empty.
 double pool_run_effort(const GPtrArray *group);
 
 // Whether the instance has a start and a known solution.

@@ -10,7 +10,8 @@ typedef struct {
   uint64_t seed;
   uint64_t cutoff;      // In place of each instance's own, unless 0.
   double cutoff_factor; // Unless 0, also end a run after this many times the instance's hardness.
-  bool patient;         // Give even a very slow heuristic the whole cutoff.
+  bool patient;         // Where flips are the objective, give even a very slow heuristic them all.
+  bool timed;           // Measure the CPU time. The instances should be in order of size.
   // If not NULL, the runs are short ones, whose losses come from their metrics with these weights.
   const PerMetric *weights;
   bool needs_coverage; // Measure that in short runs even if it has no weight.

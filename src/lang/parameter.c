@@ -24,6 +24,9 @@ enum {
   REAL_DIGITS = 3
 };
 
+static const double LOG_UNIT = 1.25;
+static const double EDGE = 0.01; // A probability moves as if it were this far from 0 and 1.
+
 struct OpenParameter {
   const Library *library;
   const LibraryEntry *entry; // NULL for a file or an expression.
@@ -211,6 +214,27 @@ double parameter_round(const OpenParameter *parameter, double value) {
   return takes(parameter, rounded) ? rounded : parameter->fallback;
 }
 
+// What matters of a factor is how far it is above 1.
+static double origin_of(const OpenParameter *parameter) {
+  return takes(parameter, 1) && !takes(parameter, 0.5) ? 1 : 0;
+}
+
+double parameter_move(const OpenParameter *parameter, double step) {
+  const double growth = portable_exp(LOG_UNIT * step);
+  double value = parameter->fallback;
+  if (parameter->kind == PARAMETER_PROBABILITY) {
+    value = CLAMP(value, EDGE, 1 - EDGE);
+    value = value * growth / (value * growth + 1 - value);
+  } else if (parameter->kind == PARAMETER_WHOLE) {
+    value = round((value + 0.5) * growth - 0.5) + 0.0;
+  } else {
+    const double origin = origin_of(parameter);
+    value = value != origin ? origin + (value - origin) * growth : origin + step / 10;
+  }
+  value = constant_round(value, REAL_DIGITS);
+  return step != 0 && takes(parameter, value) ? value : parameter->fallback;
+}
+
 static void offer(const OpenParameter *parameter, GArray *grid, double value) {
   if (takes(parameter, value) &&
       (grid->len == 0 || value > g_array_index(grid, double, grid->len - 1)))
@@ -238,9 +262,7 @@ GArray *parameter_grid(const OpenParameter *parameter) {
     offer(parameter, grid, 0);
     offer_ratios(parameter, grid, 0, fmax(4 * parameter->fallback, LEAST_TOP), -5, 0);
   } else {
-    // What matters of a factor is how far it is above 1.
-    const double origin = takes(parameter, 1) && !takes(parameter, 0.5) ? 1 : 0;
-    offer_ratios(parameter, grid, origin, parameter->fallback, -DOUBLINGS, DOUBLINGS);
+    offer_ratios(parameter, grid, origin_of(parameter), parameter->fallback, -DOUBLINGS, DOUBLINGS);
   }
   return grid;
 }

@@ -28,5 +28,8 @@ char *parameter_argument(const OpenParameter *parameter, double value);
 // A short value in range, near to one that lies between two of the grid.
 double parameter_round(const OpenParameter *parameter, double value);
 
+// The default, moved on a scale where 1 is a large step. It stays if the result is out of range.
+double parameter_move(const OpenParameter *parameter, double step);
+
 // Values in range to try, as an ascending array of double. It may be short, or empty.
 GArray *parameter_grid(const OpenParameter *parameter);

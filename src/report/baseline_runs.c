@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-enum { MOST_SUBJECTS = 7, FIRST_RUNS = 16, LARGEST_BATCH = 30000 };
+enum { MOST_SUBJECTS = 9, FIRST_RUNS = 16, LARGEST_BATCH = 30000 };
 enum { SHORTEST_CUTOFF = 100, USUAL_CUTOFF = 500000 };
 // There is one instance, and one run for the metrics, for at most so many of the most runs.
 enum { RUNS_PER_INSTANCE = 2, RUNS_PER_METRIC_RUN = 5 };
@@ -331,7 +331,7 @@ BaselineRuns *baseline_runs_measure(const BaselinePlan *plan, Search *search, co
 
 Comparison baseline_runs_compare(const BaselineRuns *baselines, guint baseline, bool by_level) {
   const guint runs = all_runs(baselines);
-  Comparison result = {baselines->instances, runs, .time_ratio = NAN,
+  Comparison result = {baselines->instances, runs, .work_ratio = NAN,
                        .over_instances = baselines->instances >= BOOTSTRAP_FEWEST_INSTANCES};
   const guint units = unit_count(baselines->instances, runs);
   g_autofree double *sums = g_new(double, 2 * (size_t)units);

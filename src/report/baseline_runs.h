@@ -70,7 +70,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BaselineRuns, baseline_runs_free)
 // The cutoff that the baseline runs of such a run have, if their effort allows.
 uint64_t baseline_runs_full_cutoff(const Settings *settings);
 
-// The winner beside a baseline, by their flips or their levels. It has no `time_ratio`.
+// The winner beside a baseline, by their flips or their levels. It has no times.
 Comparison baseline_runs_compare(const BaselineRuns *baselines, guint baseline, bool by_level);
 
 static inline Subject *baseline_runs_subject(const BaselineRuns *baselines, guint index) {

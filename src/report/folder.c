@@ -5,10 +5,12 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "discover/files.h"
 #include "lang/parse.h"
 #include "lang/print.h"
 #include "report/baseline_text.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -55,6 +57,28 @@ static bool winner_was_tested(const ReportFolder *folder) {
   return tested == NULL || expr_equal(tested, folder->winner);
 }
 
+static GArray *read_timings(const ReportFolder *folder) {
+  g_autofree char *path = find(folder, FILES_TEST, NULL);
+  g_autoptr(Csv) csv = path != NULL ? csv_open(path, NULL) : NULL;
+  GArray *timings = g_array_new(FALSE, FALSE, sizeof(Timing));
+  while (csv != NULL && csv_next(csv)) {
+    const Timing timing = {csv_real(csv, "variables"),
+                           {csv_real(csv, "seconds"), csv_real(csv, "baseline_seconds")}};
+    if (isfinite(timing.variables + timing.seconds[0] + timing.seconds[1]))
+      g_array_append_val(timings, timing);
+  }
+  return timings;
+}
+
+// Only result.txt has the measured times, which count if it is of the same test.
+static void take_times(Statement *statement, const char *result) {
+  g_auto(Statement) timed = {0};
+  if (result == NULL || !statement_read(result, &timed) || !statement_is_timed(&timed) ||
+      timed.test.runs != statement->test.runs || timed.test.flips[0] != statement->test.flips[0])
+    return;
+  statement->test = timed.test;
+}
+
 // The head of best.sexp is written together with its heuristic, so it comes first.
 static void read_result(ReportFolder *folder, const Library *library) {
   g_autofree char *best = read_text(folder, "best.sexp", &folder->no_winner);
@@ -67,6 +91,8 @@ static void read_result(ReportFolder *folder, const Library *library) {
   folder->unfinished = !stated && result == NULL &&
                        (holds(folder, "checkpoint") || holds(folder, "checkpoint.previous"));
   if (stated && winner_was_tested(folder)) {
+    take_times(&statement, result);
+    folder->timings = read_timings(folder);
     folder->statement = g_memdup2(&statement, sizeof statement);
   } else if (stated) {
     statement_clear(&statement);
@@ -135,6 +161,7 @@ void report_folder_free(ReportFolder *folder) {
   if (folder->statement != NULL)
     statement_clear(folder->statement);
   g_free(folder->statement);
+  g_clear_pointer(&folder->timings, g_array_unref);
   g_clear_pointer(&folder->history, history_free);
   g_clear_pointer(&folder->baselines, baseline_runs_free);
   GError **errors[] = {&folder->no_config, &folder->no_winner, &folder->no_statement,
@@ -159,6 +186,7 @@ static Page render(const ReportFolder *folder) {
       .config = folder->config_text,
       .winner = folder->winner,
       .statement = folder->statement,
+      .timings = folder->timings,
       .history = folder->history,
       .baselines = folder->baselines,
       .no_config = reason(folder->no_config),

@@ -15,6 +15,7 @@ typedef struct {
   Config *config;
   Expr *winner;
   Statement *statement; // A run without validation has none, and no error either.
+  GArray *timings;      // Of Timing, from the statement's test. May be NULL without an error.
   History *history;
   BaselineRuns
       *baselines; // The one that was saved, if it is of this winner. The caller may replace it.

@@ -51,6 +51,14 @@ NumberText html_real(double value, int decimals) {
   return number;
 }
 
+NumberText html_seconds(double seconds) {
+  const char *unit = seconds >= 1 ? " s" : seconds >= 1e-3 ? " ms" : " \u00b5s";
+  const double value = seconds * (seconds >= 1 ? 1 : seconds >= 1e-3 ? 1e3 : 1e6);
+  NumberText text = html_real(value, value >= 100 ? 0 : value >= 10 ? 1 : 2);
+  g_strlcat(text.text, unit, sizeof text.text);
+  return text;
+}
+
 NumberText html_percent(double share) {
   const double percent = 100 * share;
   if (percent > 0 && percent < 0.05)

@@ -23,6 +23,9 @@ static inline NumberText html_count(uint64_t count) {
   return html_real((double)count, 0);
 }
 
+// Such as "1.25 ms".
+NumberText html_seconds(double seconds);
+
 // Such as "47%" or "0.3%". It reads 0% or 100% only if the share is exactly that.
 NumberText html_percent(double share);
 

@@ -117,6 +117,9 @@ static void admit(Loader *loader, const GPtrArray *formulas, Role role, uint32_t
       continue;
     }
     instance->best_level = (uint32_t)fmin(fmax(listing->best_level, 0), UINT32_MAX);
+    // Only an instance with a level as its target has that listed, unless levels are the measure.
+    if (instance->best_level > 0 && settings_aim_at_unsolved(loader->settings))
+      instance->target = TARGET_BEST;
     i++;
   }
 }
@@ -142,6 +145,11 @@ static bool load_role(Loader *loader, Role role, GError **error) {
   const Source *own = own_source(settings, role);
   if (own != NULL)
     return load_source(loader, own, role, settings->stage_count - 1, error);
+  // A ladder may have drawn its test from the instances for validation.
+  const Source *goals =
+      settings->ladder && role == ROLE_TEST ? own_source(settings, ROLE_VALIDATION) : NULL;
+  if (goals != NULL && !load_source(loader, goals, role, settings->stage_count - 1, error))
+    return false;
   for (uint32_t i = 0; i < settings->stage_count; i++)
     if (!stage_is_gate(&settings->stages[i]) &&
         !load_source(loader, &settings->stages[i].source, role, i, error))

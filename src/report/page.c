@@ -6,7 +6,7 @@
 
 const char *const report_figure_names[FIGURE_COUNT] = {
     "ratios.svg",    "tree.svg",     "lengths.svg", "levels.svg",
-    "distances.svg", "learning.svg", "metrics.svg"};
+    "distances.svg", "learning.svg", "metrics.svg", "sizes.svg"};
 
 void page_clear(Page *page) {
   g_string_free(page->html, TRUE);

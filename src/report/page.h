@@ -7,6 +7,12 @@
 #include "report/baseline_runs.h"
 #include "report/html.h"
 
+// The test on one instance.
+typedef struct {
+  double variables;
+  double seconds[2]; // Of a run of the winner, and of the baseline.
+} Timing;
+
 // What is known of a run. Any pointer but `name` and `folder` may be NULL, and the page then says
 // what is missing.
 typedef struct {
@@ -21,6 +27,7 @@ typedef struct {
   const BaselineRuns *baselines;
   // The reasons, each a phrase such as an error's message, for what is absent or was set aside.
   const char *no_config, *no_winner, *no_statement, *no_history, *no_baselines;
+  const GArray *timings; // Of Timing.
 } Report;
 
 typedef enum {
@@ -31,8 +38,9 @@ typedef enum {
   FIGURE_DISTANCES,
   FIGURE_LEARNING,
   FIGURE_METRICS,
+  FIGURE_SIZES,
 } Figure;
-enum { FIGURE_COUNT = FIGURE_METRICS + 1 };
+enum { FIGURE_COUNT = FIGURE_SIZES + 1 };
 
 // In the order of Figure, such as "lengths.svg".
 extern const char *const report_figure_names[FIGURE_COUNT];
@@ -53,6 +61,9 @@ void report_add_learning(Page *page, const Report *report);
 void report_add_ancestry(Page *page, const Report *report);
 void report_add_metrics(Page *page, const Report *report);
 void report_add_commands(Page *page, const Report *report);
+
+// A figure for the verdict of a run with a test, if that has instances of several sizes.
+void report_add_sizes(Page *page, const Report *report);
 
 // Says that something is missing, and why. `what` is a sentence without its full stop.
 void report_add_gap(Page *page, const char *what, const char *reason);

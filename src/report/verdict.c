@@ -109,36 +109,56 @@ typedef struct {
   const char *words;
 } Answer;
 
+static Answer answer_of_run(const Statement *statement, bool spoilt) {
+  const VerdictKind kind = statement_judge(statement).kind;
+  if (kind != VERDICT_BETTER)
+    return kind == VERDICT_UNDECIDED ? (Answer){"unsure", "Undecided."} : (Answer){"no", "No."};
+  if (spoilt)
+    return (Answer){"unsure", "Only in part."};
+  return statement->winner_name != NULL ? (Answer){"unsure", "Yes, but it is not new."}
+                                        : (Answer){"yes", "Yes."};
+}
+
+static bool is_timed(const Evidence *evidence) {
+  return is_from_run(evidence) && statement_is_timed(evidence->statement);
+}
+
+// The measured ratio of time if there is one, and else that of flips or levels.
+static Ratio ratio_of(const Evidence *evidence) {
+  const Comparison *test = &evidence->test;
+  return is_timed(evidence) ? test->time : (Ratio){test->ratio, test->low, test->high};
+}
+
 static Answer answer_to(const Report *report, const Evidence *evidence, bool spoilt) {
   const Comparison *test = &evidence->test;
-  if (is_from_run(evidence) && !tests_winner(evidence))
-    return (Answer){"no", "No."};
-  if (!is_from_run(evidence) && report->statement != NULL && report->statement->winner_name != NULL)
+  if (is_from_run(evidence))
+    return answer_of_run(evidence->statement, spoilt);
+  if (report->statement != NULL && report->statement->winner_name != NULL)
     return (Answer){"unsure", "Nothing new."};
-  if (evidence->by_time)
-    return (Answer){"unsure", test->time_ratio < 1 ? "By the cost model, yes." : "Not shown."};
+  if (report->statement != NULL)
+    return (Answer){"unsure", "Undecided."};
+  if (report->settings != NULL && report->settings->fitness.objective == OBJECTIVE_TIME)
+    return (Answer){"unsure", "Not timed."};
   if (test->low > 1)
     return (Answer){"no", report->unfinished ? "Not yet." : "No."};
   if (!(test->high < 1))
     return (Answer){"unsure", "Not established."};
-  if (spoilt)
-    return (Answer){"unsure", "Only in part."};
   if (!is_held_out(evidence))
     return (Answer){"unsure", "Only shown on instances that were not held out."};
   if (!test->over_instances)
     return (Answer){"unsure", "Only shown on a few instances."};
-  if (!is_from_run(evidence))
-    return (Answer){"unsure", report->unfinished ? "So far, yes." : "Yes, in a short measurement."};
-  if (evidence->statement->winner_name != NULL)
-    return (Answer){"unsure", "Yes, but it is not new."};
-  return (Answer){"yes", "Yes."};
+  return (Answer){"unsure", report->unfinished ? "So far, yes." : "Yes, in a short measurement."};
 }
 
 static void add_difference(GString *html, const Evidence *evidence) {
-  const double ratio = evidence->by_time ? evidence->test.time_ratio : evidence->test.ratio;
+  const bool modelled = evidence->by_time && !is_timed(evidence);
+  const double ratio = modelled ? evidence->test.work_ratio : ratio_of(evidence).value;
   const NumberText amount = html_percent(fabs(ratio - 1));
   const char *less = evidence->by_time ? "less" : "fewer";
-  const char *what = evidence->by_time ? "time" : evidence->by_level ? "clauses broken" : "flips";
+  const char *what = modelled             ? "modelled time"
+                     : evidence->by_time  ? "CPU time"
+                     : evidence->by_level ? "clauses broken"
+                                          : "flips";
   html_add(html, "The %s %s ", evidence->own, evidence->by_level ? "left" : "took");
   if (ratio == 1)
     html_add(html, "as %s %s as", evidence->by_time ? "much" : "many", what);
@@ -146,6 +166,10 @@ static void add_difference(GString *html, const Evidence *evidence) {
     html_add(html, "<em>%s %s %s</em> than", amount.text, ratio < 1 ? less : "more", what);
   html_add(html, " <bdi>%s</bdi>, the best %s.", evidence->rival,
            is_from_run(evidence) ? "hand-made heuristic" : "of the baselines measured");
+}
+
+static bool baseline_is_unsure(const Evidence *evidence) {
+  return is_from_run(evidence) && (evidence->statement->cuts & CUT_BASELINE);
 }
 
 static void add_answer(GString *html, const Report *report, const Evidence *evidence,
@@ -160,11 +184,15 @@ static void add_answer(GString *html, const Report *report, const Evidence *evid
              known);
   if (is_blank(evidence))
     g_string_append(html, "No run was solved within the cutoff, so the means say nothing.");
-  else if (!is_alone(evidence))
+  else if (!is_alone(evidence) && !baseline_is_unsure(evidence))
     add_difference(html, evidence);
   if (better != NULL)
     html_add(html, " In the runs made for this page, <bdi>%s</bdi> did better than the winner.",
              better);
+  if (report->statement != NULL && statement_judge(report->statement).kind != VERDICT_BETTER) {
+    const Judgement judgement = statement_judge(report->statement);
+    html_add(html, " The verdict is \u201c%s\u201d: %s.", judgement.name, judgement.reason);
+  }
   g_string_append(html, "</p>\n");
 }
 
@@ -173,7 +201,11 @@ static void add_tiles(GString *html, const Evidence *evidence) {
   g_string_append(html, "<dl class=\"tiles\">\n");
   for (size_t side = is_alone(evidence) ? 1 : 0; side < 2; side++) {
     html_add(html, "<div><dt>%s</dt><dd><b>%s</b> ", side == 0 ? evidence->own : evidence->rival,
-             html_real(mean_of(evidence, side), evidence->by_level ? 3 : 1).text);
+             is_timed(evidence)
+                 ? html_seconds(test->seconds[side]).text
+                 : html_real(mean_of(evidence, side), evidence->by_level ? 3 : 1).text);
+    if (is_timed(evidence))
+      html_add(html, "of CPU time a run; %s ", html_real(test->flips[side], 1).text);
     if (evidence->by_level)
       g_string_append(html, "broken clauses at best, on average");
     else
@@ -181,10 +213,14 @@ static void add_tiles(GString *html, const Evidence *evidence) {
                html_count(test->runs).text, html_plural(test->runs));
     g_string_append(html, "</dd></div>\n");
   }
+  const Ratio ratio = ratio_of(evidence);
   if (!is_alone(evidence))
-    html_add(html, "<div><dt>ratio</dt><dd><b>%s</b> 95%% interval %s to %s</dd></div>\n",
-             html_real(test->ratio, 3).text, html_real(test->low, 3).text,
-             html_real(test->high, 3).text);
+    html_add(html, "<div><dt>ratio%s</dt><dd><b>%s</b> 95%% interval %s to %s</dd></div>\n",
+             is_timed(evidence)  ? " of time"
+             : evidence->by_time ? " of flips"
+                                 : "",
+             html_real(ratio.value, 3).text, html_real(ratio.low, 3).text,
+             html_real(ratio.high, 3).text);
   g_string_append(html, "</dl>\n");
 }
 
@@ -211,10 +247,10 @@ static void add_interval(GString *html, const Evidence *evidence) {
            test->over_instances
                ? "instances, so it speaks for others of the same family"
                : "runs, as there are so few instances, and says nothing about any others");
-  if (evidence->by_time)
+  if (evidence->by_time && !is_timed(evidence))
     g_string_append(html, "It is that of the flips. The run minimised time, whose ratio is by a "
                           "model of the cost of a flip, and has no interval.");
-  else if (test->high < 1 || test->low > 1)
+  else if (ratio_of(evidence).high < 1 || ratio_of(evidence).low > 1)
     g_string_append(html, "It excludes 1, so chance is an unlikely cause of the difference.");
   else
     g_string_append(html, "<strong>It includes 1, so the difference may be chance.</strong>");
@@ -239,8 +275,9 @@ static void add_doubts(GString *html, const Report *report, const Evidence *evid
   g_autofree char *instances = report_describe_instances(test->instances, evidence->role);
   g_string_append(html, "<div>\n<h3>How sure is that?</h3>\n<ul>\n");
   add_source(html, report, evidence);
-  html_add(html, "<li>It rests on %s run%s of each heuristic, cut off at %s flips, on %s. ",
-           html_count(test->runs).text, html_plural(test->runs), html_count(evidence->cutoff).text,
+  html_add(html, "<li>It rests on %s run%s of each heuristic, cut off at %s%s flips, on %s. ",
+           html_count(test->runs).text, html_plural(test->runs),
+           evidence->by_time ? "the work of about " : "", html_count(evidence->cutoff).text,
            instances);
   if (!is_held_out(evidence))
     g_string_append(html, "<strong>Figures from instances used for selection are optimistic."
@@ -256,8 +293,15 @@ static void add_doubts(GString *html, const Report *report, const Evidence *evid
   if (!evidence->by_level && test->failures[0] + test->failures[1] > 0)
     g_string_append(html, "<li>A failed run counts as the cutoff, so a mean that includes any is "
                           "too low.</li>\n");
-  html_add(html, "<li>The baselines were not tuned to these instances.%s</li>\n</ul>\n</div>\n",
-           evidence->by_time ? ""
+  if (is_from_run(evidence) && evidence->statement->tuned > 0)
+    html_add(html,
+             "<li>The baseline is the best of the hand-made heuristics after %u of them were "
+             "tuned, which took %s of the effort. The others on this page are untuned.",
+             evidence->statement->tuned, html_percent(evidence->statement->baseline_share).text);
+  else
+    g_string_append(html, "<li>The baselines were not tuned to these instances.");
+  html_add(html, "%s</li>\n</ul>\n</div>\n",
+           evidence->by_time ? " The other sections count flips, not time."
                              : " Flips are not seconds: a flip costs more in some heuristics "
                                "than in others.");
 }
@@ -286,8 +330,9 @@ static void add_ratios(Page *page, const Report *report, const Evidence *evidenc
   if (rows->len == 0)
     return;
   g_autoptr(GString) caption = g_string_new(NULL);
-  g_string_printf(caption, "The %s is better where the 95%% interval lies left of 1.%s",
-                  report_title(report), tested ? " The blue row is the run\u2019s test." : "");
+  g_string_printf(caption, "The %s %s where the 95%% interval lies left of 1.%s",
+                  report_title(report), evidence->by_level ? "is better" : "takes fewer flips",
+                  tested ? " The blue row is the run\u2019s test." : "");
   if (rows->len > tested)
     g_string_append_printf(
         caption, " Grey rows are from %s runs each, cut off at %s flips%s.",
@@ -332,5 +377,7 @@ void report_add_verdict(Page *page, const Report *report) {
   g_string_append(page->html, "<div class=\"pair\">\n");
   add_doubts(page->html, report, evidence, others);
   add_ratios(page, report, evidence, others);
+  if (tested)
+    report_add_sizes(page, report);
   g_string_append(page->html, "</div>\n");
 }

@@ -8,14 +8,28 @@
 static const double TRUSTED_RUNS = 128;
 static const double LOWEST_RATE = 0.4;
 
+// Of a whole tuning.
+enum { FEWEST_GENERATIONS = 4, USUAL_GENERATIONS = 16, FEWEST_POINTS = 8, MOST_RUNS = 1024 };
+
+Expr *tuner_move_constants(const void *heuristic, const double *point) {
+  return constants_move(heuristic, point);
+}
+
 bool tuner_step(Evaluator *evaluator, const TunerSettings *settings, const Sampling *sampling,
                 uint64_t runs, const Expr *heuristic, Strategy *strategy, Random *random) {
+  return tuner_step_in(evaluator, settings, sampling, runs, tuner_move_constants, heuristic,
+                       strategy, random);
+}
+
+bool tuner_step_in(Evaluator *evaluator, const TunerSettings *settings, const Sampling *sampling,
+                   uint64_t runs, TunerMake make, const void *data, Strategy *strategy,
+                   Random *random) {
   size_t count = settings->points;
   g_autofree Point *points = g_new0(Point, count);
   strategy_sample(strategy, points, count, random);
   g_autoptr(GPtrArray) exprs = expr_array_new();
   for (size_t i = 0; i < count; i++)
-    g_ptr_array_add(exprs, constants_move(heuristic, points[i].at));
+    g_ptr_array_add(exprs, make(data, points[i].at));
 
   g_auto(Sample) sample = sampling_draw(sampling, runs, settings->cutoff_factor, random);
   g_autoptr(Measurement) measurement = evaluator_run(evaluator, exprs, &sample);
@@ -26,6 +40,26 @@ bool tuner_step(Evaluator *evaluator, const TunerSettings *settings, const Sampl
     losses[i] = measurement->tallies[i].loss;
   double rate = sqrt((double)runs / TRUSTED_RUNS) / sampling_spread(sampling);
   strategy_update(strategy, points, losses, count, CLAMP(rate, LOWEST_RATE, 1));
+  return true;
+}
+
+bool tuner_run(Evaluator *evaluator, const TunerSettings *settings, const Sampling *sampling,
+               double effort, TunerMake make, const void *data, Strategy *strategy,
+               Random *random) {
+  TunerSettings sized = *settings;
+  sized.points = MIN(settings->points, MAX(2 * (uint64_t)strategy->dimensions, FEWEST_POINTS));
+  const double end = evaluator->effort + effort;
+  // Of one run for each point. Points are mostly worse than the reference.
+  double pass_effort = 2 * (double)sized.points * sampling->run_effort;
+  if (effort < FEWEST_GENERATIONS * pass_effort)
+    return false;
+  for (int left = USUAL_GENERATIONS; left > 0 && end - evaluator->effort >= pass_effort; left--) {
+    const double start = evaluator->effort;
+    const double runs = CLAMP(floor((end - start) / left / pass_effort), 1, MOST_RUNS);
+    if (!tuner_step_in(evaluator, &sized, sampling, (uint64_t)runs, make, data, strategy, random))
+      return false;
+    pass_effort = (evaluator->effort - start) / runs;
+  }
   return true;
 }
 

@@ -22,7 +22,8 @@ static const char *const HURRIED_FLIPSMITH =
     "case $1 in\n"
     "discover) set -- \"$@\" --set budget.time=none --set budget.effort=$EFFORT ;;\n"
     "generate) set -- \"$@\" --count 40 ;;\n"
-    "replay) set -- \"$@\" --runs 1 ;;\n"
+    "replay) set -- \"$@\" --runs 1 --cutoff 5k ;;\n"
+    "solve) set -- \"$@\" --cutoff 200k ;;\n"
     "esac\n"
     "exec \"$FLIPSMITH\" \"$@\"\n";
 

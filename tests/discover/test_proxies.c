@@ -121,6 +121,7 @@ END_TEST
 
 #define SMALL                                                                                      \
   "--set", "probe={planned_effort: 1, share: 0.04, heuristics: 'walksat:0.95'}", "--set",          \
+      "probe.training_runs=1e9", "--set",                                                          \
       "population={size: 2, tags: [], heuristics: [walksat, novelty+]}"
 
 static bool train_uses_a_proxy(const char *instances, const char *setting) {
@@ -137,8 +138,8 @@ START_TEST(train_turns_to_a_proxy_only_on_3sat_that_is_too_hard_for_the_budget) 
                     "make ksat --variables 10 --out easy && make ksat --variables 60 --out hard && "
                     "make coloring --vertices 30 --edges 68 --out graphs");
   assert_status(made, 0);
-  ck_assert(!train_uses_a_proxy("easy", "probe.training_runs=1e9"));
-  ck_assert(!train_uses_a_proxy("graphs", "probe.training_runs=1e9"));
+  ck_assert(!train_uses_a_proxy("easy", "seed=1"));
+  ck_assert(!train_uses_a_proxy("graphs", "seed=1"));
   ck_assert(!train_uses_a_proxy("hard", "probe.training_runs=10"));
   ck_assert(!train_uses_a_proxy("hard", "tuning.metrics="));
   ck_assert(train_uses_a_proxy("hard", "seed=1"));

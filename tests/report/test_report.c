@@ -63,7 +63,7 @@ static void assert_verdict(Statement statement, const char *words) {
 START_TEST(the_verdict_claims_no_more_than_the_test_shows) {
   const Statement good = won(0.6, 0.5, 0.7);
   assert_verdict(good, "Yes. The winner took 40% fewer flips than saps");
-  assert_verdict(won(0.9, 0.8, 1.0), "Not established. The winner took 10% fewer");
+  assert_verdict(won(0.9, 0.8, 1.0), "Undecided. The winner took 10% fewer");
 
   Statement statement = good;
   statement.held_out = false;
@@ -75,7 +75,25 @@ START_TEST(the_verdict_claims_no_more_than_the_test_shows) {
   assert_contains(page.html->str, "chose this baseline under cost pressure");
   statement = good;
   statement.test.over_instances = false;
-  assert_verdict(statement, "Only shown on a few instances.");
+  assert_verdict(statement, "too few instances to speak for others");
+  statement.test.instances = statement.test.ahead = 5;
+  assert_verdict(statement, "Yes. The winner");
+  statement.test.instances = statement.test.ahead = 4;
+  assert_verdict(statement, "too few instances to speak for others");
+  statement = good;
+  statement.test.runs = 19;
+  assert_verdict(statement, "fewer than 20 runs");
+  statement = good;
+  statement.test.failures[0] = 100;
+  assert_verdict(statement, "many failed runs");
+  statement = good;
+  statement.unsolved = true;
+  assert_verdict(statement, "no model is known");
+  statement = good;
+  statement.untuned = true;
+  assert_verdict(statement, "too small to tune the baseline");
+  assert_verdict(won(1.5, 1.2, 1.8), "No. The winner took 50% more flips");
+  assert_verdict(won(0.9, 0.8, 0.9998), "the interval includes 1");
   statement = good;
   statement.test.runs = 0;
   assert_verdict(statement, "Not measured.");
@@ -91,15 +109,37 @@ START_TEST(the_verdict_claims_no_more_than_the_test_shows) {
   assert_verdict(statement, "The choice of validation took 25% more flips");
   statement = won(1.25, 1.2, 1.3);
   statement.by_time = true;
-  statement.test.time_ratio = 0.5;
-  assert_verdict(statement, "By the cost model, yes. The winner took 50% less time");
+  statement.test.work_ratio = 0.5;
+  assert_verdict(statement, "Undecided. The winner took 50% less modelled time");
+  statement.test.seconds[0] = 0.0006;
+  statement.test.seconds[1] = 0.001;
+  statement.test.time = (Ratio){0.6, 0.5, 0.7};
+  statement.tuned = 3;
+  statement.baseline_share = 0.125;
+  assert_verdict(statement, "Yes. The winner took 40% less CPU time than saps");
+  // Fewer flips do not make up for more time.
+  statement.test.low = statement.test.high = statement.test.ratio = 0.5;
+  statement.test.time = (Ratio){3, 2.5, 3.5};
+  assert_verdict(statement, "No. The winner took 200% more CPU time");
   statement = won(1, 1, 1);
   statement.test.failures[0] = statement.test.failures[1] = 800;
-  assert_verdict(statement, "Not established. No run was solved");
+  assert_verdict(statement, "Undecided. No run was solved");
   statement = won(0.99, 0.98, 0.995);
   statement.by_level = true;
   statement.pruned_nodes = 2;
   assert_verdict(statement, "Yes. The winner left 1.0% fewer clauses broken");
+}
+END_TEST
+
+START_TEST(a_stage_that_the_clock_cut_supports_no_claim) {
+  Statement statement = won(0.12, 0.1, 0.14);
+  for (statement.cuts = CUT_PROBING; statement.cuts <= CUT_TEST; statement.cuts *= 2) {
+    const bool harmless = statement.cuts == CUT_PROBING || statement.cuts == CUT_PRUNING;
+    assert_verdict(statement, harmless ? "Yes. " : "Undecided. ");
+    g_autofree char *text = statement_text(&statement);
+    assert_contains(text, "The clock cut ");
+    ck_assert(support_contains(text, "the best hand-made") == (statement.cuts != CUT_BASELINE));
+  }
 }
 END_TEST
 
@@ -223,6 +263,7 @@ START_TEST(numbers_are_set_for_reading) {
 END_TEST
 
 TEST_MAIN("report page", the_verdict_claims_no_more_than_the_test_shows,
+          a_stage_that_the_clock_cut_supports_no_claim,
           the_baseline_runs_stand_in_for_a_missing_test,
           unsolved_runs_are_timed_to_the_best_level_of_their_instance,
           baseline_runs_survive_their_text_and_a_damaged_one_is_refused, users_text_stays_text,

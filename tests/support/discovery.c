@@ -50,6 +50,11 @@ void discovery_assert_same(const char *first, const char *second) {
     g_autofree char *second_path = g_build_filename(second, names[i], NULL);
     g_autofree char *a = support_read(first_path);
     g_autofree char *b = support_read(second_path);
+    // From its verdict on, result.json rests on measured times.
+    char *const measured[] = {strstr(a, "\"verdict\""), strstr(b, "\"verdict\"")};
+    for (size_t side = 0; side < 2; side++)
+      if (measured[side] != NULL)
+        *measured[side] = '\0';
     ck_assert_msg(strcmp(a, b) == 0, "%s and %s differ", first_path, second_path);
   }
 }

@@ -19,5 +19,5 @@ void discovery_wait_for(const char *path);
 // strong.yaml uses every part of the default search, and paper.yaml is a small CLASS-L.
 void discovery_write_configs(void);
 
-// Compares all that two run folders say of their runs.
+// Compares all that two run folders say of their runs, measured times aside.
 void discovery_assert_same(const char *first, const char *second);

@@ -1,0 +1,9 @@
+// A ladder is a group of instances of mixed hardness, and a rung a stretch of similar ones on it.
+#pragma once
+
+#include "evaluate/pool.h"
+
+// The highest rung of a probed group on which a run of the reference takes at most `run_effort` on
+// average, or else the lowest. It is hardest first, and has at least a quarter of the group and, if
+// there are as many, three instances. The caller frees the array.
+GPtrArray *rung_within(const GPtrArray *group, double run_effort);

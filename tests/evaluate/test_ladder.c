@@ -1,0 +1,65 @@
+#include "support/support.h"
+
+#include "engine/samples.h"
+#include "evaluate/evaluator.h"
+#include "evaluate/rung.h"
+#include "generate/generator.h"
+
+#include <math.h>
+
+// Random 3-SAT that has no models.
+static GPtrArray *pool_of(const char *count) {
+  Generator generator;
+  ck_assert(generator_init(&generator, "ksat", NULL) &&
+            generator_set(&generator, "variables", "30", NULL) &&
+            generator_set(&generator, "clauses", "400", NULL) &&
+            generator_set(&generator, "count", count, NULL) && generator_finish(&generator, NULL));
+  g_autoptr(GPtrArray) formulas = generator_run(&generator, &(Parallel){0}, NULL);
+  GPtrArray *pool = pool_new();
+  pool_add(pool, formulas, &(Instance){.hardness = 1000, .cost = 1, .weight = 1});
+  return pool;
+}
+
+START_TEST(a_rung_is_the_highest_that_is_affordable) {
+  g_autoptr(GPtrArray) pool = pool_of("12");
+  for (guint i = 0; i < pool->len; i++)
+    ((Instance *)pool->pdata[i])->hardness = pow(4, i * 5 % 12);
+  // Each rung has three instances, as the fourth is 64 times as easy as the top.
+  for (int top = 2; top < 12; top++) {
+    const double mean = pow(4, top) * (1 + 0.25 + 0.0625) / 3;
+    g_autoptr(GPtrArray) rung = rung_within(pool, 1.01 * mean);
+    ck_assert_uint_eq(rung->len, 3);
+    ck_assert_double_eq(((Instance *)rung->pdata[0])->hardness, pow(4, top));
+    g_autoptr(GPtrArray) lower = rung_within(pool, 0.99 * mean);
+    ck_assert_double_eq(((Instance *)lower->pdata[0])->hardness, pow(4, MAX(top - 1, 2)));
+  }
+  g_autoptr(GPtrArray) alike = pool_of("9");
+  g_autoptr(GPtrArray) whole = rung_within(alike, 2000);
+  ck_assert_uint_eq(whole->len, 9);
+}
+END_TEST
+
+START_TEST(by_time_a_slow_heuristic_gets_the_same_work_and_the_same_penalty) {
+  g_autoptr(GPtrArray) pool = pool_of("1");
+  g_autoptr(GPtrArray) pair = expr_array_new();
+  g_ptr_array_add(pair, heuristic_from_text("(RandomVar BC0)"));
+  g_ptr_array_add(pair, heuristic_from_text("(Best WFF (+ NegGain2 (Log2 Age) Random) Age)"));
+  Instance *instance = pool->pdata[0];
+  instance->cost = evaluator_flip_effort(pair->pdata[0], instance);
+  g_autoptr(Search) search = search_new(1, NULL);
+  const FitnessSettings fitness = {.objective = OBJECTIVE_TIME, .failure_penalty = 2};
+  Evaluator evaluator = {&fitness, .search = search, .stop = &(Stop){0}};
+  const Sample sample = {pool, .runs = 2, .cutoff = 50000, .timed = true};
+  g_autoptr(Measurement) measurement = evaluator_run(&evaluator, pair, &sample);
+  const Tally *tallies = measurement->tallies;
+  ck_assert_uint_eq(measurement->results[0].flips, 50000);
+  ck_assert_uint_lt(measurement->results[2].flips, 25000);
+  ck_assert_double_eq_tol(tallies[1].effort / tallies[0].effort, 1, 0.01);
+  ck_assert_double_eq_tol(tallies[1].loss / tallies[0].loss, 1, 0.01);
+  for (size_t run = 0; run < 4; run++)
+    ck_assert_double_gt(measurement->seconds[run], 0);
+}
+END_TEST
+
+TEST_MAIN("ladder", a_rung_is_the_highest_that_is_affordable,
+          by_time_a_slow_heuristic_gets_the_same_work_and_the_same_penalty)
