@@ -35,6 +35,8 @@ static const Generator families[] = {
 typedef struct {
   Work work;
   double nanoseconds; // For one flip.
+  double cost;        // By the present prices.
+  Layout layout;
 } Sample;
 
 typedef struct {
@@ -57,8 +59,7 @@ static void finish(void *data, const Task *task, G_GNUC_UNUSED bool halted) {
 }
 
 // The fastest of a few tries, as other work on the machine only ever adds time.
-static void measure(GArray *samples, const Program *program, Problem *problem) {
-  const Shape shape = plan_shape(program, problem);
+static void measure(GArray *samples, const Program *program, Problem *problem, Shape shape) {
   const double step_time = shape.lanes * cost_per_flip(program, shape);
   // The opening descent is unlike the rest of a run, and must not be most of the sample.
   const double steps = fmax(SAMPLE_NANOSECONDS / step_time, 2.0 * shape.variables);
@@ -68,7 +69,8 @@ static void measure(GArray *samples, const Program *program, Problem *problem) {
     problem_prepare_bits(problem);
   Kernel *kernel = shape.lanes == 1 ? kernel_single : paths_choose(NULL)->kernel;
   const atomic_bool halt = false;
-  Sample sample = {cost_work(program, shape), INFINITY};
+  Sample sample = {cost_work(program, shape), INFINITY, cost_per_flip(program, shape),
+                   shape.layout};
   for (int repeat = 0; repeat < REPEATS; repeat++) {
     Trial trial = {problem_clauses(problem), (uint64_t)steps, 0, shape.lanes};
     const clock_t start = clock();
@@ -77,6 +79,32 @@ static void measure(GArray *samples, const Program *program, Problem *problem) {
     sample.nanoseconds = fmin(sample.nanoseconds, nanoseconds / (double)trial.flips);
   }
   g_array_append_val(samples, sample);
+}
+
+static void measure_shapes(GArray *samples, const Program *program, Problem *problem) {
+  Shape shape = plan_widest_shape(program, problem);
+  measure(samples, program, problem, shape);
+  if (shape.layout == LAYOUT_LISTS && shape.lanes > 1) {
+    shape.lanes = 1;
+    measure(samples, program, problem, shape);
+  }
+}
+
+// An effort should buy as much as before, whatever machine this is. So its times are scaled until
+// the bitset layout costs, on average, what it does now.
+static void keep_unit(GArray *samples) {
+  double logs = 0;
+  double count = 0;
+  for (guint i = 0; i < samples->len; i++) {
+    const Sample *sample = &g_array_index(samples, Sample, i);
+    if (sample->layout == LAYOUT_BITS) {
+      logs += log(sample->cost / sample->nanoseconds);
+      count++;
+    }
+  }
+  fprintf(stderr, "A unit takes %.2f ns on this machine\n", exp(-logs / count));
+  for (guint i = 0; i < samples->len; i++)
+    g_array_index(samples, Sample, i).nanoseconds *= exp(logs / count);
 }
 
 static double predict(const Sample *sample, const double *prices) {
@@ -148,13 +176,14 @@ int main(void) {
     for (guint i = 0; i < heuristics->len; i++) {
       g_autoptr(Programs) programs = programs_new(heuristics->pdata[i]);
       if (plan_fits_bits(problem))
-        measure(samples, programs->in[LAYOUT_BITS], problem);
-      measure(samples, programs->in[LAYOUT_LISTS], problem);
+        measure_shapes(samples, programs->in[LAYOUT_BITS], problem);
+      measure_shapes(samples, programs->in[LAYOUT_LISTS], problem);
     }
   }
   double prices[TERM_COUNT];
   for (Term term = 0; term < TERM_COUNT; term++)
     prices[term] = 1;
+  keep_unit(samples);
   fit(samples, prices);
   report(samples, prices);
   return 0;

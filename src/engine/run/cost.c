@@ -166,6 +166,11 @@ static void add_list_flip(Estimate *e, double share) {
   add(e, TERM_LISTS_REVIEW, followers * (reviews + share * 2 * e->drawn_length));
   const double state_bytes = 8.0 * e->shape.lanes * e->shape.clauses + 8.0 * e->shape.literals;
   add(e, TERM_LISTS_FAR_FLIP, share * (1 + extras) * MIN(state_bytes / (4 << 20), 3));
+  // Lanes take turns at the first-level cache and the branch predictor.
+  if (e->shape.lanes > 1) {
+    add(e, TERM_LISTS_CROWDED, (visits + pairs) * (1 + extras) * MIN(state_bytes / (256 << 10), 1));
+    add(e, TERM_LISTS_LANE, 1 + extras + followers);
+  }
 }
 
 static void add_flip(Estimate *e) {

@@ -32,7 +32,7 @@ static uint64_t list_bytes(const Program *program, uint64_t variables, uint64_t 
   return (clauses + variables + 1) * (program->scheme_count > 0 || program->pools != 0 ? 16 : 8);
 }
 
-static uint32_t list_lanes(const Program *program, const Clauses *clauses) {
+static uint32_t most_list_lanes(const Program *program, const Clauses *clauses) {
   const uint64_t bytes = list_bytes(program, clauses->variables, clauses->count);
   uint32_t lanes = KERNEL_LANES;
   while (lanes >= FEWEST_LANES && lanes * bytes > (uint64_t)CACHES_FOR_LANES * REFERENCE_CACHE)
@@ -41,15 +41,25 @@ static uint32_t list_lanes(const Program *program, const Clauses *clauses) {
   return lanes < FEWEST_LANES || rows > MOST_ROWS ? 1 : lanes;
 }
 
-Shape plan_shape(const Program *program, const Problem *problem) {
+Shape plan_widest_shape(const Program *program, const Problem *problem) {
   const Clauses *clauses = problem_clauses(problem);
   const bool bits = program->layout == LAYOUT_BITS;
   Shape shape = shape_for(clauses);
   shape.layout = program->layout;
-  shape.lanes = bits ? KERNEL_LANES : list_lanes(program, clauses);
+  shape.lanes = bits ? KERNEL_LANES : most_list_lanes(program, clauses);
   shape.mask_words = bits ? problem_mask_words(problem) : 0;
   shape.weight_planes = bits ? weight_planes(program) : 0;
   return shape;
+}
+
+// Lanes share the interpreting and nothing else, so a short program does better without.
+Shape plan_shape(const Program *program, const Problem *problem) {
+  const Shape wide = plan_widest_shape(program, problem);
+  if (wide.layout == LAYOUT_BITS)
+    return wide;
+  Shape single = wide;
+  single.lanes = 1;
+  return cost_per_flip(program, single) < cost_per_flip(program, wide) ? single : wide;
 }
 
 static uint64_t mask_bytes(const Problem *problem) {

@@ -8,7 +8,10 @@
 // Whether the bitset layout can hold the problem at all.
 bool plan_fits_bits(const Problem *problem);
 
-// The state that this one problem needs in the program's layout, with as many lanes as pay.
+// The state that this one problem needs in the program's layout, with as many lanes as fit.
+Shape plan_widest_shape(const Program *program, const Problem *problem);
+
+// The same with as many lanes as pay.
 Shape plan_shape(const Program *program, const Problem *problem);
 
 // The program for the faster layout, by the cost model. It depends on nothing but the two
