@@ -9,7 +9,7 @@
 #include "engine/kernel/lists/gains.h"
 
 #ifndef SHORT_POOL
-#define SHORT_POOL 32
+#define SHORT_POOL 96
 #endif
 
 enum { TREE_FAN_BITS = 3, TREE_FAN = 1 << TREE_FAN_BITS };
