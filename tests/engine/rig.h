@@ -246,7 +246,7 @@ static inline Rig *rig_new(const Expr *heuristic, Problem *problem, Layout layou
   Rig *rig = g_new0(Rig, 1);
   problem_prepare_bits(problem);
   Program *program = program_new(heuristic, layout);
-  const Shape shape = plan_shape(program, problem);
+  const Shape shape = plan_widest_shape(program, problem);
   rig->program = program;
   rig->problem = problem;
   rig->pages = pages_new(machine_size(program, shape));

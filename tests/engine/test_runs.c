@@ -46,8 +46,8 @@ static Trial run_kernel(Kernel *kernel, const Program *program, Problem *problem
 
 static void check_kernels(const Expr *heuristic, Problem *problems[2], Layout layout) {
   g_autoptr(Program) program = program_new(heuristic, layout);
-  Shape shape = plan_shape(program, problems[0]);
-  const Shape other = plan_shape(program, problems[1]);
+  Shape shape = plan_widest_shape(program, problems[0]);
+  const Shape other = plan_widest_shape(program, problems[1]);
   if (!plan_can_merge(shape, other))
     problems[1] = problems[0];
   shape = plan_merge(shape, other);
