@@ -217,6 +217,9 @@ typedef struct {
   bool unfolded; // Some formula that it was given does not fold.
   Tallies *tallies;
 
+  // Work that only shows as it is done (pausable.h).
+  uint64_t touches_reviewed, members_ranked, weights_mapped;
+
   uint32_t lanes_in_use; // The runs in progress are always in the first lanes.
   uint32_t row_width;
   uint32_t weight_unit; // The stored weight that stands for 1.

@@ -110,6 +110,7 @@ INLINE void weights_map(Machine *m, uint32_t lane, WeightRule *rule, const Schem
     for (uint32_t i = 0; i < m->level.uint_at[lane]; i++)
       weights_list(m, run, broken[i]);
   }
+  m->weights_mapped += run->adjusted_count;
   uint32_t kept = 0;
   for (uint32_t i = 0; i < run->adjusted_count; i++) {
     const uint32_t clause = run->adjusted[kept] = run->adjusted[i];

@@ -28,6 +28,7 @@ INLINE void choose_first_in_clause(Machine *m, Instruction op) {
   EACH_LANE (lane, m->masks[op.want]) {
     const BrokenClause clause = set_drawn_clause(m, lane, (uint32_t)op.count);
     const Query query = ranked_query(m, op, lane);
+    m->members_ranked += clause.length;
     ranked_store(m, op, lane, ranking_scan(query, clause.literals, clause.length, true));
   }
 }
@@ -61,6 +62,8 @@ INLINE uint32_t ranked_below(const Machine *m, const Run *run, uint32_t literal,
 INLINE void choose_from_pool(Machine *m, Instruction op) {
   EACH_LANE (lane, m->masks[op.want]) {
     Query query = ranked_query(m, op, lane);
+    const uint32_t size = query.run->pools[query.ranking.pool].size;
+    m->members_ranked += size < SHORT_POOL ? size : SHORT_POOL;
     uint32_t chosen = (uint32_t)NO_LITERAL;
     for (uint32_t place = 0; place <= query.ranking.second; place++) {
       query.passed_over = chosen;

@@ -141,6 +141,7 @@ static inline void pools_review(Machine *m, Run *run) {
   const uint32_t *touched = m->touched;
   const uint32_t count = m->touched_count;
   m->touched_count = 0;
+  m->touches_reviewed += count;
   for (uint32_t i = 0; pool_is_kept(m, POOL_BROKEN) && i < count; i++) {
     const uint32_t variable = touched[i] / 2;
     pool_review(m, &run->pools[POOL_BROKEN], variable,
