@@ -1,4 +1,5 @@
-// CaDiCaL's simplifier. Its C interface cannot list what is left, so this wraps the C++ one.
+// CaDiCaL's simplifier and its search. Its C interface can neither list what is left nor count
+// conflicts, so this wraps the C++ one.
 #pragma once
 
 #include "formula/cnf.h"
@@ -22,6 +23,23 @@ typedef enum { CADICAL_SIMPLIFIED, CADICAL_REFUTED, CADICAL_STOPPED } CadicalOut
 // Simplifies the ordinary clauses, and neither eliminates nor repairs a variable of a parity
 // clause. The listener hears of clauses only if the outcome is CADICAL_SIMPLIFIED.
 CadicalOutcome cadical_simplify(const Cnf *cnf, const CadicalListener *listener);
+
+// What a search has done so far. It does not depend on the clock.
+typedef struct {
+  uint64_t loaded; // Literals of the formula.
+  uint64_t polls;  // About one for each decision, and for each step of simplification.
+  uint64_t conflicts;
+  uint64_t learned; // Literals.
+} CadicalEffort;
+
+// Called all the time, and may block. Returns whether to go on.
+typedef bool (*CadicalPace)(void *data, const CadicalEffort *effort);
+
+typedef enum { CADICAL_UNKNOWN, CADICAL_SATISFIABLE, CADICAL_UNSATISFIABLE } CadicalVerdict;
+
+// A model is written to `values`.
+CadicalVerdict cadical_search(const Cnf *cnf, uint64_t seed, CadicalPace pace, void *data,
+                              uint8_t *values);
 
 #ifdef __cplusplus
 }
