@@ -1,6 +1,6 @@
 ; The best net gain in six broken clauses, with a random walk that grows while the search stagnates.
 ;
-; The default of solve --maxsat: a step costs the same however many clauses are broken. It was picked
+; solve --maxsat begins with it: a step costs the same however many clauses are broken. It was picked
 ; from a dozen simple rules, on generated 3-SAT of 4.5 to 12.5 clauses a variable.
 ;
 ; tags: maxsat

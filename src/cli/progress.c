@@ -32,7 +32,10 @@ void progress_update(Progress *progress, double fraction, const char *detail) {
   const double seconds = (double)(now - progress->started) / G_USEC_PER_SEC;
   g_autofree char *bar = g_strnfill((gsize)(done * BAR_WIDTH), '#');
   g_autoptr(GString) line = g_string_new(progress->label);
-  g_string_append_printf(line, " [%-*s] %3d%%", BAR_WIDTH, bar, (int)(done * 100));
+  if (fraction == PROGRESS_ENDLESS)
+    g_string_append_printf(line, " for %s", number_format_seconds(seconds).text);
+  else
+    g_string_append_printf(line, " [%-*s] %3d%%", BAR_WIDTH, bar, (int)(done * 100));
   if (done > 0 && seconds >= 1)
     g_string_append_printf(line, "  %s left", number_format_seconds(seconds / done - seconds).text);
   if (detail != NULL)

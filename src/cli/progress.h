@@ -13,6 +13,9 @@ typedef struct {
 // `label` is not copied. Nothing is ever drawn if `quiet`.
 Progress progress_start(const char *label, bool quiet);
 
+// As a fraction: the work has no known end, so the time so far is shown in place of the bar.
+#define PROGRESS_ENDLESS (-1.0)
+
 // Cheap to call often. `detail`, such as the best score so far, may be NULL.
 void progress_update(Progress *progress, double fraction, const char *detail);
 

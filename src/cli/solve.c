@@ -5,10 +5,13 @@
 #include "base/text.h"
 #include "cli/assignments.h"
 #include "cli/commands.h"
+#include "cli/output_file.h"
 #include "cli/preprocessing.h"
+#include "cli/progress.h"
 #include "cli/signals.h"
 #include "dimacs/assignment.h"
 #include "dimacs/instances.h"
+#include "lang/print.h"
 
 #include <inttypes.h>
 
@@ -20,22 +23,40 @@ enum { LEAST_READING_TIME = 500000 };
 static const char UNKNOWN[] = "s UNKNOWN\n";
 
 typedef struct {
-  const char *heuristic, *parameter;
+  const char *heuristic, *parameter, *save;
   SolveSettings solve;
   double seconds; // 0 for no limit.
-  bool self_tune;
+  bool self_tune, local_only;
   AssignmentFiles assignments;
   PreprocessKind preprocess;
 } Settings;
+
+// The environment can take parts out of the portfolio, to measure what they are worth.
+static bool choose_parts(Settings *settings, GError **error) {
+  unsigned *without = &settings->solve.without;
+  *without |= settings->local_only ? PART_CDCL : 0;
+  *without |= settings->preprocess != PREPROCESS_DEFAULT ? PART_ELIMINATION : 0;
+  const char *part = g_getenv("FLIPSMITH_SOLVE_WITHOUT");
+  if (g_strcmp0(part, "race") == 0)
+    *without |= PART_RACE | PART_ELIMINATION;
+  else if (g_strcmp0(part, "learning") == 0)
+    *without |= PART_LEARNING;
+  else if (part != NULL && *part != '\0')
+    return error_set(error, ERROR_INPUT, "FLIPSMITH_SOLVE_WITHOUT: '%s' is not race or learning",
+                     part);
+  return true;
+}
 
 static bool parse(Cli *cli, Settings *settings, GError **error) {
   *settings = (Settings){.solve.cutoff = UINT64_MAX, .preprocess = PREPROCESS_DEFAULT};
   const Option options[] = {
       {"heuristic", OPTION_TEXT, &settings->heuristic, "HEURISTIC",
-       "A name, a file, a run folder or an expression (default champion-flat; novelty+ "
-       "for large formulas; adapt-greedy with --maxsat; soft-greedy for parity clauses and a "
-       "start)",
+       "A name, a file, a run folder or an expression (default: race and tune a portfolio)",
        .letter = 'H'},
+      {"local-only", OPTION_FLAG, &settings->local_only,
+       .help = "Leave CDCL search out of the portfolio"},
+      {"save", OPTION_OUTPUT, &settings->save, "FILE.sexp",
+       .help = "Keep the heuristic that won, or that led at the end"},
       {"cutoff", OPTION_COUNT, &settings->solve.cutoff, "N",
        .help = "Give up after this many flips in all"},
       {"time", OPTION_TIME, &settings->seconds, "T",
@@ -45,7 +66,7 @@ static bool parse(Cli *cli, Settings *settings, GError **error) {
       {"maxsat", OPTION_FLAG, &settings->solve.maxsat,
        .help = "Print each improvement, and the best assignment however the search ends"},
       {"one-run", OPTION_FLAG, &settings->solve.one_run,
-       .help = "Never restart, as in exported C; else a small formula gets many tries at once"},
+       .help = "One run of one heuristic, without restarts, as in exported C"},
       {"self-tune", OPTION_FLAG, &settings->self_tune,
        .help = "Adjust the noise during the run (default heuristic novelty+)"},
       {"parameter", OPTION_TEXT, &settings->parameter, "NAME",
@@ -71,8 +92,11 @@ static bool parse(Cli *cli, Settings *settings, GError **error) {
     return false;
   if (settings->self_tune && settings->heuristic == NULL)
     settings->heuristic = "novelty+";
-  return settings->parameter == NULL || settings->self_tune ||
-         error_set(error, ERROR_USAGE, "--parameter needs --self-tune");
+  if (settings->parameter != NULL && !settings->self_tune)
+    return error_set(error, ERROR_USAGE, "--parameter needs --self-tune");
+  if (settings->save != NULL && settings->self_tune)
+    return error_set(error, ERROR_USAGE, "--save cannot go with --self-tune; see 'tune'");
+  return choose_parts(settings, error);
 }
 
 // Sets `parameter` for a search that tunes itself, and else `heuristic`.
@@ -107,7 +131,7 @@ static Formula *read_formula(Cli *cli, const Settings *settings, GError **error)
 }
 
 G_GNUC_PRINTF(3, 4)
-static bool print_comment(const Cli *cli, GError **error, const char *format, ...) {
+static bool print_remark(const Cli *cli, GError **error, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
   g_autofree char *text = g_strdup_vprintf(format, arguments);
@@ -132,20 +156,20 @@ static bool print_values(const uint8_t *values, uint32_t variables, GError **err
 
 static bool print_distance(const Cli *cli, const char *name, const uint8_t *from, const uint8_t *to,
                            uint32_t variables, GError **error) {
-  return from == NULL || print_comment(cli, error, "Hamming distance from the %s: %u", name,
-                                       assignment_distance(from, to, variables));
+  return from == NULL || print_remark(cli, error, "Hamming distance from the %s: %u", name,
+                                      assignment_distance(from, to, variables));
 }
 
 static bool print_preprocessing(const Cli *cli, const Preprocessed *result, GError **error) {
   if (result->obstacle != NULL)
-    return print_comment(cli, error, "no preprocessing, as %s", result->obstacle);
+    return print_remark(cli, error, "no preprocessing, as %s", result->obstacle);
   if (result->outcome == PREPROCESSED_SOLVED)
-    return print_comment(cli, error, "preprocessing solves the formula");
+    return print_remark(cli, error, "preprocessing solves the formula");
   if (result->outcome == PREPROCESSED_STOPPED)
-    return print_comment(cli, error, "preprocessing was cut short");
+    return print_remark(cli, error, "preprocessing was cut short");
   return result->outcome != PREPROCESSED_SIMPLIFIED ||
-         print_comment(cli, error, "preprocessing leaves %u variables, %u clauses",
-                       result->formula->variables, result->formula->clauses);
+         print_remark(cli, error, "preprocessing leaves %u variables, %u clauses",
+                      result->formula->variables, result->formula->clauses);
 }
 
 // What is printed during the search, by one thread at a time.
@@ -155,6 +179,7 @@ typedef struct {
   Stop *stop;
   uint32_t last_cost;
   GError *failure;
+  Progress progress;
 } Commentary;
 
 static void print_cost(void *data, G_GNUC_UNUSED uint64_t flips, uint32_t level,
@@ -162,6 +187,8 @@ static void print_cost(void *data, G_GNUC_UNUSED uint64_t flips, uint32_t level,
   Commentary *so_far = data;
   char line[16];
   g_snprintf(line, sizeof line, "o %u\n", level);
+  if (so_far->progress.visible)
+    progress_erase();
   if (level < so_far->last_cost && so_far->failure == NULL && !cli_print(line, &so_far->failure))
     atomic_store(&so_far->stop->requested, true);
   so_far->last_cost = MIN(so_far->last_cost, level);
@@ -170,20 +197,66 @@ static void print_cost(void *data, G_GNUC_UNUSED uint64_t flips, uint32_t level,
 static void print_tuning(void *data, uint64_t flips, double value) {
   Commentary *so_far = data;
   if (so_far->failure == NULL &&
-      !print_comment(so_far->cli, &so_far->failure, "%s %s after %" PRIu64 " flips",
-                     parameter_name(so_far->parameter), number_format(value).text, flips))
+      !print_remark(so_far->cli, &so_far->failure, "%s %s after %" PRIu64 " flips",
+                    parameter_name(so_far->parameter), number_format(value).text, flips))
     atomic_store(&so_far->stop->requested, true);
 }
 
-static bool print_answer(Cli *cli, const Formula *formula, const Answer *answer, GError **error) {
+static char *describe(const Leader *leader) {
+  static const char *const origins[] = {
+      [ORIGIN_LIBRARY] = "", [ORIGIN_TUNED] = "a tuned ", [ORIGIN_BRED] = "a descendant of "};
+  return g_strconcat(origins[leader->origin], leader->name,
+                     leader->eliminated ? ", after full preprocessing" : "", NULL);
+}
+
+static void show_progress(void *data, const Leader *leader, uint32_t lowest) {
+  Commentary *so_far = data;
+  if (!so_far->progress.visible)
+    return;
+  g_autofree char *name = describe(leader);
+  g_autofree char *printable = text_printable(name);
+  g_autofree char *detail = g_strdup_printf("fewest broken %u; leading: %s", lowest, printable);
+  progress_update(&so_far->progress, PROGRESS_ENDLESS, detail);
+}
+
+static bool print_finder(const Cli *cli, const Answer *answer, GError **error) {
+  if (answer->finder != FINDER_LOCAL)
+    return print_remark(cli, error, "found by %s",
+                        answer->finder == FINDER_CDCL ? "CDCL search" : "preprocessing");
+  const Leader *leader = &answer->leader;
+  if (leader->heuristic == NULL)
+    return true;
+  g_autofree char *name = describe(leader);
+  g_autofree char *text = print_line(leader->heuristic);
+  return print_remark(cli, error, "%s %s",
+                      answer->found ? "found by local search with" : "leading at the end:", name) &&
+         (leader->origin == ORIGIN_LIBRARY || print_remark(cli, error, "%s", text));
+}
+
+static void save(Cli *cli, const char *path, const Formula *formula, const Leader *leader) {
+  if (leader->heuristic == NULL) {
+    cli_warn("%s: not written, as no local search was needed or begun", path);
+    return;
+  }
+  g_autofree char *name = describe(leader);
+  g_autofree char *note = g_strdup_printf("From solve on %s: %s.", formula->name, name);
+  g_autofree char *comment = print_comment(note);
+  g_autofree char *expression = print_pretty(leader->heuristic);
+  g_autofree char *text = g_strconcat(comment, "\n", expression, "\n", NULL);
+  output_file_save_text(cli, path, text);
+}
+
+static bool print_answer(Cli *cli, const Formula *formula, const Answer *answer, bool by_portfolio,
+                         GError **error) {
   if (answer->refutation != NULL) {
     cli->status = EXIT_UNSATISFIABLE;
-    return print_comment(cli, error, "%s", answer->refutation) &&
+    return print_remark(cli, error, "%s", answer->refutation) &&
            cli_print("s UNSATISFIABLE\n", error);
   }
   const uint32_t variables = formula->variables;
-  if (!print_comment(cli, error, "%" PRIu64 " flips in %s s; fewest broken clauses: %u",
-                     answer->flips, number_format_fixed(answer->seconds, 3).text, answer->lowest) ||
+  if (!print_remark(cli, error, "%" PRIu64 " flips in %s s; fewest broken clauses: %u",
+                    answer->flips, number_format_fixed(answer->seconds, 3).text, answer->lowest) ||
+      (by_portfolio && !print_finder(cli, answer, error)) ||
       !print_distance(cli, "start", formula->start, answer->values, variables, error) ||
       !print_distance(cli, "known solution", formula->solution, answer->values, variables, error))
     return false;
@@ -193,19 +266,28 @@ static bool print_answer(Cli *cli, const Formula *formula, const Answer *answer,
 }
 
 static bool solve_and_print(Cli *cli, Search *search, const Preprocessed *preprocessed,
-                            SolveSettings settings, Stop *stop, GError **error) {
-  Commentary commentary = {cli, settings.parameter, stop, .last_cost = UINT32_MAX};
+                            const Settings *given, Stop *stop, GError **error) {
+  SolveSettings settings = given->solve;
+  Commentary commentary = {cli, settings.parameter, stop, .last_cost = UINT32_MAX,
+                           .progress = progress_start("searching", cli->quiet)};
+  settings.name = given->heuristic;
   settings.seed = cli->seed;
+  settings.threads = (uint32_t)cli->threads;
+  settings.progress = show_progress;
   settings.improved = settings.maxsat ? print_cost : NULL;
   settings.tuned = print_tuning;
   settings.data = &commentary;
   g_auto(Answer) answer = {0};
-  if (!solve_formula(search, preprocessed, &settings, stop, &answer, error))
+  const bool sound = solve_formula(search, preprocessed, &settings, stop, &answer, error);
+  progress_finish(&commentary.progress);
+  if (!sound)
     return false;
+  if (given->save != NULL)
+    save(cli, given->save, preprocessed->input, &answer.leader);
   if (answer.found && (answer.lowest > 0 || settings.maxsat))
     print_cost(&commentary, 0, answer.lowest, 0);
   if (commentary.failure == NULL)
-    return print_answer(cli, preprocessed->input, &answer, error);
+    return print_answer(cli, preprocessed->input, &answer, given->heuristic == NULL, error);
   g_propagate_error(error, commentary.failure);
   return false;
 }
@@ -220,8 +302,9 @@ bool command_solve(Cli *cli, GError **error) {
   // A heuristic that was given is checked before the formula, which may take long to read.
   g_autoptr(Expr) heuristic = NULL;
   g_autoptr(OpenParameter) parameter = NULL;
-  const bool loaded =
-      settings.heuristic == NULL || load_heuristic(cli, &settings, &heuristic, &parameter, error);
+  const bool loaded = settings.heuristic != NULL
+                          ? load_heuristic(cli, &settings, &heuristic, &parameter, error)
+                          : cli_library(cli, error) != NULL;
   g_autoptr(Search) search = loaded ? cli_search(cli, error) : NULL;
   g_autoptr(Formula) formula = search != NULL ? read_formula(cli, &settings, error) : NULL;
   signals_end_early_answer();
@@ -234,15 +317,19 @@ bool command_solve(Cli *cli, GError **error) {
   if (preprocessed == NULL)
     return false;
   if (settings.heuristic == NULL) {
-    settings.heuristic = solve_default_heuristic(preprocessed->formula, settings.solve.maxsat);
-    if (!load_heuristic(cli, &settings, &heuristic, &parameter, error))
+    settings.heuristic = solve_default_heuristic(preprocessed->formula, &settings.solve);
+    if (settings.heuristic != NULL &&
+        !load_heuristic(cli, &settings, &heuristic, &parameter, error))
       return false;
   }
   settings.solve.heuristic = heuristic;
   settings.solve.parameter = parameter;
-  return print_comment(cli, error, "%s: %u variables, %u clauses; heuristic %s, seed %" PRIu64,
-                       formula->name, formula->variables, formula->clauses, settings.heuristic,
-                       cli->seed) &&
+  settings.solve.library = cli->library;
+  const bool named = settings.heuristic != NULL;
+  return print_remark(cli, error, "%s: %u variables, %u clauses; %s%s, seed %" PRIu64,
+                      formula->name, formula->variables, formula->clauses,
+                      named ? "heuristic " : "a portfolio", named ? settings.heuristic : "",
+                      cli->seed) &&
          print_preprocessing(cli, preprocessed, error) &&
-         solve_and_print(cli, search, preprocessed, settings.solve, stop, error);
+         solve_and_print(cli, search, preprocessed, &settings, stop, error);
 }

@@ -1,18 +1,16 @@
 #include "solve/solve.h"
 
 #include "base/error.h"
-#include "engine/run/tries.h"
 #include "formula/units.h"
+#include "solve/findings.h"
+#include "solve/founders.h"
+#include "solve/portfolio.h"
 
-// On larger formulas, the upkeep of clause weights takes more time than they save.
-enum { CHAMPION_MAX_VARIABLES = 20000 };
-
-const char *solve_default_heuristic(const Formula *formula, bool maxsat) {
+const char *solve_default_heuristic(const Formula *formula, const SolveSettings *settings) {
+  // Decoding ends within a few flips for each variable, or never, so there is nothing to race.
   if (formula->start != NULL && formula->parity_clauses == formula->clauses)
     return "soft-greedy";
-  if (maxsat)
-    return "adapt-greedy";
-  return formula->variables <= CHAMPION_MAX_VARIABLES ? "champion-flat" : "novelty+";
+  return settings->one_run ? founders_at(formula, settings->maxsat, 0)->name : NULL;
 }
 
 // A level that no assignment can get below, so that a MAX-SAT search may end there.
@@ -28,19 +26,9 @@ static const char *find_refutation(const Formula *formula, uint64_t target) {
   return target == 0 && units_conflict(formula) ? "unit propagation ends in a conflict" : NULL;
 }
 
-bool solve_formula(Search *search, const Preprocessed *preprocessed, const SolveSettings *settings,
-                   const Stop *stop, Answer *answer, GError **error) {
-  const Formula *input = preprocessed->input;
-  Formula *formula = preprocessed->formula;
-  const uint32_t least = settings->maxsat ? proved_level(formula) : 0;
-  const uint64_t target = MAX(settings->target, least);
-  *answer = (Answer){.refutation = find_refutation(formula, target)};
-  if (answer->refutation == NULL && preprocessed->outcome == PREPROCESSED_REFUTED)
-    answer->refutation = "preprocessing derives the empty clause";
-  if (answer->refutation != NULL)
-    return true;
-
-  g_autoptr(Problem) problem = problem_new(formula);
+static void run_once(Search *search, const Preprocessed *preprocessed,
+                     const SolveSettings *settings, const Stop *stop, Answer *answer) {
+  g_autoptr(Problem) problem = problem_new(preprocessed->formula);
   RunResult result = {0};
   Job job = {.heuristic = settings->heuristic,
              .problems = &problem,
@@ -48,31 +36,51 @@ bool solve_formula(Search *search, const Preprocessed *preprocessed, const Solve
              .runs = 1,
              .seed = settings->seed,
              .cutoff = settings->cutoff,
-             .target = (uint32_t)target,
+             .target = (uint32_t)settings->target,
              .results = &result,
-             .values = g_new0(uint8_t, input->variables + 1),
+             .values = answer->values,
              .keeps_best = settings->maxsat,
              .improved = settings->improved,
              .improved_data = settings->data};
-  if (preprocessed->outcome == PREPROCESSED_SOLVED)
-    result.solved = true;
-  else if (settings->parameter != NULL)
+  if (settings->parameter != NULL) {
     self_tuning_run(search, &job, settings->parameter, settings->tuned, settings->data, stop);
-  else if (settings->one_run)
+  } else {
     search_run(search, &job, 1, stop);
-  else
-    tries_run(search, &job, stop);
+    answer->leader = (Leader){expr_ref(settings->heuristic), .name = settings->name};
+  }
+  preprocessed_restore(preprocessed, answer->values);
+  answer->found = result.solved;
+  answer->lowest = result.lowest;
+  answer->flips = result.flips;
+  answer->seconds = job.seconds;
+}
 
-  preprocessed_restore(preprocessed, job.values);
+bool solve_formula(Search *search, const Preprocessed *preprocessed, const SolveSettings *settings,
+                   const Stop *stop, Answer *answer, GError **error) {
+  const Formula *input = preprocessed->input;
+  SolveSettings asked = *settings;
+  asked.target = MAX(settings->target, settings->maxsat ? proved_level(preprocessed->formula) : 0);
+  *answer = (Answer){.refutation = find_refutation(preprocessed->formula, asked.target),
+                     .values = g_new0(uint8_t, input->variables + 1),
+                     .lowest = UINT32_MAX};
+  if (answer->refutation != NULL)
+    return true;
+
+  if (!findings_take_preprocessed(answer, preprocessed)) {
+    if (settings->parameter != NULL || settings->one_run)
+      run_once(search, preprocessed, &asked, stop, answer);
+    else
+      portfolio_run(search, preprocessed, &asked, stop, answer);
+  }
+  if (answer->refutation != NULL)
+    return true;
+
   // If the time ran out before the search began, the best assignment is the blank one.
-  const uint32_t broken = formula_count_broken(input, job.values);
-  *answer = (Answer){.values = job.values,
-                     .found = result.solved || settings->maxsat,
-                     .lowest = result.lowest == UINT32_MAX ? broken : result.lowest,
-                     .flips = result.flips,
-                     .seconds = job.seconds};
+  const uint32_t broken = formula_count_broken(input, answer->values);
+  answer->lowest = answer->lowest == UINT32_MAX ? broken : answer->lowest;
+  answer->found |= settings->maxsat;
   return !answer->found || broken == answer->lowest ||
          error_set(error, ERROR_INPUT,
                    "%s: internal error: the assignment found breaks %u clauses of the input",
-                   formula->name, broken);
+                   input->name, broken);
 }

@@ -20,7 +20,8 @@ START_TEST(prints_verdicts_as_the_competition_does) {
       {"p cnf 1 2\n1 0\n0\n", "", 20, "s UNSATISFIABLE\n"},
       {"p cnf 2 3\n1 0\n-1 2 0\n-2 -1 0\n", "", 20, "s UNSATISFIABLE\n"},
       {NO_MODEL, "--cutoff 1k", 0, "s UNKNOWN\n"},
-      {NO_MODEL, "--time 50ms", 0, "s UNKNOWN\n"},
+      {NO_MODEL, "-H walksat --time 50ms", 0, "s UNKNOWN\n"},
+      {NO_MODEL, "", 20, "s UNSATISFIABLE\n"},
       {"p cnf 1 3\n1 0\n1 0\n-1 0\n", "--target 1", 0, "o 1\ns UNKNOWN\nv 1 0\n"},
       {"p cnf 1 2\n1 0\n0\n", "--target 1", 0, "o 1\ns UNKNOWN\nv 1 0\n"},
       {"p cnf 1 2\n-1 0\n", "", 1, ""},
@@ -60,14 +61,18 @@ END_TEST
 
 START_TEST(the_cutoff_counts_all_tries) {
   support_write("f.cnf", NO_MODEL);
-  g_autoptr(Outcome) outcome = run_flipsmith("solve", "--cutoff", "123457", "f.cnf");
-  assert_contains(outcome->out, "c 123457 flips");
+  g_autoptr(Outcome) alone =
+      run_flipsmith("solve", "-H", "walksat", "--cutoff", "1234567", "f.cnf");
+  assert_contains(alone->out, "c 1234567 flips");
+  g_autoptr(Outcome) all =
+      run_flipsmith("solve", "--local-only", "--preprocess=units", "--cutoff", "1234567", "f.cnf");
+  assert_contains(all->out, "c 1234567 flips");
 }
 END_TEST
 
 START_TEST(a_signal_gives_unknown) {
   support_write("f.cnf", NO_MODEL);
-  GSubprocess *process = start_flipsmith("solve", "f.cnf");
+  GSubprocess *process = start_flipsmith("solve", "--local-only", "--preprocess=units", "f.cnf");
   // The first output comes once signals are caught.
   char first = 0;
   ck_assert(g_input_stream_read(g_subprocess_get_stdout_pipe(process), &first, 1, NULL, NULL) == 1);
@@ -171,6 +176,76 @@ START_TEST(maxsat_answers_a_signal) {
 }
 END_TEST
 
+// Returns the output, without the time, after checking that it is the same on any threads.
+static Outcome *solve_on_any_threads(const char *arguments) {
+  g_autofree char *line = g_strdup_printf(
+      "for n in 1 4; do \"$FLIPSMITH\" solve --threads $n --save $n.sexp %s | "
+      "sed 's/ flips in [0-9.]* s//' >$n; done; cmp 1 4 && cmp 1.sexp 4.sexp && cat 1",
+      arguments);
+  Outcome *outcome = support_shell(line);
+  assert_status(outcome, 0);
+  return outcome;
+}
+
+// Each variable equals the next, which local search takes long to bring about.
+static void write_chain(const char *path, bool satisfiable) {
+  enum { LENGTH = 3000 };
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_string_printf(text, "p cnf %d %d\n", LENGTH, 2 * LENGTH);
+  for (int i = 1; i < LENGTH; i++)
+    g_string_append_printf(text, "%d -%d 0\n-%d %d 0\n", i, i + 1, i, i + 1);
+  g_string_append_printf(text, "1 %d 0\n%d %d 0\n", LENGTH, satisfiable ? 2 : -1, -LENGTH);
+  support_write(path, text->str);
+}
+
+START_TEST(the_portfolio_says_which_search_answered) {
+  write_chain("sat.cnf", true);
+  write_chain("unsat.cnf", false);
+  generate_dense("600", "2460", "random");
+  generate_dense("100", "900", "dense");
+  const char *const cases[][2] = {
+      {"sat.cnf", "c found by CDCL search\ns SATISFIABLE"},
+      {"unsat.cnf", "c CDCL search derives the empty clause\ns UNSATISFIABLE"},
+      {"unsat.cnf --local-only", "c preprocessing derives the empty clause\ns UNSATISFIABLE"},
+      {"random --local-only", "c found by local search with "},
+      {"dense --local-only --preprocess none --cutoff 1M", "c leading at the end: "},
+      {"dense --maxsat --cutoff 1M", "s UNKNOWN\nv "}};
+  g_autoptr(Outcome) outcome = NULL;
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_clear_pointer(&outcome, outcome_free);
+    outcome = solve_on_any_threads(cases[i][0]);
+    assert_contains(outcome->out, cases[i][1]);
+  }
+  check_maxsat_answer(outcome->out, "dense");
+}
+END_TEST
+
+START_TEST(saves_the_heuristic_that_won) {
+  generate_dense("50", "150", "easy");
+  g_autoptr(Outcome) same =
+      support_shell("\"$FLIPSMITH\" solve -q easy --save won.sexp >first; "
+                    "\"$FLIPSMITH\" solve -q easy -H won.sexp | cmp - first && cat won.sexp first");
+  assert_status(same, 0);
+  assert_contains(same->out, ": champion-flat.\n(Reweight");
+  assert_contains(same->out, "s SATISFIABLE");
+  support_write("units.cnf", "p cnf 1 1\n1 0\n");
+  g_autoptr(Outcome) none = run_flipsmith("solve", "units.cnf", "--save", "none.sexp");
+  assert_status(none, 10);
+  assert_contains(none->err, "none.sexp: not written");
+}
+END_TEST
+
+START_TEST(the_race_can_be_left_out) {
+  generate_dense("300", "2400", "dense");
+  g_autoptr(Outcome) outcome = support_shell(
+      "FLIPSMITH_SOLVE_WITHOUT=race \"$FLIPSMITH\" solve --local-only --cutoff 200k dense; "
+      "FLIPSMITH_SOLVE_WITHOUT=luck \"$FLIPSMITH\" solve dense");
+  assert_status(outcome, 1);
+  assert_contains(outcome->out, " champion-flat\n");
+  assert_contains(outcome->err, "'luck' is not");
+}
+END_TEST
+
 START_TEST(takes_heuristics_from_a_library_folder) {
   support_write("f.cnf", ONE_MODEL);
   support_write("mine/wander.sexp", "(RandomVar BC0)");
@@ -183,4 +258,5 @@ TEST_MAIN("solve", prints_verdicts_as_the_competition_does, long_models_are_wrap
           tries_give_one_answer_whatever_the_threads, the_cutoff_counts_all_tries,
           a_signal_gives_unknown, a_stalled_input_gives_unknown,
           maxsat_ends_with_its_best_assignment, maxsat_answers_a_signal,
-          takes_heuristics_from_a_library_folder)
+          the_portfolio_says_which_search_answered, saves_the_heuristic_that_won,
+          the_race_can_be_left_out, takes_heuristics_from_a_library_folder)

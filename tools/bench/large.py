@@ -60,7 +60,7 @@ def size_rows(size: int, samples: dict[FileByFile, Samples]) -> list[list[str]]:
 
 def report(settings: Settings) -> None:
     cutoff = settings.scaled(CUTOFF)
-    ours = Solve("flipsmith", settings.flipsmith, "solve -H probsat --threads 1")
+    ours = Solve("flipsmith", settings.flipsmith, "solve -H probsat --one-run --threads 1")
     exported = Solve("`probsat`, exported", build_export(settings, "probsat"))
     solvers = [ours, exported, *find_peers(settings, PEER_LINES)]
     sizes = [settings.scaled(size, 100) for size in SIZES]

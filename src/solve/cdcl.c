@@ -1,0 +1,116 @@
+#include "solve/cdcl.h"
+
+#include <math.h>
+
+enum { POLL_MICROSECONDS = 5000, TELLING_CONFLICTS = 1000 };
+
+// Fitted along with the prices of kernel_pausable.c. CaDiCaL does not tell its propagations, so the
+// size of the formula stands in for those of a conflict. Prices rise where it outgrows the cache.
+static const double LOADED_PRICE = 120;
+static const double POLL_PRICE = 300;
+static const double CONFLICT_PRICE = 6000;
+static const double CONFLICT_PRICE_BY_ROOT = 250; // Of the variables.
+static const double CONFLICT_PRICE_BY_LITERAL = 0.07;
+static const double LEARNED_PRICE = 500;
+static const double CACHED_VARIABLES = 200000;
+static const double MOST_SLOWDOWN = 4;
+
+// Whichever of the caller and the thread is the last frees this.
+struct Cdcl {
+  Formula *formula;
+  uint64_t seed;
+  uint8_t *values;
+  double slowdown, conflict_price;
+  bool started;
+  atomic_bool abandoned;
+  GAsyncQueue *resumed, *paused; // Each hands the fields below to the other side.
+  double allowed;
+  CadicalEffort effort;
+  CadicalVerdict verdict;
+};
+
+Cdcl *cdcl_new(Formula *formula, uint64_t seed) {
+  Cdcl *cdcl = g_atomic_rc_box_new0(Cdcl);
+  cdcl->formula = formula_ref(formula);
+  cdcl->seed = seed;
+  cdcl->values = g_malloc0(formula->variables + 1);
+  cdcl->slowdown = fmin(1 + formula->variables / CACHED_VARIABLES, MOST_SLOWDOWN);
+  cdcl->conflict_price = CONFLICT_PRICE + CONFLICT_PRICE_BY_ROOT * sqrt(formula->variables) +
+                         CONFLICT_PRICE_BY_LITERAL * formula->starts[formula->clauses];
+  cdcl->resumed = g_async_queue_new();
+  cdcl->paused = g_async_queue_new();
+  return cdcl;
+}
+
+static void clear(void *data) {
+  Cdcl *cdcl = data;
+  formula_unref(cdcl->formula);
+  g_free(cdcl->values);
+  g_async_queue_unref(cdcl->resumed);
+  g_async_queue_unref(cdcl->paused);
+}
+
+void cdcl_free(Cdcl *cdcl) {
+  atomic_store(&cdcl->abandoned, true);
+  g_async_queue_push(cdcl->resumed, cdcl);
+  g_atomic_rc_box_release_full(cdcl, clear);
+}
+
+static bool pace(void *data, const CadicalEffort *effort) {
+  Cdcl *cdcl = data;
+  cdcl->effort = *effort;
+  const double work =
+      cdcl->slowdown *
+      (LOADED_PRICE * (double)effort->loaded + POLL_PRICE * (double)effort->polls +
+       cdcl->conflict_price * (double)effort->conflicts + LEARNED_PRICE * (double)effort->learned);
+  while (!atomic_load(&cdcl->abandoned) && work > cdcl->allowed) {
+    g_async_queue_push(cdcl->paused, cdcl);
+    g_async_queue_pop(cdcl->resumed);
+  }
+  return !atomic_load(&cdcl->abandoned);
+}
+
+// Takes over a reference.
+static gpointer search(gpointer data) {
+  Cdcl *cdcl = data;
+  const Cnf cnf = formula_cnf(cdcl->formula);
+  cdcl->verdict = cadical_search(&cnf, cdcl->seed, pace, cdcl, cdcl->values);
+  g_async_queue_push(cdcl->paused, cdcl);
+  g_atomic_rc_box_release_full(cdcl, clear);
+  return NULL;
+}
+
+static bool resume(Cdcl *cdcl) {
+  if (cdcl->started) {
+    g_async_queue_push(cdcl->resumed, cdcl);
+    return true;
+  }
+  g_autoptr(GThread) thread = g_thread_try_new("cdcl", search, g_atomic_rc_box_acquire(cdcl), NULL);
+  cdcl->started = thread != NULL;
+  if (!cdcl->started)
+    g_atomic_rc_box_release_full(cdcl, clear);
+  return cdcl->started;
+}
+
+CadicalVerdict cdcl_continue(Cdcl *cdcl, double work, const Stop *stop,
+                             const atomic_bool *needless) {
+  cdcl->allowed += work;
+  // If the system refuses a thread, local search goes on alone.
+  if (!resume(cdcl))
+    return CADICAL_UNKNOWN;
+  while (g_async_queue_timeout_pop(cdcl->paused, POLL_MICROSECONDS) == NULL)
+    if (stop_is_due(stop) || atomic_load(needless))
+      return CADICAL_UNKNOWN;
+  return cdcl->verdict;
+}
+
+double cdcl_clause_length(const Cdcl *cdcl) {
+  const CadicalEffort *effort = &cdcl->effort;
+  return effort->conflicts < TELLING_CONFLICTS
+             ? 0
+             : (double)effort->learned / (double)effort->conflicts;
+}
+
+const uint8_t *cdcl_model(const Cdcl *cdcl) {
+  return cdcl->values;
+}

@@ -1,0 +1,41 @@
+#include "solve/founders.h"
+
+enum { MOST_SMALL_VARIABLES = 20000 };
+
+// Chosen on generated formulas of twenty kinds. The first ones differ the most, as a large
+// formula has time and memory for only a few.
+static const Founder FOUNDERS[] = {
+    {"champion-flat", FAMILY_WEIGHTS}, {"probsat", FAMILY_WALK},
+    {"rnovelty+:0.15", FAMILY_GREEDY}, {"tassat", FAMILY_TRANSFER},
+    {"adaptnovelty+", FAMILY_GREEDY},  {"walksat:0.4", FAMILY_WALK},
+    {"saps", FAMILY_WEIGHTS},          {"novelty+:0.3", FAMILY_GREEDY},
+    {"sparrow", FAMILY_WEIGHTS},       {"walksat:0.2", FAMILY_GREEDY},
+    {"paws", FAMILY_WEIGHTS},          {"g2wsat", FAMILY_GREEDY},
+    {"rnovelty+:0.3", FAMILY_GREEDY},  {"ddfw", FAMILY_TRANSFER},
+    {"walksat-tabu:3", FAMILY_GREEDY}, {"ccanr", FAMILY_WEIGHTS},
+};
+
+// These go before the others where they apply.
+static const Founder FOR_MAXSAT = {"adapt-greedy", FAMILY_GREEDY};
+static const Founder FOR_LARGE = {"novelty+", FAMILY_GREEDY};
+
+bool founders_is_large(const Formula *formula) {
+  return formula->variables > MOST_SMALL_VARIABLES;
+}
+
+const Founder *founders_at(const Formula *formula, bool maxsat, uint32_t index) {
+  if (maxsat || founders_is_large(formula)) {
+    if (index == 0)
+      return maxsat ? &FOR_MAXSAT : &FOR_LARGE;
+    index--;
+  }
+  return index < G_N_ELEMENTS(FOUNDERS) ? &FOUNDERS[index] : NULL;
+}
+
+Expr *founders_heuristic(const Founder *founder, const Library *library) {
+  Expr *heuristic = library_resolve(library, founder->name, NULL);
+  if (heuristic != NULL)
+    return heuristic;
+  // A user's entry has taken the name for something that is no heuristic.
+  return library_resolve(library, FOR_LARGE.name, NULL);
+}

@@ -1,0 +1,13 @@
+// How a round's work is divided. `spent` is the work of the whole search so far.
+#pragma once
+
+#include "solve/contender.h"
+
+// Each of these three is a part of what the ones before it leave. The rest goes to the race.
+double shares_of_cdcl(double clause_length, double spent); // As from cdcl_clause_length().
+double shares_of_entries(double spent);
+double shares_of_learning(double spent);
+
+// Sets a share for each of the contenders. They sum to 1. Most goes to the leaders, but the
+// best of every family keeps a good part, as the losses cannot tell which will win late.
+void shares_divide(const GPtrArray *contenders, double spent, double *shares);
