@@ -143,7 +143,7 @@ static inline void model_forget(Model *model, const Scheme *scheme) {
   const int64_t unit = model->unit;
   for (uint32_t c = 0; c < count; c++)
     model->weights[c] += model_true_count(model, c) == 0 ? unit : 0;
-  if (model_total_weight(model) / count / unit <= scheme->limit)
+  if (model_total_weight(model) < (scheme->limit + INT64_C(1)) * count * unit)
     return;
   const int64_t given = (scheme->limit + 1L) * scheme->constant / FRACTION_ONE * unit;
   for (uint32_t c = 0; c < count; c++)
