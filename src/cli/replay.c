@@ -8,7 +8,12 @@
 #include "cli/progress.h"
 #include "cli/signals.h"
 #include "cli/workload.h"
+#include "evaluate/clocked.h"
+#include "evaluate/solver.h"
 #include "report/benchmark_plot.h"
+
+// An outside solver may never give up.
+enum { SOLVER_SECONDS = 60 };
 
 typedef struct {
   Replay replay;
@@ -16,7 +21,9 @@ typedef struct {
   BenchmarkPlot plot_kind;
   AssignmentFiles assignments;
   PreprocessKind preprocess;
+  const char *const *commands;
   GPtrArray *heuristics; // Of Expr.
+  GPtrArray *solvers;    // Of Solver.
   Workload workload;
 } Request;
 
@@ -24,6 +31,7 @@ static void request_clear(Request *request) {
   replay_clear(&request->replay);
   g_clear_pointer(&request->replay.targets, g_array_unref);
   g_clear_pointer(&request->heuristics, g_ptr_array_unref);
+  g_clear_pointer(&request->solvers, g_ptr_array_unref);
   workload_clear(&request->workload);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Request, request_clear)
@@ -75,16 +83,47 @@ static bool settle_preprocessing(Request *request, GError **error) {
          preprocess_rule_out(&request->preprocess, "--plot-kind convergence", error);
 }
 
+static bool check_clocked_targets(const Cli *cli, const Request *request, GError **error) {
+  const GArray *targets = request->replay.targets;
+  for (guint i = 0; i < targets->len; i++) {
+    const Target *target = &g_array_index(targets, Target, i);
+    if (request->commands != NULL && (i > 0 || target->above_best || target->level > 0))
+      return error_set(error, ERROR_USAGE, "--solver looks for models, so --target must be 0");
+    if (target->above_best && request->replay.seconds > 0 && !cli_given(cli, "cutoff"))
+      return error_set(error, ERROR_USAGE, "--target best needs a --cutoff beside --time");
+  }
+  return true;
+}
+
+static bool settle_clock(const Cli *cli, Request *request, GError **error) {
+  Replay *replay = &request->replay;
+  if (request->commands != NULL && replay->seconds == 0)
+    replay->seconds = SOLVER_SECONDS;
+  if (replay->seconds > 0 && !cli_given(cli, "cutoff"))
+    replay->cutoff = UINT64_MAX;
+  if (replay->seconds > 0 && !cli_given(cli, "plot-kind"))
+    request->plot_kind = BENCHMARK_PLOT_CACTUS;
+  replay->by_clock = replay->seconds > 0 || request->plot_kind >= BENCHMARK_PLOT_CACTUS;
+  if (replay->by_clock && replay->watches_convergence)
+    return error_set(error, ERROR_USAGE,
+                     "--plot-kind convergence would slow the runs that --time or --solver times");
+  return check_clocked_targets(cli, request, error);
+}
+
 static bool parse(Cli *cli, Request *request, GError **error) {
   Replay *replay = &request->replay;
   const char *targets = "0";
   const Option options[] = {
       {"heuristic", OPTION_LIST, &replay->names, "HEURISTIC",
        "A name, a file, a run folder or an expression; may be repeated", .letter = 'H'},
+      {"solver", OPTION_LIST, &request->commands, "NAME=COMMAND",
+       .help = "An outside program, with {file} and {seed} in its command; may be repeated"},
       {"runs", OPTION_COUNT, &replay->runs, "N", "Runs per instance (default 10)", .minimum = 1,
        .maximum = REPLAY_MOST_RUNS},
-      {"cutoff", OPTION_COUNT, &replay->cutoff, "N", "Flips before a run fails (default 500k)",
-       .minimum = 1},
+      {"cutoff", OPTION_COUNT, &replay->cutoff, "N",
+       "Flips before a run fails (default 500k, and none under a time)", .minimum = 1},
+      {"time", OPTION_TIME, &replay->seconds, "T",
+       .help = "CPU time before a run fails (default: 60s with --solver, else none)"},
       {"target", OPTION_TEXT, &targets, "N",
        .help = "Broken clauses that count as solved (default 0); or 'best', 'best+N', or a list"},
       {"per-instance", OPTION_FLAG, &replay->per_instance, .help = "One row for each instance"},
@@ -92,7 +131,7 @@ static bool parse(Cli *cli, Request *request, GError **error) {
        .help = "Also write every run here"},
       output_file_plot_option(&request->plot_path, "Draw a panel for each set and target"),
       {"plot-kind", OPTION_CHOICE, &request->plot_kind, "KIND",
-       "lengths (default), the distribution of run lengths; or convergence",
+       "lengths (default), convergence, cactus (default under a time) or scatter",
        .choices = benchmark_plots},
       preprocessing_option(&request->preprocess),
       assignments_start_option(&request->assignments),
@@ -105,29 +144,42 @@ static bool parse(Cli *cli, Request *request, GError **error) {
       .most = SIZE_MAX,
       .shared = SHARED_ALL,
       .options = options,
-      .description = "Benchmarks heuristics. A PATH is a CNF file, folder, archive or @LIST.\n\n"
-                     "  flipsmith replay -H runs/quick -H walksat -H rnovelty:0.68 instances/"};
+      .description =
+          "Benchmarks heuristics and solvers. A PATH is a CNF file, folder, archive or @LIST.\n\n"
+          "  flipsmith replay -H runs/quick -H walksat -H rnovelty:0.68 instances/\n"
+          "  flipsmith replay -H tassat --solver 'kissat=kissat {file}' --time 10s instances/"};
   if (!cli_parse(cli, &usage, error))
     return false;
-  if (replay->names == NULL)
+  if (replay->names == NULL && request->commands == NULL)
     return error_set(error, ERROR_USAGE, "replay needs -H HEURISTIC; 'flipsmith show' lists them");
   if (cli_given(cli, "plot-kind") && request->plot_path == NULL)
     return error_set(error, ERROR_USAGE, "--plot-kind needs --plot FILE.svg");
   replay->seed = cli->seed;
   replay->watches_convergence = request->plot_kind == BENCHMARK_PLOT_CONVERGENCE;
   replay->targets = parse_targets(targets, error);
-  return replay->targets != NULL && settle_preprocessing(request, error);
+  return replay->targets != NULL && settle_clock(cli, request, error) &&
+         settle_preprocessing(request, error);
 }
 
-static bool load_heuristics(Cli *cli, Request *request, GError **error) {
+static bool load_contenders(Cli *cli, Request *request, GError **error) {
   request->heuristics = expr_array_new();
-  for (const char *const *name = request->replay.names; *name != NULL; name++) {
+  request->solvers = g_ptr_array_new_with_free_func((GDestroyNotify)solver_free);
+  for (const char *const *name = request->replay.names; name != NULL && *name != NULL; name++) {
     Expr *heuristic = cli_heuristic(cli, *name, error);
     if (heuristic == NULL)
       return false;
     g_ptr_array_add(request->heuristics, heuristic);
   }
-  return true;
+  for (const char *const *text = request->commands; text != NULL && *text != NULL; text++) {
+    Solver *solver = solver_new(*text, error);
+    if (solver == NULL)
+      return false;
+    g_ptr_array_add(request->solvers, solver);
+  }
+  request->replay.heuristics = request->heuristics;
+  request->replay.solvers = request->solvers;
+  return request->plot_kind != BENCHMARK_PLOT_SCATTER || replay_contenders(&request->replay) > 1 ||
+         error_set(error, ERROR_USAGE, "--plot-kind scatter needs two heuristics or solvers");
 }
 
 static bool run_with_progress(const Cli *cli, Request *request, const char *label,
@@ -138,6 +190,28 @@ static bool run_with_progress(const Cli *cli, Request *request, const char *labe
   const bool complete = step(&request->replay, search, signals_catch());
   search_set_progress(search, NULL, NULL);
   return complete;
+}
+
+static bool run_by_clock(const Cli *cli, Replay *replay, GError **error) {
+  Progress progress = progress_start("replaying", cli->quiet);
+  const Parallel parallel = {(uint32_t)cli->threads, signals_catch(), progress_report, &progress};
+  const bool ran = clocked_run(replay, &parallel, error);
+  progress_finish(&progress);
+  for (size_t i = 0; i < replay->by_set.count; i++) {
+    for (Ending ending = ENDING_CRASH; ending <= ENDING_WRONG; ending++) {
+      g_autofree char *faults = benchmark_describe_faults(&replay->by_set.benchmarks[i], ending);
+      if (faults != NULL)
+        cli_warn("%s", faults);
+    }
+  }
+  return ran;
+}
+
+static bool is_complete(const ReplayRows *rows) {
+  for (size_t i = 0; i < rows->count; i++)
+    if (!benchmark_is_complete(&rows->jobs[i]))
+      return false;
+  return true;
 }
 
 static bool write_outputs(Cli *cli, const Request *request, GError **error) {
@@ -159,18 +233,22 @@ static bool write_outputs(Cli *cli, const Request *request, GError **error) {
 bool command_replay(Cli *cli, GError **error) {
   g_auto(Request) request = {.replay = {.runs = 10, .cutoff = 500000},
                              .preprocess = PREPROCESS_DEFAULT};
-  if (!parse(cli, &request, error) || !load_heuristics(cli, &request, error) ||
+  if (!parse(cli, &request, error) || !load_contenders(cli, &request, error) ||
       !workload_load(&request.workload, cli, &request.assignments, request.preprocess, error))
     return false;
-  request.replay.heuristics = request.heuristics;
+  request.replay.inputs = request.workload.inputs;
   request.replay.sets = request.workload.sets;
   request.replay.problems = request.workload.problems;
   if (!replay_make_room(&request.replay, error))
     return false;
   if (!run_with_progress(cli, &request, "finding the best levels", replay_find_targets))
     return error_set(error, ERROR_INTERRUPTED, "interrupted while finding the best levels");
-  const bool complete = run_with_progress(cli, &request, "replaying", replay_run);
+  if (!request.replay.by_clock)
+    run_with_progress(cli, &request, "replaying", replay_run);
+  else if (!run_by_clock(cli, &request.replay, error))
+    return false;
   return write_outputs(cli, &request, error) &&
-         (complete || error_set(error, ERROR_INTERRUPTED,
-                                "interrupted; rows with unfinished runs are left out"));
+         (is_complete(&request.replay.by_set) ||
+          error_set(error, ERROR_INTERRUPTED,
+                    "interrupted; rows with unfinished runs are left out"));
 }

@@ -17,6 +17,9 @@ bool workload_load(Workload *workload, Cli *cli, const AssignmentFiles *assignme
     g_ptr_array_extend(formulas, ((InstanceSet *)workload->sets->pdata[i])->formulas, NULL, NULL);
   if (assignments != NULL && !assignments_apply(assignments, formulas, error))
     return false;
+  workload->inputs = formula_array_new();
+  for (guint i = 0; i < formulas->len; i++)
+    g_ptr_array_add(workload->inputs, formula_ref(formulas->pdata[i]));
   workload->problems = g_ptr_array_new_with_free_func((GDestroyNotify)problem_free);
   for (guint i = 0; i < workload->sets->len; i++) {
     const InstanceSet *set = workload->sets->pdata[i];
@@ -32,6 +35,7 @@ bool workload_load(Workload *workload, Cli *cli, const AssignmentFiles *assignme
 void workload_clear(Workload *workload) {
   g_clear_pointer(&workload->search, search_free);
   g_clear_pointer(&workload->problems, g_ptr_array_unref);
+  g_clear_pointer(&workload->inputs, g_ptr_array_unref);
   g_clear_pointer(&workload->sets, g_ptr_array_unref);
 }
 

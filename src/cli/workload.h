@@ -11,6 +11,7 @@ enum { WORKLOAD_MOST_RUNS = 10000000 };
 typedef struct {
   GPtrArray *sets;     // Of InstanceSet.
   GPtrArray *problems; // Of Problem, set after set.
+  GPtrArray *inputs;   // Of Formula: each problem's, before preprocessing.
   Search *search;
 } Workload;
 

@@ -2,17 +2,19 @@
 
 #include "base/error.h"
 #include "dimacs/instances.h"
+#include "evaluate/solver.h"
 
 enum { BEST_LEVEL_RUNS = 4 };
 
 bool replay_make_room(Replay *replay, GError **error) {
-  const size_t pairs = (size_t)replay->heuristics->len * replay->targets->len;
+  const size_t pairs = (size_t)replay_contenders(replay) * replay->targets->len;
   if (pairs * replay->problems->len > REPLAY_MOST_RUNS / replay->runs)
     return error_set(error, ERROR_INPUT, "that is over the limit of %d runs in all; lower --runs",
                      REPLAY_MOST_RUNS);
   const size_t sets = pairs * replay->sets->len;
   const size_t instances = replay->per_instance ? pairs * replay->problems->len : 0;
-  replay->results = g_new0(RunResult, pairs * replay->problems->len * replay->runs);
+  replay->results = g_new0(RunResult, replay_all_runs(replay));
+  replay->timings = replay->by_clock ? g_new0(Timing, replay_all_runs(replay)) : NULL;
   replay->by_set = (ReplayRows){g_new(Job, sets), g_new(Benchmark, sets), 0};
   replay->by_instance = (ReplayRows){g_new(Job, instances), g_new(Benchmark, instances), 0};
   return true;
@@ -20,6 +22,7 @@ bool replay_make_room(Replay *replay, GError **error) {
 
 void replay_clear(Replay *replay) {
   g_free(replay->results);
+  g_free(replay->timings);
   for (size_t i = 0; i < replay->by_set.count; i++)
     g_free(replay->by_set.benchmarks[i].convergence);
   g_free(replay->by_set.jobs);
@@ -28,8 +31,9 @@ void replay_clear(Replay *replay) {
   g_free(replay->by_instance.benchmarks);
 }
 
-static Job job_on_all(const Replay *replay, guint heuristic) {
-  return (Job){.heuristic = replay->heuristics->pdata[heuristic],
+static Job job_on_all(const Replay *replay, guint contender) {
+  const GPtrArray *heuristics = replay->heuristics;
+  return (Job){.heuristic = contender < heuristics->len ? heuristics->pdata[contender] : NULL,
                .problems = (Problem *const *)replay->problems->pdata,
                .problem_count = replay->problems->len,
                .runs = (uint32_t)replay->runs,
@@ -76,45 +80,56 @@ bool replay_find_targets(Replay *replay, Search *search, const Stop *stop) {
   return true;
 }
 
-static Job job_part(Job job, size_t first, size_t count) {
+Job replay_job(const Replay *replay, guint contender, guint target, size_t first, size_t count) {
+  const Target *aim = &g_array_index(replay->targets, Target, target);
+  const size_t pair = (size_t)target * replay_contenders(replay) + contender;
+  Job job = job_on_all(replay, contender);
   job.problems += first;
   job.problem_count = count;
-  job.results += first * job.runs;
-  job.targets = job.targets != NULL ? job.targets + first : NULL;
+  job.target = aim->level;
+  job.targets = aim->levels != NULL ? aim->levels + first : NULL;
+  job.results = replay->results + (pair * replay->problems->len + first) * replay->runs;
   return job;
 }
 
-// The same runs by the first heuristic are `back` rows earlier.
-static void add_row(ReplayRows *rows, Benchmark benchmark, Job job, size_t back) {
-  Job *kept = &rows->jobs[rows->count];
-  *kept = job;
-  benchmark.job = kept;
-  benchmark.baseline = back > 0 ? kept - back : NULL;
+// The same runs by the first contender are `back` rows earlier.
+static void add_row(const Replay *replay, ReplayRows *rows, Benchmark benchmark, Job job,
+                    size_t back) {
+  rows->jobs[rows->count] = job;
+  benchmark.job = &rows->jobs[rows->count];
+  benchmark.baseline = back > 0 ? &rows->benchmarks[rows->count - back] : NULL;
+  benchmark.timings = replay->by_clock ? replay->timings + (job.results - replay->results) : NULL;
+  benchmark.limit = replay->seconds;
   rows->benchmarks[rows->count++] = benchmark;
+}
+
+static const char *contender_name(const Replay *replay, guint contender) {
+  if (contender < replay->heuristics->len)
+    return replay->names[contender];
+  return ((const Solver *)replay->solvers->pdata[contender - replay->heuristics->len])->name;
 }
 
 static void add_rows(Replay *replay, const InstanceSet *set, size_t first, guint target_index) {
   const Target *target = &g_array_index(replay->targets, Target, target_index);
   const size_t instances = set->formulas->len;
-  for (guint heuristic = 0; heuristic < replay->heuristics->len; heuristic++) {
-    const size_t pair = (size_t)target_index * replay->heuristics->len + heuristic;
-    Job job = job_on_all(replay, heuristic);
-    job.target = target->level;
-    job.targets = target->levels;
-    job.results = replay->results + pair * replay->problems->len * replay->runs;
-    job = job_part(job, first, instances);
-    Benchmark benchmark = {replay->names[heuristic], set->name,
+  for (guint contender = 0; contender < replay_contenders(replay); contender++) {
+    Job job = replay_job(replay, contender, target_index, first, instances);
+    Benchmark benchmark = {contender_name(replay, contender), set->name,
                            .target = replay->targets->len > 1 || target->above_best ? target->name
                                                                                     : NULL};
     if (replay->watches_convergence)
       benchmark.convergence = convergence_watch(&job);
-    add_row(&replay->by_set, benchmark, job, heuristic);
-    for (size_t i = 0; replay->per_instance && i < instances; i++)
-      add_row(&replay->by_instance, benchmark, job_part(job, i, 1), heuristic * instances);
+    add_row(replay, &replay->by_set, benchmark, job, contender);
+    for (size_t i = 0; replay->per_instance && i < instances; i++) {
+      Job part = replay_job(replay, contender, target_index, first + i, 1);
+      part.improved = job.improved;
+      part.improved_data = job.improved_data;
+      add_row(replay, &replay->by_instance, benchmark, part, contender * instances);
+    }
   }
 }
 
-bool replay_run(Replay *replay, Search *search, const Stop *stop) {
+void replay_make_rows(Replay *replay) {
   size_t first = 0;
   for (guint i = 0; i < replay->sets->len; i++) {
     const InstanceSet *set = replay->sets->pdata[i];
@@ -122,5 +137,9 @@ bool replay_run(Replay *replay, Search *search, const Stop *stop) {
       add_rows(replay, set, first, target);
     first += set->formulas->len;
   }
+}
+
+bool replay_run(Replay *replay, Search *search, const Stop *stop) {
+  replay_make_rows(replay);
   return search_run(search, replay_rows(replay)->jobs, replay_rows(replay)->count, stop);
 }

@@ -4,7 +4,12 @@
 #include "plot/plot.h"
 #include "report/benchmark.h"
 
-typedef enum { BENCHMARK_PLOT_LENGTHS, BENCHMARK_PLOT_CONVERGENCE } BenchmarkPlot;
+typedef enum {
+  BENCHMARK_PLOT_LENGTHS,
+  BENCHMARK_PLOT_CONVERGENCE,
+  BENCHMARK_PLOT_CACTUS, // These two need runs by the clock.
+  BENCHMARK_PLOT_SCATTER,
+} BenchmarkPlot;
 
 // In the order of BenchmarkPlot, and ending with NULL.
 extern const char *const benchmark_plots[];
