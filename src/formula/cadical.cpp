@@ -119,8 +119,6 @@ CadicalVerdict cadical_search(const Cnf *cnf, uint64_t seed, CadicalPace pace, v
   solver.set("quiet", 1);
   solver.set("seed", static_cast<int>(seed % 1000000000));
   solver.set("terminateint", 0);
-  // Its own local search would do again what the caller does, and without being counted.
-  solver.set("walk", 0);
   solver.connect_terminator(&meter);
   solver.connect_learner(&meter);
   solver.reserve(static_cast<int>(cnf->variables));

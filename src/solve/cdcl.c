@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { POLL_MICROSECONDS = 5000, TELLING_CONFLICTS = 1000 };
+enum { POLL_MICROSECONDS = 5000, TELLING_CONFLICTS = 200 };
 
 // Fitted along with the prices of kernel_pausable.c. CaDiCaL does not tell its propagations, so the
 // size of the formula stands in for those of a conflict. Prices rise where it outgrows the cache.

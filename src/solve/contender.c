@@ -9,7 +9,7 @@
 // A block takes much longer than reading the assignment at its end.
 static const double LEAST_BLOCK_WORK = 1e6;
 static const double BLOCK_WORK_PER_VARIABLE = 40;
-static const double MOBILITY_WEIGHT = 0.3;
+static const double MOBILITY_WEIGHT = 0.45;
 // Block b enters the loss with a weight that grows as b to this power, which forgets the descent.
 static const double RECENCY = 3;
 static const double EARLIER_RECENCY = 1;

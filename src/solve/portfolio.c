@@ -39,6 +39,7 @@ typedef struct {
   Grammar *grammar;  // NULL until breeding begins.
   Children children; // Of this round, if it has a parent.
   double spent;
+  Descent descent;
   double entry_credit, learning_credit;
 } Portfolio;
 
@@ -57,10 +58,9 @@ static unsigned parts_left_out(const Formula *formula, const SolveSettings *sett
   return without | (formula->solution != NULL ? PART_ELIMINATION : 0);
 }
 
-static void plan_entries(Portfolio *portfolio, GArray *round, double work) {
+static void plan_entries(Portfolio *portfolio, GArray *round) {
   Roster *roster = &portfolio->roster;
   const double turn = FIRST_TURN * arena_block_work(&roster->given);
-  portfolio->entry_credit += work;
   while (portfolio->entry_credit >= arena_start_work(&roster->given) + turn &&
          roster_has_entrant(roster, portfolio->spent))
     portfolio->entry_credit -= turns_add_local(round, roster_admit(roster), turn);
@@ -126,24 +126,34 @@ static double plan_cdcl(Portfolio *portfolio, GArray *round, double work) {
   return share;
 }
 
+// Returns the leader's share of the round's work, before all others.
+static double plan_descent(Portfolio *portfolio, double work) {
+  if (portfolio->settings->heuristic != NULL)
+    return 0;
+  const double share =
+      work * shares_of_descent(&portfolio->descent, portfolio->answer->lowest, portfolio->spent);
+  roster_at(&portfolio->roster, 0)->credit += share;
+  return share;
+}
+
 static void plan_round(Portfolio *portfolio, GArray *round) {
   const Roster *roster = &portfolio->roster;
   const double spent = portfolio->spent;
-  const double least = LEAST_ROUND * arena_block_work(&roster->given);
+  double work =
+      fmax(fmin(GROWTH * spent, LONGEST_ROUND), LEAST_ROUND * arena_block_work(&roster->given));
   // Other threads have as much to do as the one that preprocesses.
-  const double work =
-      fmax(fmax(fmin(GROWTH * spent, LONGEST_ROUND), least), plan_elimination(portfolio, round));
-  const double cdcl = plan_cdcl(portfolio, round, work);
-  const double entries =
-      roster_has_entrant(roster, spent) ? (work - cdcl) * shares_of_entries(spent) : 0;
-  const double learning =
-      portfolio->without & PART_LEARNING ? 0 : (work - cdcl - entries) * shares_of_learning(spent);
-  plan_race(portfolio, round, work - cdcl - entries - learning);
+  work = fmax(work, plan_elimination(portfolio, round));
+  work -= plan_descent(portfolio, work);
+  work -= plan_cdcl(portfolio, round, work);
+  const double entries = roster_has_entrant(roster, spent) ? work * shares_of_entries(spent) : 0;
+  work -= entries;
+  const double learning = portfolio->without & PART_LEARNING ? 0 : work * shares_of_learning(spent);
+  plan_race(portfolio, round, work - learning);
   plan_children(portfolio, round, learning);
+  portfolio->entry_credit += entries;
+  // Children have taken the room.
   if (portfolio->children.count == 0)
-    plan_entries(portfolio, round, entries);
-  else
-    portfolio->entry_credit += entries;
+    plan_entries(portfolio, round);
 }
 
 static void show_progress(G_GNUC_UNUSED double fraction, void *data) {

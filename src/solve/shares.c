@@ -4,6 +4,13 @@
 
 #include <math.h>
 
+// A large formula that is easy needs one long descent, which the rest would only hold up. So the
+// leader has this share while the lowest level falls as fast as the work to this power.
+static const double DESCENT_SHARE = 0.6;
+static const double STEEP_POWER = 0.6;
+static const double DESCENT_SPAN = 1.5; // The factor of work between two looks.
+enum { LEAST_DESCENT_LEVEL = 32 };
+
 // What CDCL settles, it tends to settle early. So its share falls from the first to the last, and
 // is halfway after so much work.
 static const double FIRST_CDCL_SHARE = 0.33;
@@ -27,7 +34,7 @@ static const double EVEN_HALFWAY = 0.1e9;
 
 // What the library's best in each family has besides, and the best on each form of the formula.
 static const double FAMILY_SHARES[FAMILY_COUNT] = {
-    [FAMILY_WALK] = 0.1, [FAMILY_GREEDY] = 0.06, [FAMILY_WEIGHTS] = 0.08, [FAMILY_TRANSFER] = 0.12};
+    [FAMILY_WALK] = 0.08, [FAMILY_GREEDY] = 0.08, [FAMILY_WEIGHTS] = 0.08, [FAMILY_TRANSFER] = 0.12};
 static const double ARENA_SHARE = 0.1;
 
 // A contender's claim on the rest falls by this factor for each rank, and by e for so much more
@@ -39,6 +46,16 @@ static const double KIN_FACTOR = 0.3;
 
 static double glide(double first, double last, double halfway, double spent) {
   return last + (first - last) * halfway / (halfway + spent);
+}
+
+double shares_of_descent(Descent *descent, uint32_t lowest, double spent) {
+  if (spent > DESCENT_SPAN * descent->spent) {
+    const bool steep =
+        descent->spent == 0 || portable_log((double)descent->lowest / lowest) >=
+                                   STEEP_POWER * portable_log(spent / descent->spent);
+    *descent = (Descent){spent, lowest, steep && lowest >= LEAST_DESCENT_LEVEL};
+  }
+  return descent->steep ? DESCENT_SHARE : 0;
 }
 
 double shares_of_cdcl(double clause_length, double spent) {

@@ -3,7 +3,15 @@
 
 #include "solve/contender.h"
 
-// Each of these three is a part of what the ones before it leave. The rest goes to the race.
+// Whether the search's lowest level was falling fast, when last looked at. It begins as all 0.
+typedef struct {
+  double spent;
+  uint32_t lowest;
+  bool steep;
+} Descent;
+
+// Each of these four is a part of what the ones before it leave. The rest goes to the race.
+double shares_of_descent(Descent *descent, uint32_t lowest, double spent); // For the leader.
 double shares_of_cdcl(double clause_length, double spent); // As from cdcl_clause_length().
 double shares_of_entries(double spent);
 double shares_of_learning(double spent);
