@@ -33,8 +33,10 @@ static const double LAST_EVEN_SHARE = 0.06;
 static const double EVEN_HALFWAY = 0.1e9;
 
 // What the library's best in each family has besides, and the best on each form of the formula.
-static const double FAMILY_SHARES[FAMILY_COUNT] = {
-    [FAMILY_WALK] = 0.08, [FAMILY_GREEDY] = 0.08, [FAMILY_WEIGHTS] = 0.08, [FAMILY_TRANSFER] = 0.12};
+static const double FAMILY_SHARES[FAMILY_COUNT] = {[FAMILY_WALK] = 0.08,
+                                                   [FAMILY_GREEDY] = 0.08,
+                                                   [FAMILY_WEIGHTS] = 0.08,
+                                                   [FAMILY_TRANSFER] = 0.12};
 static const double ARENA_SHARE = 0.1;
 
 // A contender's claim on the rest falls by this factor for each rank, and by e for so much more
