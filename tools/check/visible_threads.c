@@ -108,3 +108,25 @@ void(g_once_init_leave)(volatile void *location, gsize result) {
   atomic_fetch_add((volatile _Atomic gsize *)location, 0);
   leave(location, result);
 }
+
+// Likewise GLib counts a block's references, and each owner's release comes before the clearing.
+// Blocks are told apart by the low bits of their addresses.
+static atomic_uint *releases_of(const void *block) {
+  static atomic_uint releases[1 << 16];
+  return &releases[(guintptr)block / 16 % G_N_ELEMENTS(releases)];
+}
+
+static _Thread_local GDestroyNotify pending_clear;
+
+static void acquire_and_clear(gpointer block) {
+  (void)atomic_load(releases_of(block));
+  if (pending_clear != NULL)
+    pending_clear(block);
+}
+
+void g_atomic_rc_box_release_full(gpointer mem_block, GDestroyNotify clear_func) {
+  void (*release)(gpointer, GDestroyNotify) = dlsym(RTLD_NEXT, "g_atomic_rc_box_release_full");
+  atomic_fetch_add_explicit(releases_of(mem_block), 1, memory_order_release);
+  pending_clear = clear_func;
+  release(mem_block, acquire_and_clear);
+}
