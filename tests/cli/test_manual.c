@@ -90,7 +90,8 @@ START_TEST(the_readme_works) {
           "cp other-instances/*.cnf hard.cnf");
   g_autofree char *text = read_page("README.md");
   g_autofree char *printed = run_page(text);
-  assert_contains(printed, "95% confidence interval");
+  assert_contains(printed, "Verdict: ");
+  assert_contains(printed, "CPU microseconds/model");
   assert_contains(printed, "s SATISFIABLE");
   prepare("test -s build/demo/run/best.sexp && grep -q flipsmith_solve solver.c");
 }

@@ -13,21 +13,21 @@ show() {
   "$@"
 }
 
-# From replay's CSV, whose first two rows are the winner and the baseline, to lines of microseconds
-# for each model found, flips, failed runs and name. A name may hold commas, so columns count from
-# the right.
+# From replay's CSV, whose first rows are a warm-up, the winner and the baseline, to lines of
+# microseconds for each model found, flips, failed runs and name. A name may hold commas, so columns
+# count from the right.
 summarize() {
   awk -F , '
     function field(name) { return $(NF - behind[name]) }
     NR == 1 { for (i = 1; i <= NF; i++) behind[$i] = NF - i; next }
-    field("solved") > 0 {
-      name = NR == 2 ? "the winner" : NR == 3 ? "the tuned baseline" : $1
+    NR > 2 && field("solved") > 0 {
+      name = NR == 3 ? "the winner" : NR == 4 ? "the tuned baseline" : $1
       printf "%.1f %.0f %.1f %s\n", 1e6 * field("seconds") / field("solved"), field("mean_flips"),
         field("fail_percent"), name
     }' "$1" | sort -n
 }
 
-# The fastest few and the winner, and whether that is the fastest.
+# The fastest few and the winner, and whether that is the fastest by more than the noise.
 conclude() {
   awk '
     BEGIN { printf "%-20s %22s %11s %10s\n", "heuristic", "CPU microseconds/model", "mean flips", "failed, %" }
@@ -37,8 +37,8 @@ conclude() {
     !is_winner && rival == "" { rival = name; best = $1 }
     END {
       if (own == "") print "\nThe winner solved nothing here."
-      else if (own < best) printf "\nThe winner took less time than every hand-made heuristic: %.2f of that of %s.\n", own / best, rival
-      else printf "\nThe winner did not beat every hand-made heuristic: it took %.2f of the time of %s.\n", own / best, rival
+      else if (own < 0.9 * best) printf "\nThe winner took less time than every hand-made heuristic: %.2f of that of %s.\n", own / best, rival
+      else printf "\nThe winner is not clearly the fastest: it took %.2f of the time of %s.\n", own / best, rival
     }'
 }
 
@@ -48,12 +48,13 @@ show "$flipsmith" export "$folder/run"
 show "$flipsmith" generate ksat --variables 100 --clauses 430 --count 200 --satisfiable \
   --seed 271828 --out "$folder/fresh"
 
-set -- -H "$folder/run" -H "$folder/run/baseline.sexp"
+# The first heuristic pays for the tables that all of them use.
+set -- -H rnovelty+:0.6 -H "$folder/run" -H "$folder/run/baseline.sexp"
 for name in $("$flipsmith" show --format csv | sed -n '/,\([a-z -]* \)\{0,1\}hand-made[ ,]/s/,.*//p'); do
   set -- "$@" -H "$name"
 done
 printf '\nReplaying the winner, the baseline and %s hand-made heuristics on those instances.\n\n' \
-  $(($# / 2 - 2))
+  $(($# / 2 - 3))
 "$flipsmith" replay "$@" "$folder/fresh" --runs 8 --cutoff 10k --format csv >"$folder/replay.csv"
 summarize "$folder/replay.csv" | conclude
 printf 'Open %s in a browser for the report of the run.\n' "$folder/run/report.html"
