@@ -319,7 +319,8 @@ const ConfigKey config_keys[] = {
              "can have 100 runs.",
      .minimum = 1, .maximum = 1000},
     {"validation.rivals", KEY_WORDS, AT(validation.rivals), "discovered",
-     .help = "Library heuristics with these tags take part, beside the best hand-made one."},
+     .help = "Library heuristics with these tags take part, beside the best hand-made one. On a "
+             "ladder they also enter the first population."},
 
     {"test.instances", KEY_PATHS, AT(test.source.instances), "",
      .help = "Instances on which the result is measured."},

@@ -44,8 +44,8 @@ static GArray *best_hand_made(Discovery *discovery, guint count, double effort, 
 static void add_tuned(Discovery *discovery, GArray *entrants, guint count, double effort,
                       Baseline *baseline, Random *random) {
   const Library *library = discovery->sources.library;
-  g_autoptr(GPtrArray) group = promotion_tuning_group(discovery, effort / count);
-  const Sampling sampling = {group, NULL, 1, .run_effort = pool_run_effort(group)};
+  g_autoptr(GPtrArray) group = NULL;
+  const Sampling sampling = promotion_tuning(discovery, effort / count, &group);
   for (guint i = 0; i < count; i++) {
     const LibraryEntry *entry = library_find(library, g_array_index(entrants, Named, i).name);
     if (arguments_count(library, entry) == 0)

@@ -21,10 +21,12 @@ static const double RUNS_PER_FINALIST = 100;
 
 // A stage that is cut supports no claim. So it is sized for a part of its time, and all but the
 // last may take some of the time of those that follow.
-static const double MARGIN = 0.85;
+static const double MARGIN = 0.75;
 static const double LAST_MARGIN = 0.6;
 static const double OVERRUN = 2;
-static const double MOST_OF_REST = 0.8;
+static const double MOST_OF_REST = 0.85;
+// A stage with less than this share of the final effort is too short to tell the speed.
+static const double TELLING_SHARE = 0.1;
 static const double LEAST_EFFORT = 0.001;
 
 typedef struct {
@@ -61,7 +63,8 @@ static double begin_stage(Schedule *schedule, double share, double *setting, uin
 static uint64_t end_stage(Schedule *schedule) {
   const Evaluator *evaluator = &schedule->discovery->evaluator;
   const double seconds = (double)(g_get_monotonic_time() - schedule->stage_start) / G_USEC_PER_SEC;
-  if (evaluator->effort > 0 && seconds > 0)
+  const double telling = TELLING_SHARE * schedule->discovery->settings->budget.final_effort;
+  if (evaluator->effort >= telling && seconds > 0)
     schedule->speed = fmin(schedule->speed, evaluator->effort / seconds);
   schedule->spent += evaluator->effort;
   return evaluator->cut;
@@ -124,8 +127,8 @@ static GPtrArray *gather_finalists(const Discovery *discovery, const Expr *prune
 // Constants that suit one size seldom suit ten times that.
 static void add_retuned(Discovery *discovery, GPtrArray *finalists, const Expr *expr, double effort,
                         Random *random) {
-  g_autoptr(GPtrArray) group = promotion_tuning_group(discovery, effort);
-  const Sampling sampling = {group, NULL, 1, .run_effort = pool_run_effort(group)};
+  g_autoptr(GPtrArray) group = NULL;
+  const Sampling sampling = promotion_tuning(discovery, effort, &group);
   const TunerSettings *tuner = &discovery->settings->tuning.tuner;
   Strategy strategy = strategy_new(constants_count(expr), tuner->step);
   if (strategy.dimensions == 0 || !tuner_run(&discovery->evaluator, tuner, &sampling, effort,

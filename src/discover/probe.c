@@ -6,7 +6,12 @@
 
 #include <math.h>
 
-enum { CUTOFF_GROWTH = POOL_CUTOFF_GROWTH, FIRST_BATCH = 32, RACE_RUNS = 512 };
+enum {
+  CUTOFF_GROWTH = POOL_CUTOFF_GROWTH,
+  FIRST_BATCH = 32,
+  RACE_RUNS = 512,
+  FEWEST_TO_NARROW = 4
+};
 enum { PROBED_ROLES = 1 << ROLE_TRAINING | 1 << ROLE_VALIDATION | 1 << ROLE_TEST };
 
 // How the probe's effort is divided; measuring gets the rest.
@@ -21,6 +26,8 @@ static const double LADDER_FIRST_SOLUTION_SHARE = 0.1;
 static const double STEP_SHARE = 0.02;
 // By how much of that a step on one instance may overrun the probe's share, if all its runs fail.
 static const double OVERRUN_SHARE = 0.1;
+// On a ladder, the field narrows after this part of the share for solving.
+static const double WIDE_PART = 0.25;
 static const double MEASURING_FACTOR = 30;
 static const double LEAST_HARDNESS = 1;
 
@@ -28,7 +35,9 @@ typedef struct {
   Evaluator *evaluator;
   const Settings *settings;
   const GPtrArray *heuristics;
-  GPtrArray *queue; // Shuffled. Its first `active` instances are being worked on.
+  GPtrArray *solvers; // Those of them that still try instances.
+  double *efforts;    // Of each heuristic on the solved instances, while all of them try.
+  GPtrArray *queue;   // Shuffled. Its first `active` instances are being worked on.
   guint active, solved;
   uint64_t deepest; // The highest cutoff that an instance needed.
   double
@@ -116,7 +125,7 @@ static uint64_t choose_cutoff(Probe *probe) {
 }
 
 static double effort_if_all_fail(const Probe *probe, const Instance *instance, uint64_t cutoff) {
-  return probe->heuristics->len * ((double)cutoff * instance->cost + pool_start_effort(instance));
+  return probe->solvers->len * ((double)cutoff * instance->cost + pool_start_effort(instance));
 }
 
 // The instances that wait for this cutoff, as many as one step may take, and `effort` pays for if
@@ -142,6 +151,31 @@ static GPtrArray *waiting_for(const Probe *probe, uint64_t cutoff, double effort
   return waiting;
 }
 
+static void note_efforts(Probe *probe, const Measurement *measurement, size_t run) {
+  for (guint h = 0; probe->solvers->len == probe->heuristics->len && h < probe->solvers->len; h++) {
+    const size_t at = h * measurement->runs + run;
+    probe->efforts[h] +=
+        measurement->efforts[at] *
+        (measurement->results[at].solved ? 1 : probe->settings->fitness.failure_penalty);
+  }
+}
+
+// Leaves the best heuristic so far with clause weights and the best without, which then get higher
+// up a ladder than all of them would.
+static void narrow(Probe *probe) {
+  const GPtrArray *all = probe->heuristics;
+  g_ptr_array_set_size(probe->solvers, 0);
+  for (int weighs = 0; weighs < 2; weighs++) {
+    guint best = all->len;
+    for (guint h = 0; h < all->len; h++)
+      if (expr_contains(all->pdata[h], PRIM_REWEIGHT) == weighs &&
+          (best == all->len || probe->efforts[h] < probe->efforts[best]))
+        best = h;
+    if (best < all->len)
+      g_ptr_array_add(probe->solvers, all->pdata[best]);
+  }
+}
+
 static void note_attempts(Probe *probe, const Sample *sample, const Measurement *measurement) {
   const bool by_work = probe->settings->fitness.objective == OBJECTIVE_TIME;
   double used = 0;
@@ -151,7 +185,7 @@ static void note_attempts(Probe *probe, const Sample *sample, const Measurement 
     most += effort_if_all_fail(probe, instance, sample->cutoff);
     bool solved = false;
     double flips = 0;
-    for (guint h = 0; h < probe->heuristics->len; h++) {
+    for (guint h = 0; h < probe->solvers->len; h++) {
       const RunResult *result = &measurement->results[h * measurement->runs + i];
       solved |= result->solved;
       // Under a cutoff by work, as so many flips at the instance's cost.
@@ -161,7 +195,8 @@ static void note_attempts(Probe *probe, const Sample *sample, const Measurement 
       flips += by_work ? work / instance->cost : (double)result->flips;
     }
     if (solved) {
-      instance->hardness = fmax(flips / probe->heuristics->len, LEAST_HARDNESS);
+      note_efforts(probe, measurement, i);
+      instance->hardness = fmax(flips / probe->solvers->len, LEAST_HARDNESS);
       instance->weight = 1 / instance->hardness;
       probe->solved++;
       probe->deepest = MAX(probe->deepest, sample->cutoff);
@@ -181,6 +216,9 @@ static void solve_instances(Probe *probe, gint64 last_deadline) {
   for (uint64_t cutoff = choose_cutoff(probe); cutoff != 0; cutoff = choose_cutoff(probe)) {
     double share = probe->solved > 0 ? SOLVING_SHARE * settings->probe.share : first_share;
     double left = share * settings->probe.planned_effort - evaluator->effort;
+    if (settings->ladder && probe->solved >= FEWEST_TO_NARROW &&
+        evaluator->effort > WIDE_PART * share * settings->probe.planned_effort)
+      narrow(probe);
     g_auto(Sample) sample = {.instances = waiting_for(probe, cutoff, left),
                              .runs = 1,
                              .seed = random_next(probe->random),
@@ -188,7 +226,7 @@ static void solve_instances(Probe *probe, gint64 last_deadline) {
     if (sample.instances->len == 0)
       break;
     evaluator->stop->deadline = probe->solved > 0 ? deadline : last_deadline;
-    g_autoptr(Measurement) measurement = evaluator_run(evaluator, probe->heuristics, &sample);
+    g_autoptr(Measurement) measurement = evaluator_run(evaluator, probe->solvers, &sample);
     if (measurement == NULL)
       break;
     note_attempts(probe, &sample, measurement);
@@ -271,7 +309,11 @@ void probe_pool(Evaluator *evaluator, const Settings *settings, GPtrArray *pool,
                 const GPtrArray *heuristics, gint64 last_deadline, Random *random) {
   g_autoptr(GPtrArray) unprobed = pool_group(pool, PROBED_ROLES);
   g_autoptr(GPtrArray) queue = pool_shuffled(unprobed, random);
-  Probe probe = {evaluator, settings, heuristics, queue, .used_share = 1, .random = random};
+  g_autoptr(GPtrArray) solvers = g_ptr_array_new();
+  g_ptr_array_extend(solvers, (GPtrArray *)heuristics, NULL, NULL);
+  g_autofree double *efforts = g_new0(double, heuristics->len);
+  Probe probe = {evaluator, settings, heuristics,      solvers,
+                 efforts,   queue,    .used_share = 1, .random = random};
   solve_instances(&probe, last_deadline);
   if (probe.solved > 0)
     keep_closest(&probe);

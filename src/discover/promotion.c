@@ -15,8 +15,10 @@ static Race race_on(const Discovery *discovery, const GPtrArray *group, double e
   Race race =
       race_within_effort(group, settings->validation.cutoff, effort, settings->racing.max_runs);
   // The long cutoff is that of the hardest instance, and one trapped run of it would end the race.
-  if (settings->ladder)
+  if (settings->ladder) {
     race.cutoff_factors[RACE_FACTORS - 1] = settings->fitness.cutoff_factor;
+    race.sampling.repeats = RUNG_REPEATS;
+  }
   return race;
 }
 
@@ -83,10 +85,12 @@ GArray *promotion_shortlist(Discovery *discovery, const GPtrArray *field, guint 
   return order;
 }
 
-GPtrArray *promotion_tuning_group(const Discovery *discovery, double effort) {
+Sampling promotion_tuning(const Discovery *discovery, double effort, GPtrArray **group) {
   const TrainingPlan *plan = &discovery->plan;
-  return plan->ladder != NULL ? rung_within(plan->ladder, effort / TUNER_USUAL_RUNS)
-                              : g_ptr_array_ref(plan->training);
+  *group = plan->ladder != NULL ? rung_within(plan->ladder, effort / TUNER_USUAL_RUNS)
+                                : g_ptr_array_ref(plan->training);
+  return (Sampling){*group, NULL, plan->ladder != NULL ? RUNG_REPEATS : 1,
+                    .run_effort = pool_run_effort(*group)};
 }
 
 // A level says less than a model, so unsolved instances are at most a third of a mixed rung.

@@ -11,8 +11,8 @@
 GArray *promotion_shortlist(Discovery *discovery, const GPtrArray *field, guint count,
                             double effort, Random *random);
 
-// The instances on which to tune one heuristic with this effort. The caller frees the array.
-GPtrArray *promotion_tuning_group(const Discovery *discovery, double effort);
+// The samples on which to tune one heuristic with this effort. The caller frees their `group`.
+Sampling promotion_tuning(const Discovery *discovery, double effort, GPtrArray **group);
 
 // The index of the best of a field on the top rung: the first, if the race is cut at once.
 size_t promotion_choose(Discovery *discovery, const GPtrArray *field, double effort,

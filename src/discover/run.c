@@ -124,6 +124,8 @@ static bool load_sources(Run *run, Config *config, const Library *library,
       saved != NULL ? origin_saved(saved) : origin_describe(config, run->discovery, library);
   if (saved == NULL && run->settings->has_no_config)
     config_choose_for_train(config);
+  if (run->settings->ladder)
+    sources_seed_rivals(&run->discovery->sources);
   return saved == NULL ||
          origin_check_inputs(run->client, saved, run->discovery, library, &change) ||
          refuse_change(run, change->message, error);

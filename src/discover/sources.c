@@ -142,6 +142,13 @@ bool sources_load(Sources *sources, const Settings *settings, const Library *lib
                      error));
 }
 
+void sources_seed_rivals(Sources *sources) {
+  for (guint i = 0; i < sources->rivals->len; i++) {
+    const Named *rival = &g_array_index(sources->rivals, Named, i);
+    sources_add_named(sources->seeds, rival->name, rival->expr);
+  }
+}
+
 void sources_clear(Sources *sources) {
   g_clear_pointer(&sources->grammar, grammar_free);
   g_clear_pointer(&sources->earlier, g_ptr_array_unref);

@@ -26,6 +26,10 @@ bool sources_load(Sources *sources, const Settings *settings, const Library *lib
                   GError **error);
 void sources_clear(Sources *sources);
 
+// Adds the rivals to the seeds. Bred for other families, they are often the best start for a new
+// one.
+void sources_seed_rivals(Sources *sources);
+
 // An empty array of Named, and the way to add a simplified copy to it unless it has that name.
 GArray *sources_named_new(void);
 void sources_add_named(GArray *array, const char *name, const Expr *expr);

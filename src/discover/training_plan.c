@@ -19,7 +19,9 @@ static const double LONG_RUNS = 1000;
 static const double FEWEST_STEPS = 20;
 // A ladder's winner is tuned again higher up, so breeding takes a rung that is this much cheaper
 // than `probe.training_runs` asks, and tries that many more candidates.
-static const double BREEDING_DISCOUNT = 6;
+static const double BREEDING_DISCOUNT = 40;
+// About the share of the planned effort that its rounds get, after probing and the final stages.
+static const double LADDER_ROUNDS_SHARE = 0.3;
 // On a ladder, it pays for this many runs on a test instance.
 static const double TEST_RUNS = 1500;
 
@@ -199,8 +201,10 @@ static void settle_settings(const TrainingPlan *plan, const GPtrArray *pool, Set
       settle(&settings->stages[i].probe_cutoff, 1e15, 1, 1e15);
     settle(&settings->stages[i].cutoff, cutoff, 1, 1e15);
   }
-  double racing_runs = settings->probe.planned_effort / plan->racing.run_effort;
-  double tuning_runs = settings->probe.planned_effort / plan->tuning.run_effort;
+  const double effort =
+      settings->probe.planned_effort * (settings->ladder ? LADDER_ROUNDS_SHARE : 1);
+  double racing_runs = effort / plan->racing.run_effort;
+  double tuning_runs = effort / plan->tuning.run_effort;
   // Most of a batch fails its first runs.
   double batch_runs =
       (double)settings->breeding.batch * fmax(settings->racing.first_cutoff_factor, 1);
@@ -260,6 +264,8 @@ static void weigh(TrainingPlan *plan, GPtrArray *pool, const Settings *settings)
 static Sampling make_sampling(const TrainingPlan *plan, const Settings *settings,
                               const PerMetric *weights) {
   Sampling sampling = {plan->training, weights, .run_effort = plan->run_effort};
+  if (settings->ladder && weights == NULL)
+    sampling.repeats = RUNG_REPEATS;
   if (weights != NULL) {
     sampling.group = plan->proxies;
     sampling.run_effort = evaluator_short_effort(&settings->proxy.run, plan->proxies);

@@ -56,7 +56,7 @@ static void draw_ticks(GString *out, Axis axis, double bottom) {
 }
 
 static void draw_interval(GString *out, Axis axis, const Interval *interval, double y) {
-  svg_add_text(out, (Pixel){LEFT - 6, y + 4}, "text-anchor=\"end\"", interval->name, LEFT + 6);
+  svg_add_text(out, (Pixel){LEFT - 6, y + 4}, "text-anchor=\"end\"", interval->name, LEFT - 6);
   svg_add_text(out, (Pixel){WIDTH - 6, y + 4}, "text-anchor=\"end\"",
                number_format_fixed(interval->ratio, interval->ratio < 10 ? 3 : 1).text, WIDTH);
   svg_open_colour(out, interval->colour);

@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-enum { MOST_SUBJECTS = 9, FIRST_RUNS = 16, LARGEST_BATCH = 30000 };
+enum { MOST_SUBJECTS = 7, FIRST_RUNS = 16, LARGEST_BATCH = 30000 };
 enum { SHORTEST_CUTOFF = 100, USUAL_CUTOFF = 500000 };
 // There is one instance, and one run for the metrics, for at most so many of the most runs.
 enum { RUNS_PER_INSTANCE = 2, RUNS_PER_METRIC_RUN = 5 };

@@ -53,12 +53,15 @@ bool tuner_run(Evaluator *evaluator, const TunerSettings *settings, const Sampli
   double pass_effort = 2 * (double)sized.points * sampling->run_effort;
   if (effort < FEWEST_GENERATIONS * pass_effort)
     return false;
+  // That guess counts as one such pass. Samples differ in hardness, so all of them count too.
+  double passes = 1;
   for (int left = USUAL_GENERATIONS; left > 0 && end - evaluator->effort >= pass_effort; left--) {
     const double start = evaluator->effort;
     const double runs = CLAMP(floor((end - start) / left / pass_effort), 1, MOST_RUNS);
     if (!tuner_step_in(evaluator, &sized, sampling, (uint64_t)runs, make, data, strategy, random))
       return false;
-    pass_effort = (evaluator->effort - start) / runs;
+    pass_effort = (passes * pass_effort + evaluator->effort - start) / (passes + runs);
+    passes += runs;
   }
   return true;
 }

@@ -29,7 +29,8 @@ run() {
   # Earlier lines come last, so that they win where two set the same key.
   settings=$(tail -n +"$(($1 + 1))" "$folder/handicaps" | tac | cut -d '|' -f 2 | sed 's/[^ ]\{1,\}/--set &/g')
   # shellcheck disable=SC2086 # The settings are split on purpose.
-  seconds=$( ("$flipsmith" discover configs/quick.yaml --set budget.candidates=none \
+  seconds=$( ("$flipsmith" discover configs/quick.yaml --objective flips \
+    --set budget.candidates=none \
     --set budget.effort="$effort" $settings --seed "$2" --out "$folder/$1-$2" --quiet >/dev/null &&
     times) | awk -F '[ms ]' 'NR == 2 { print 60 * $1 + $2 }')
   "$flipsmith" replay -H "$folder/$1-$2" --runs 8 --cutoff 500k --format json "$folder/unseen" |

@@ -48,12 +48,12 @@ def waerden(k: int, variables: int) -> str:
 WAERDEN_NUMBERS = {8: 58, 9: 77, 10: 97, 11: 114, 12: 135}
 FAMILIES = {
     "rb": Family(
-        [f"rb --variables {size} --forced --count 8" for size in (20, 24, 28, 32, 36)],
-        ["rb --variables 40 --forced --count 8"],
+        [f"rb --variables {size} --forced --count 8" for size in (20, 23, 26, 29, 32)],
+        ["rb --variables 36 --forced --count 8"],
     ),
     "quasigroup": Family(
-        [f"quasigroup --order {order} --count 8" for order in (18, 22, 26, 30, 34)],
-        ["quasigroup --order 40 --count 8"],
+        [f"quasigroup --order {order} --count 8" for order in (18, 21, 24, 27, 30)],
+        ["quasigroup --order 33 --count 8"],
     ),
     "waerden": Family(
         [waerden(k, top - below) for k, top in WAERDEN_NUMBERS.items() for below in range(1, 9)],

@@ -57,7 +57,8 @@ flips_of() {
 run() {
   folder=$out/$1-$2-$3
   search=$1
-  set -- --train "$out/train" --set budget.effort="$2" --set validation.rivals= --seed "$3"
+  set -- --train "$out/train" --objective flips --set ladder=false --set budget.effort="$2" \
+    --set validation.rivals= --seed "$3"
   case $search in
   plain) set -- "$@" --set tuning.metrics= ;;
   tuning) set -- "$@" --set 'tuning.metrics={mean_unsat: 2, mobility: 1.5, sd_unsat: 1}' ;;
