@@ -6,7 +6,7 @@
 
 #include "discover/sources.h"
 #include "discover/state.h"
-#include "discover/training_plan.h"
+#include "training/training_plan.h"
 
 typedef enum { PURPOSE_PROBE, PURPOSE_PLAN, PURPOSE_ROUND, PURPOSE_FINAL_SELECTION } Purpose;
 

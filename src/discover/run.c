@@ -4,13 +4,13 @@
 #include "base/shell.h"
 #include "config/text.h"
 #include "discover/files.h"
-#include "discover/levels.h"
 #include "discover/origin.h"
 #include "discover/preprocessing.h"
 #include "discover/round.h"
 #include "discover/setup.h"
-#include "discover/unsolved.h"
 #include "lang/print.h"
+#include "training/levels.h"
+#include "training/unsolved.h"
 
 #include <inttypes.h>
 #include <math.h>

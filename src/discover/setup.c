@@ -5,9 +5,9 @@
 #include "dimacs/assignment.h"
 #include "dimacs/instances.h"
 #include "dimacs/path_list.h"
-#include "discover/levels.h"
-#include "discover/probe.h"
-#include "discover/proxy_plan.h"
+#include "training/levels.h"
+#include "training/probe.h"
+#include "training/proxy_plan.h"
 
 #include <inttypes.h>
 #include <math.h>

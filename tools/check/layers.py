@@ -21,6 +21,7 @@ ROWS = (
     ("evaluate",),
     ("gp", "tune"),
     ("config",),
+    ("training",),
     ("discover", "solve"),
     ("plot",),
     ("report",),

@@ -1,4 +1,4 @@
-#include "discover/proxy_plan.h"
+#include "training/proxy_plan.h"
 
 #include "base/stats.h"
 #include "evaluate/rung.h"

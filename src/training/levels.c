@@ -1,4 +1,4 @@
-#include "discover/levels.h"
+#include "training/levels.h"
 
 #include "lang/constants.h"
 

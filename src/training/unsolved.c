@@ -1,4 +1,4 @@
-#include "discover/unsolved.h"
+#include "training/unsolved.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
-#include "discover/probe.h"
+#include "training/probe.h"
 
-#include "discover/unsolved.h"
 #include "evaluate/race.h"
 #include "evaluate/rung.h"
+#include "training/unsolved.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
-#include "discover/training_plan.h"
+#include "training/training_plan.h"
 
 #include "base/bootstrap.h"
 #include "base/error.h"
 #include "base/portable.h"
-#include "discover/proxy_plan.h"
 #include "evaluate/rung.h"
+#include "training/proxy_plan.h"
 
 #include <inttypes.h>
 #include <math.h>
