@@ -13,15 +13,15 @@ show() {
   "$@"
 }
 
-# From replay's CSV, whose first rows are a warm-up, the winner and the baseline, to lines of
-# microseconds for each model found, flips, failed runs and name. A name may hold commas, so columns
-# count from the right.
+# From replay's CSV, whose first rows are the winner and the baseline, to lines of microseconds for
+# each model found, flips, failed runs and name. A name may hold commas, so columns count from the
+# right.
 summarize() {
   awk -F , '
     function field(name) { return $(NF - behind[name]) }
     NR == 1 { for (i = 1; i <= NF; i++) behind[$i] = NF - i; next }
-    NR > 2 && field("solved") > 0 {
-      name = NR == 3 ? "the winner" : NR == 4 ? "the tuned baseline" : $1
+    field("solved") > 0 {
+      name = NR == 2 ? "the winner" : NR == 3 ? "the tuned baseline" : $1
       printf "%.1f %.0f %.1f %s\n", 1e6 * field("seconds") / field("solved"), field("mean_flips"),
         field("fail_percent"), name
     }' "$1" | sort -n
@@ -48,13 +48,12 @@ show "$flipsmith" export "$folder/run"
 show "$flipsmith" generate ksat --variables 100 --clauses 430 --count 200 --satisfiable \
   --seed 271828 --out "$folder/fresh"
 
-# The first heuristic pays for the tables that all of them use.
-set -- -H rnovelty+:0.6 -H "$folder/run" -H "$folder/run/baseline.sexp"
+set -- -H "$folder/run" -H "$folder/run/baseline.sexp"
 for name in $("$flipsmith" show --format csv | sed -n '/,\([a-z -]* \)\{0,1\}hand-made[ ,]/s/,.*//p'); do
   set -- "$@" -H "$name"
 done
 printf '\nReplaying the winner, the baseline and %s hand-made heuristics on those instances.\n\n' \
-  $(($# / 2 - 3))
+  $(($# / 2 - 2))
 "$flipsmith" replay "$@" "$folder/fresh" --runs 8 --cutoff 10k --format csv >"$folder/replay.csv"
 summarize "$folder/replay.csv" | conclude
 printf 'Open %s in a browser for the report of the run.\n' "$folder/run/report.html"

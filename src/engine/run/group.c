@@ -31,8 +31,7 @@ void group_split(Job *job, const Programs *programs, GPtrArray *groups) {
   const guint first = groups->len;
   for (size_t i = 0; i < job->problem_count; i++) {
     const Problem *problem = job->problems[i];
-    const bool one_list_run =
-        job->alone || job->trace != NULL || (job->values != NULL && job->runs == 1);
+    const bool one_list_run = job->trace != NULL || (job->values != NULL && job->runs == 1);
     const Program *program =
         one_list_run ? programs->in[LAYOUT_LISTS] : plan_program(programs, problem);
     const Shape shape = plan_shape(program, problem);
@@ -50,6 +49,21 @@ void group_free(void *group) {
   g_free(group);
 }
 
+static int64_t thread_nanoseconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
+}
+
+// The tables serve all later jobs too, so the one that comes first is not charged for them.
+static void prepare_bits(Group *group, Problem *problem) {
+  if (problem_has_bits(problem))
+    return;
+  const int64_t start = thread_nanoseconds();
+  problem_prepare_bits(problem);
+  atomic_fetch_sub(&group->nanoseconds, thread_nanoseconds() - start);
+}
+
 // Runs are handed out problem by problem, so that neighbouring lanes share a formula's tables.
 static bool take_run(void *data, Task *task) {
   Group *group = data;
@@ -61,7 +75,7 @@ static bool take_run(void *data, Task *task) {
   const size_t run = next % job->runs;
   Problem *problem = job->problems[index];
   if (group->shape.layout == LAYOUT_BITS)
-    problem_prepare_bits(problem);
+    prepare_bits(group, problem);
   const Clauses *clauses = problem_clauses(problem);
   const uint64_t instance = random_derive(job->seed, problem_formula(problem)->fingerprint);
   const uint32_t target = job_target(job, index);
@@ -111,12 +125,6 @@ static void improve_run(void *data, const Task *task, uint32_t before) {
 static void record_steps(const Task *task, const uint32_t *levels, const int32_t *literals,
                          size_t count, size_t stride) {
   recorder_add(task->recorder, levels, literals, count, stride);
-}
-
-static int64_t thread_nanoseconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
 }
 
 void group_work(Group *group, Kernel *kernel, uint32_t sharers, const atomic_bool *halt) {

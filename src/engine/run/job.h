@@ -54,9 +54,6 @@ typedef struct {
 
   // If not NULL, the job has one problem, and every run starts from these values.
   const uint8_t *start;
-
-  // Use the list layout, so that a lone run does not pay for idle lanes. Results differ.
-  bool alone;
 } Job;
 
 // On all its problems together.
