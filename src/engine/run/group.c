@@ -49,21 +49,6 @@ void group_free(void *group) {
   g_free(group);
 }
 
-static int64_t thread_nanoseconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
-}
-
-// The tables serve all later jobs too, so the one that comes first is not charged for them.
-static void prepare_bits(Group *group, Problem *problem) {
-  if (problem_has_bits(problem))
-    return;
-  const int64_t start = thread_nanoseconds();
-  problem_prepare_bits(problem);
-  atomic_fetch_sub(&group->nanoseconds, thread_nanoseconds() - start);
-}
-
 // Runs are handed out problem by problem, so that neighbouring lanes share a formula's tables.
 static bool take_run(void *data, Task *task) {
   Group *group = data;
@@ -75,7 +60,7 @@ static bool take_run(void *data, Task *task) {
   const size_t run = next % job->runs;
   Problem *problem = job->problems[index];
   if (group->shape.layout == LAYOUT_BITS)
-    prepare_bits(group, problem);
+    problem_prepare_bits(problem);
   const Clauses *clauses = problem_clauses(problem);
   const uint64_t instance = random_derive(job->seed, problem_formula(problem)->fingerprint);
   const uint32_t target = job_target(job, index);
@@ -127,9 +112,25 @@ static void record_steps(const Task *task, const uint32_t *levels, const int32_t
   recorder_add(task->recorder, levels, literals, count, stride);
 }
 
+static int64_t thread_nanoseconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
+}
+
+// The tables serve later jobs too. If they were made as the runs begin, the first job would pay for
+// them, and would find them in the cache.
+static void prepare_bits(Group *group, const atomic_bool *halt) {
+  for (size_t next;
+       !atomic_load(halt) && (next = atomic_fetch_add(&group->prepared, 1)) < group->problems->len;)
+    problem_prepare_bits(group->job->problems[g_array_index(group->problems, size_t, next)]);
+}
+
 void group_work(Group *group, Kernel *kernel, uint32_t sharers, const atomic_bool *halt) {
   if (atomic_load(&group->taken) >= group->runs || atomic_load(halt))
     return;
+  if (group->shape.layout == LAYOUT_BITS)
+    prepare_bits(group, halt);
   const int64_t start = thread_nanoseconds();
   const bool watched = group->job->improved != NULL || group->job->keeps_best;
   Feed feed = {group->program,

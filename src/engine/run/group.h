@@ -12,7 +12,7 @@ typedef struct {
   Shape shape;
   GArray *problems; // Indices into the job's problems, as size_t.
   size_t runs;
-  atomic_size_t taken, finished;
+  atomic_size_t prepared, taken, finished;
   atomic_int_fast64_t nanoseconds;
   const Inspector *inspector; // May be NULL.
 } Group;

@@ -46,10 +46,6 @@ uint32_t problem_mask_words(const Problem *problem) {
   return (MAX(problem->clauses.count, 1) + BLOCK_CLAUSES - 1) / BLOCK_CLAUSES * BLOCK_WORDS;
 }
 
-bool problem_has_bits(const Problem *problem) {
-  return __atomic_load_n(&problem->bits_ready, __ATOMIC_ACQUIRE) != 0;
-}
-
 void problem_prepare_bits(Problem *problem) {
   if (!g_once_init_enter(&problem->bits_ready))
     return;

@@ -22,4 +22,3 @@ uint32_t problem_mask_words(const Problem *problem);
 
 // Fills in the BitTables, once. The problem must be within the limits of bit_tables.h.
 void problem_prepare_bits(Problem *problem);
-bool problem_has_bits(const Problem *problem);
