@@ -1,5 +1,7 @@
 #include "base/process.h"
 
+#include "base/clock.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -8,7 +10,6 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { FIRST_POLL_MICROSECONDS = 200, LAST_POLL_MICROSECONDS = 10000 };
@@ -55,10 +56,7 @@ static bool has_ended(pid_t child) {
 
 static double cpu_seconds(pid_t child) {
   clockid_t clock = 0;
-  struct timespec time = {0};
-  if (clock_getcpuclockid(child, &clock) == 0)
-    clock_gettime(clock, &time);
-  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+  return clock_getcpuclockid(child, &clock) == 0 ? clock_seconds(clock) : 0;
 }
 
 static void watch(Process *process, pid_t child, double seconds, const Stop *stop) {

@@ -1,10 +1,11 @@
 #include "cli/signals.h"
 
+#include "base/clock.h"
+
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/time.h>
-#include <time.h>
 #include <unistd.h>
 
 // A signal handler can reach nothing but static storage.
@@ -24,9 +25,7 @@ static void request_stop(int number) {
   // The system repeats this one after each second of CPU time, and kills at the hard limit itself.
   if (number == SIGXCPU)
     return;
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  const long long now = time.tv_sec * 1000LL + time.tv_nsec / 1000000;
+  const long long now = clock_nanoseconds(CLOCK_MONOTONIC) / 1000000;
   long long first = 0;
   // timeout(1) and batch systems send one request as two signals, so a quick repeat must not kill.
   if (!atomic_compare_exchange_strong(&first_signal_milliseconds, &first, now) &&

@@ -1,10 +1,9 @@
 #include "cluster/cluster.h"
 
+#include "base/clock.h"
 #include "cluster/dispatch.h"
 #include "cluster/worker.h"
 #include "engine/run/search.h"
-
-#include <time.h>
 
 // From so many threads on, prompt answers from rank 0 are worth more than one more thread.
 enum { THREADS_TO_SPARE_ONE = 32 };
@@ -17,12 +16,6 @@ struct Cluster {
   double first_clock, first_cpu; // As the first batch began.
   double search_seconds;
 };
-
-static double seconds_on(clockid_t clock) {
-  struct timespec now;
-  clock_gettime(clock, &now);
-  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 Cluster *cluster_new(Link *link) {
   if (link == NULL)
@@ -79,8 +72,8 @@ static bool run_batch(void *data, Job *jobs, size_t job_count, const Stop *stop,
                       SearchProgress progress, void *progress_data) {
   Cluster *cluster = data;
   if (cluster->batches++ == 0) {
-    cluster->first_clock = seconds_on(CLOCK_MONOTONIC);
-    cluster->first_cpu = seconds_on(CLOCK_THREAD_CPUTIME_ID);
+    cluster->first_clock = clock_seconds(CLOCK_MONOTONIC);
+    cluster->first_cpu = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
   }
   const bool complete = dispatch_run(cluster->coordinator, cluster->batches, jobs, job_count, stop,
                                      progress, progress_data);
@@ -102,8 +95,8 @@ ClusterAccount cluster_account(const Cluster *cluster) {
                             cluster->unused_cores, coordinator_traffic(cluster->coordinator),
                             .search_seconds = cluster->search_seconds};
   if (cluster->batches > 0) {
-    account.seconds = seconds_on(CLOCK_MONOTONIC) - cluster->first_clock;
-    account.own_seconds = seconds_on(CLOCK_THREAD_CPUTIME_ID) - cluster->first_cpu;
+    account.seconds = clock_seconds(CLOCK_MONOTONIC) - cluster->first_clock;
+    account.own_seconds = clock_seconds(CLOCK_THREAD_CPUTIME_ID) - cluster->first_cpu;
   }
   return account;
 }

@@ -1,5 +1,6 @@
 #include "solve/portfolio.h"
 
+#include "base/clock.h"
 #include "solve/children.h"
 #include "solve/findings.h"
 #include "solve/restarts.h"
@@ -7,7 +8,6 @@
 #include "solve/shares.h"
 
 #include <math.h>
-#include <time.h>
 
 // In blocks: the first contender's turn alone, the first turn of any other, the least that a child
 // gets to show itself, and the smallest round.
@@ -201,19 +201,13 @@ static void make_tries(Portfolio *portfolio) {
                                      portfolio->settings, portfolio->stop, portfolio->answer);
 }
 
-static double cpu_seconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
 void portfolio_run(Search *search, const Preprocessed *preprocessed, const SolveSettings *settings,
                    const Stop *stop, Answer *answer) {
   Portfolio portfolio = {search, settings, stop, answer,
                          .without = parts_left_out(preprocessed->formula, settings)};
   Roster *roster = &portfolio.roster;
   roster_init(roster, preprocessed, settings);
-  const double began = cpu_seconds();
+  const double began = clock_seconds(CLOCK_PROCESS_CPUTIME_ID);
   search_set_progress(search, show_progress, &portfolio);
   g_autoptr(GArray) round = turns_new();
   turns_add_local(round, roster_admit(roster), OPENING * arena_block_work(&roster->given));
@@ -224,7 +218,7 @@ void portfolio_run(Search *search, const Preprocessed *preprocessed, const Solve
     make_tries(&portfolio);
   }
   findings_conclude(answer, roster_at(roster, 0));
-  answer->seconds = cpu_seconds() - began;
+  answer->seconds = clock_seconds(CLOCK_PROCESS_CPUTIME_ID) - began;
 
   search_set_progress(search, NULL, NULL);
   g_clear_pointer(&portfolio.cdcl, cdcl_free);

@@ -4,6 +4,7 @@
 //
 // Rank 0 is the real code, and real work units are run, one at a time. Their CPU times, and those
 // of rank 0, move the clocks of the simulated threads. Only the network is a guess.
+#include "base/clock.h"
 #include "cluster/work_unit.h"
 #include "cluster/worker.h"
 #include "discover/breed.h"
@@ -13,7 +14,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 // Seconds for a message to be noticed, and of CPU to send or receive one; bytes a second.
 static const double LATENCY = 100e-6;
@@ -58,15 +58,9 @@ typedef struct {
 static Simulation *running;
 static Costs counted;
 
-static double seconds_on(clockid_t clock) {
-  struct timespec time;
-  clock_gettime(clock, &time);
-  return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
-
 static double lap(Simulation *simulation) {
   const double before = simulation->cpu;
-  simulation->cpu = seconds_on(CLOCK_THREAD_CPUTIME_ID);
+  simulation->cpu = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
   return simulation->cpu - before;
 }
 
@@ -157,7 +151,7 @@ static bool is_busy(G_GNUC_UNUSED const Link *link) {
 static void close_link(G_GNUC_UNUSED Link *link) {}
 
 static Costs costs_so_far(const Discovery *discovery) {
-  Costs costs = {.seconds = seconds_on(CLOCK_PROCESS_CPUTIME_ID)};
+  Costs costs = {.seconds = clock_seconds(CLOCK_PROCESS_CPUTIME_ID)};
   if (running != NULL) {
     charge_rank_0(running);
     costs = running->costs;

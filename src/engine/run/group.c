@@ -1,10 +1,9 @@
 #include "engine/run/group.h"
 
+#include "base/clock.h"
 #include "base/random.h"
 #include "engine/run/plan.h"
 #include "engine/run/recorder.h"
-
-#include <time.h>
 
 static Group *group_for(Job *job, const Program *program, Shape shape, GPtrArray *groups,
                         guint first) {
@@ -112,12 +111,6 @@ static void record_steps(const Task *task, const uint32_t *levels, const int32_t
   recorder_add(task->recorder, levels, literals, count, stride);
 }
 
-static int64_t thread_nanoseconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
-}
-
 // The tables serve later jobs too. If they were made as the runs begin, the first job would pay for
 // them, and would find them in the cache.
 static void prepare_bits(Group *group, const atomic_bool *halt) {
@@ -131,7 +124,7 @@ void group_work(Group *group, Kernel *kernel, uint32_t sharers, const atomic_boo
     return;
   if (group->shape.layout == LAYOUT_BITS)
     prepare_bits(group, halt);
-  const int64_t start = thread_nanoseconds();
+  const int64_t start = clock_nanoseconds(CLOCK_THREAD_CPUTIME_ID);
   const bool watched = group->job->improved != NULL || group->job->keeps_best;
   Feed feed = {group->program,
                group->shape,
@@ -147,5 +140,5 @@ void group_work(Group *group, Kernel *kernel, uint32_t sharers, const atomic_boo
   if (feed.shape.layout == LAYOUT_LISTS && feed.shape.lanes == 1)
     kernel = kernel_single;
   kernel(&feed);
-  atomic_fetch_add(&group->nanoseconds, thread_nanoseconds() - start);
+  atomic_fetch_add(&group->nanoseconds, clock_nanoseconds(CLOCK_THREAD_CPUTIME_ID) - start);
 }

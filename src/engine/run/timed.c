@@ -1,11 +1,11 @@
 #include "engine/run/timed.h"
 
+#include "base/clock.h"
 #include "engine/run/batch.h"
 #include "engine/run/paths.h"
 
 #include <math.h>
 #include <pthread.h>
-#include <time.h>
 
 static const double LONGEST_WAIT = 0.02;
 static const double SHORTEST_WAIT = 0.0002;
@@ -18,15 +18,9 @@ typedef struct {
   GAsyncQueue *done;
 } Watch;
 
-static double read_clock(clockid_t clock) {
-  struct timespec now = {0};
-  clock_gettime(clock, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 static gpointer keep_watch(gpointer data) {
   Watch *watch = data;
-  for (double left; (left = watch->end - read_clock(watch->clock)) > 0;) {
+  for (double left; (left = watch->end - clock_seconds(watch->clock)) > 0;) {
     const double wait = CLAMP(left, SHORTEST_WAIT, LONGEST_WAIT);
     if (stop_is_due(watch->stop) ||
         g_async_queue_timeout_pop(watch->done, (guint64)(wait * G_USEC_PER_SEC)) != NULL)
@@ -41,7 +35,7 @@ void timed_run(Job *job, double seconds, const Stop *stop) {
   g_autoptr(GAsyncQueue) done = g_async_queue_new();
   Watch watch = {.stop = stop, .done = done};
   pthread_getcpuclockid(pthread_self(), &watch.clock);
-  watch.end = seconds > 0 ? read_clock(watch.clock) + seconds : (double)INFINITY;
+  watch.end = seconds > 0 ? clock_seconds(watch.clock) + seconds : (double)INFINITY;
   GThread *watcher = g_thread_new("watch", keep_watch, &watch);
   batch_work(batch, paths_choose(NULL)->kernel, 1, &watch.halt);
   g_async_queue_push(done, &watch);
