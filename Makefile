@@ -1,4 +1,4 @@
-# make                 builds build/flipsmith; installs nothing, but names the packages that are missing
+# make                 builds build/flipsmith and libflipsmith.so; installs nothing, but names the packages that are missing
 # make test            runs the tests, after installing the Debian packages that are missing
 # make demo            discovers, exports and replays, likewise
 # make calibrate       prints the prices of src/engine/run/cost_terms.def, as fitted to this machine
@@ -14,8 +14,11 @@ MAKEFLAGS += --no-print-directory
 pkg_config = $(shell pkg-config $(1) 2>/dev/null)
 PACKAGES := glib-2.0 gio-2.0 json-glib-1.0 yaml-0.1 libarchive
 
+# One set of objects serves the program and the shared library. With their symbols hidden, the code
+# is that of a position-independent executable.
+SHARED_FLAGS := -fPIC -fvisibility=hidden
 # Fused multiply-add rounds differently, and a seed must give the same result on every machine.
-BASE_FLAGS := -std=c11 -D_GNU_SOURCE -ffp-contract=off -Isrc -Wall -Wextra \
+BASE_FLAGS := -std=c11 -D_GNU_SOURCE -ffp-contract=off $(SHARED_FLAGS) -Isrc -Wall -Wextra \
   $(patsubst -I%,-isystem %,$(call pkg_config,--cflags $(PACKAGES)))
 LIBS := $(call pkg_config,--libs $(PACKAGES)) -lcadical -lstdc++ -lm -pthread
 
@@ -27,7 +30,7 @@ FLAGS_src/engine/kernel/kernel_avx512.c := $(FLAGS_src/engine/kernel/kernel_avx2
 endif
 KERNEL_CFLAGS ?= -O3
 # The one file of C++ wraps CaDiCaL. The C compiler's driver builds it too, so CC chooses for both.
-CPLUSPLUS_FLAGS := -std=c++17 -fno-exceptions -fno-rtti -Isrc -Wall -Wextra
+CPLUSPLUS_FLAGS := -std=c++17 -fno-exceptions -fno-rtti $(SHARED_FLAGS) -Isrc -Wall -Wextra
 flags_for = $(if $(filter %.cpp,$(1)),$(CPLUSPLUS_FLAGS),$(BASE_FLAGS)) $(FLAGS_$(1)) \
   $(if $(filter tests/%,$(1)),-Itests) $(CPPFLAGS)
 
@@ -48,7 +51,7 @@ TEST_JOBS = $(or $(patsubst -j%,%,$(lastword $(filter -j%,$(MAKEFLAGS)))),$(CORE
 .PHONY: all test test-programs demo calibrate help clean packages
 .PHONY: format check-format check-types check-tidy
 .DELETE_ON_ERROR:
-all: $(BUILD)/flipsmith
+all: $(BUILD)/flipsmith $(BUILD)/libflipsmith.so
 
 packages:
 	@$(NEED) check build
@@ -61,13 +64,21 @@ $(BUILD)/libflipsmith.a: $(filter-out %/main.o,$(OBJECTS))
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
-$(BUILD)/%.o: %.c | packages
+# The number changes only if a program that was built with an older flipsmith.h could break. The
+# library is never unloaded, as a thread of CaDiCaL's may outlive the call that started it.
+SONAME := libflipsmith.so.0
+$(BUILD)/libflipsmith.so: $(filter-out $(BUILD)/src/cli/%,$(OBJECTS)) src/api/symbols.map
+	@echo "LINK $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),-z,nodelete \
+	  -Wl,--version-script=src/api/symbols.map -o $@ $(filter %.o,$^) $(LIBS)
+
+$(BUILD)/%.o: %.c Makefile | packages
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(CC) $(call flags_for,$<) $(CFLAGS) $(if $(filter src/engine/kernel/kernel_%,$<),$(KERNEL_CFLAGS)) \
 	  -MMD -MP -c -o $@ $<
 
-$(BUILD)/%.o: %.cpp | packages
+$(BUILD)/%.o: %.cpp Makefile | packages
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(CC) $(call flags_for,$<) $(CFLAGS) -MMD -MP -c -o $@ $<
@@ -79,7 +90,7 @@ $(BUILD)/solver.c.in: tools/build/join-headers.sh src/export/solver/solver.c.in 
 $(BUILD)/builtin.c: tools/build/embed.sh $(BUILD)/solver.c.in $(BUILTIN) $(wildcard library grammar)
 	@sh $< $(BUILD)/solver.c.in $(BUILTIN) > $@
 
-$(BUILD)/builtin.o: $(BUILD)/builtin.c | packages
+$(BUILD)/builtin.o: $(BUILD)/builtin.c Makefile | packages
 	@$(CC) $(BASE_FLAGS) $(CFLAGS) -c -o $@ $<
 
 $(TESTS): %: %.o $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libflipsmith.a
@@ -95,7 +106,7 @@ test:
 
 demo:
 	@$(NEED) install build
-	@$(MAKE) $(JOBS) all
+	@$(MAKE) $(JOBS) $(BUILD)/flipsmith
 	@sh tools/build/demo.sh $(BUILD)/flipsmith $(BUILD)/demo
 
 calibrate: $(BUILD)/tools/bench/calibrate

@@ -2,17 +2,6 @@
 
 #include "dimacs/assignment.h"
 
-Option assignments_start_option(AssignmentFiles *files) {
-  return (Option){
-      "start", OPTION_TEXT, &files->start, "FILE",
-      .help = "Start from these values, and fill in the rest; 'random' ignores a stored start"};
-}
-
-Option assignments_solution_option(AssignmentFiles *files) {
-  return (Option){"solution", OPTION_TEXT, &files->solution, "FILE",
-                  .help = "Report the Hamming distance to this assignment"};
-}
-
 static void warn_of_false_solution(const char *path, const GPtrArray *formulas) {
   for (guint i = 0; path != NULL && i < formulas->len; i++) {
     const Formula *formula = formulas->pdata[i];

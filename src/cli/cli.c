@@ -2,56 +2,19 @@
 
 #include "base/file.h"
 #include "base/text.h"
-#include "cli/progress.h"
-#include "lang/parse.h"
+#include "cli/signals.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_WARNINGS = 10 };
-
-void cli_init(Cli *cli, char **line) {
-  *cli = (Cli){
-      .line = line,
-      .seed = 1,
-      .reading.warnings = g_ptr_array_new_with_free_func(g_free),
-      .given =
-          g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_array_unref),
-  };
-}
-
-void cli_clear(Cli *cli) {
-  g_ptr_array_unref(cli->reading.warnings);
-  g_hash_table_unref(cli->given);
-  g_clear_pointer(&cli->library, library_free);
-}
-
 const Library *cli_library(Cli *cli, GError **error) {
-  if (cli->library == NULL)
-    cli->library = library_new(cli->library_folders, error);
-  return cli->library;
-}
-
-// A file stands for its last form, which in a population is the worst.
-static void warn_of_population(const Library *library, const char *argument) {
-  if (library_find_argument(library, argument) != NULL ||
-      !g_file_test(argument, G_FILE_TEST_IS_REGULAR))
-    return;
-  g_autoptr(GPtrArray) heuristics = parse_population_file(argument, library, NULL);
-  if (heuristics != NULL && heuristics->len > 1)
-    cli_warn("%s: holds %u heuristics, and only its last form is used; a run's folder stands for "
-             "its best",
-             argument, heuristics->len);
+  return cli->library = context_library(cli->context, error);
 }
 
 Expr *cli_heuristic(Cli *cli, const char *argument, GError **error) {
-  const Library *library = cli_library(cli, error);
-  Expr *heuristic = library != NULL ? library_resolve(library, argument, error) : NULL;
-  if (heuristic != NULL)
-    warn_of_population(library, argument);
-  return heuristic;
+  return cli_library(cli, error) != NULL ? context_heuristic(cli->context, argument, error) : NULL;
 }
 
 static bool start_cluster(Cli *cli, GError **error) {
@@ -65,13 +28,18 @@ static bool start_cluster(Cli *cli, GError **error) {
   return true;
 }
 
+static bool share_search(void *data, Search *search, GError **error) {
+  Cli *cli = data;
+  if (cli->cluster == NULL)
+    return true;
+  if (!start_cluster(cli, error))
+    return false;
+  cluster_serve(cli->cluster, search);
+  return true;
+}
+
 Search *cli_search(Cli *cli, GError **error) {
-  g_autoptr(Search) search = search_new((uint32_t)cli->threads, error);
-  if (search == NULL || (cli->cluster != NULL && !start_cluster(cli, error)))
-    return NULL;
-  if (cli->cluster != NULL)
-    cluster_serve(cli->cluster, search);
-  return g_steal_pointer(&search);
+  return context_search(cli->context, error);
 }
 
 void cli_show_account(const Cli *cli) {
@@ -133,10 +101,41 @@ void cli_show_error(const GError *error) {
 }
 
 void cli_show_warnings(Cli *cli) {
-  GPtrArray *warnings = cli->reading.warnings;
-  for (guint i = 0; i < MIN(warnings->len, MOST_WARNINGS); i++)
-    cli_warn("%s", (const char *)warnings->pdata[i]);
-  if (warnings->len > MOST_WARNINGS)
-    cli_warn("and %u more warnings about the instances", warnings->len - MOST_WARNINGS);
-  g_ptr_array_set_size(warnings, 0);
+  context_tell_warnings(cli->context);
+}
+
+static void show_message(void *cli, int is_warning, const char *text) {
+  if (is_warning)
+    cli_warn("%s", text);
+  else
+    cli_note(cli, "%s", text);
+}
+
+static void set_task(void *data, const char *task) {
+  Cli *cli = data;
+  progress_finish(&cli->progress);
+  if (task != NULL)
+    cli->progress = progress_start(task, cli->quiet);
+}
+
+static void show_progress(void *cli, G_GNUC_UNUSED const char *task, double fraction,
+                          const char *detail) {
+  progress_update(&((Cli *)cli)->progress, fraction, *detail != '\0' ? detail : NULL);
+}
+
+void cli_init(Cli *cli, char **line) {
+  *cli = (Cli){
+      .line = line,
+      .context = flipsmith_context_new(),
+      .given =
+          g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_array_unref),
+  };
+  cli->context->host = (Host){cli, signals_catch, share_search, set_task};
+  flipsmith_context_on_message(cli->context, show_message, cli);
+  flipsmith_context_on_progress(cli->context, show_progress, cli);
+}
+
+void cli_clear(Cli *cli) {
+  flipsmith_context_free(cli->context);
+  g_hash_table_unref(cli->given);
 }

@@ -9,42 +9,18 @@
 // with designated initializers. main() prints the error and picks the exit code.
 #pragma once
 
-#include "base/table.h"
+#include "api/context.h"
+#include "cli/progress.h"
 #include "cluster/cluster.h"
-#include "dimacs/dimacs.h"
-#include "lang/library.h"
 
-// The comment gives the type that Option.value points to. Strings belong to the Cli.
-typedef enum {
-  OPTION_FLAG,   // bool
-  OPTION_LEAD,   // bool, for a flag that the arguments follow: --name=A B is --name A B
-  OPTION_TEXT,   // const char *
-  OPTION_OUTPUT, // const char *, a file to write, with a placeholder such as "FILE.csv"
-  OPTION_LIST,   // const char *const *, ending with NULL, for an option that may be repeated
-  OPTION_PATHS,  // The same, and it also takes the words up to the next option
-  OPTION_COUNT,  // uint64_t
-  OPTION_TIME,   // double, in seconds
-  OPTION_CHOICE, // unsigned (or an enum), an index into `choices`
-} OptionKind;
-
-typedef struct {
-  const char *name; // Without dashes. NULL ends a list.
-  OptionKind kind;
-  void *value;             // Keeps its default unless the option is given.
-  const char *placeholder; // Such as "N"; none for a flag.
-  const char *help;
-  char letter;                // The short form, if any.
-  uint64_t minimum, maximum;  // For a count. A maximum of 0 means none.
-  const char *const *choices; // Ends with NULL.
-} Option;
-
+// All but --quiet are the context's, in its order.
 typedef enum {
   SHARED_SEED = 1,
   SHARED_THREADS = 2,
   SHARED_FORMAT = 4, // table, csv or json.
-  SHARED_QUIET = 8,
-  SHARED_LIBRARY = 16,
-  SHARED_IGNORE_HEADER = 32, // For commands that read CNF.
+  SHARED_LIBRARY = 8,
+  SHARED_IGNORE_HEADER = 16, // For commands that read CNF.
+  SHARED_QUIET = 32,
   SHARED_ALL = 63,
 } SharedOptions;
 
@@ -57,8 +33,9 @@ typedef struct {
 } Usage;
 
 typedef struct {
-  char **line;      // From the command's name on, ending with NULL.
-  Cluster *cluster; // NULL unless MPI launched this process.
+  char **line;               // From the command's name on, ending with NULL.
+  Cluster *cluster;          // NULL unless MPI launched this process.
+  FlipsmithContext *context; // It prints its messages, draws its progress, and stops at a signal.
 
   // Set by cli_parse().
   const char *const *arguments; // What is not an option, ending with NULL.
@@ -67,14 +44,13 @@ typedef struct {
   uint64_t threads; // From 1 to 1,024.
   TableFormat format;
   bool quiet;
-  const char *const *library_folders; // May be NULL.
-  ReadOptions reading;                // Pass it to cnf, then call cli_show_warnings().
+  ReadOptions reading; // Pass it to cnf, then call cli_show_warnings().
 
-  int status;      // The exit code if the command succeeds: 0, unless it sets another.
-  GError *unsaved; // See output_file.h.
+  int status; // The exit code if the command succeeds: 0, unless it sets another.
 
-  GHashTable *given; // See option_words_sort().
-  Library *library;
+  GHashTable *given;      // See option_words_sort().
+  const Library *library; // Once cli_library() has loaded it.
+  Progress progress;      // Of the context's task.
 } Cli;
 
 void cli_init(Cli *cli, char **line);

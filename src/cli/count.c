@@ -1,11 +1,11 @@
 // flipsmith count: estimates the number of models of each formula.
 #include "analysis/count.h"
 #include "analysis/count_reduction.h"
+#include "api/list_option.h"
 #include "base/error.h"
 #include "base/number.h"
 #include "base/portable.h"
 #include "cli/commands.h"
-#include "cli/list_option.h"
 #include "cli/output_file.h"
 #include "cli/progress.h"
 #include "cli/signals.h"

@@ -11,10 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define VERSION "0.1.0"
-
-enum { EXIT_USAGE = 2, EXIT_INTERRUPTED = 130 };
-
 typedef struct {
   const char *name;
   bool (*run)(Cli *cli, GError **error);
@@ -53,7 +49,7 @@ static bool print_version(GError **error) {
   const char *simd = search_simd_name(error);
   if (simd == NULL)
     return false;
-  g_autofree char *text = g_strdup_printf("flipsmith " VERSION " (%s)\n", simd);
+  g_autofree char *text = g_strdup_printf("flipsmith " FLIPSMITH_VERSION " (%s)\n", simd);
   return cli_print(text, error);
 }
 
@@ -105,12 +101,10 @@ static bool run(Cli *cli, GError **error) {
 
 static int report(const GError *error) {
   cli_show_error(error);
-  if (g_error_matches(error, FLIPSMITH_ERROR, ERROR_INTERRUPTED))
-    return EXIT_INTERRUPTED;
-  if (!g_error_matches(error, FLIPSMITH_ERROR, ERROR_USAGE))
-    return EXIT_FAILURE;
-  (void)fprintf(stderr, "Try '%s --help'.\n", g_get_prgname());
-  return EXIT_USAGE;
+  const FlipsmithStatus status = context_status_of(error);
+  if (status == FLIPSMITH_STATUS_USAGE)
+    (void)fprintf(stderr, "Try '%s --help'.\n", g_get_prgname());
+  return (int)status;
 }
 
 int main(int argc, char **argv) {
@@ -133,12 +127,7 @@ int main(int argc, char **argv) {
   cli_init(&cli, argv + MIN(argc, 1));
   cli.cluster = cluster;
   run(&cli, &error);
-  // Exit code 130 would say that the work was saved.
-  if (cli.unsaved != NULL) {
-    g_clear_error(&error);
-    error = g_steal_pointer(&cli.unsaved);
-  }
-  cli_show_warnings(&cli);
+  context_conclude(cli.context, &error);
   cli_show_account(&cli);
   if (error == NULL && (fflush(stdout) != 0 || ferror(stdout)))
     error_from_errno(&error, "standard output", "write");

@@ -167,7 +167,7 @@ bool command_metrics(Cli *cli, GError **error) {
                          .members = g_array_new(FALSE, FALSE, sizeof(StudyMember)),
                          .texts = g_string_chunk_new(4096)};
   if (!parse(cli, &m, error) || !load_heuristics(cli, &m, error) ||
-      !workload_load(&m.workload, cli, NULL, PREPROCESS_NONE, error) ||
+      !workload_load(&m.workload, cli, error) ||
       !workload_check_runs(&m.workload, m.runs, "runs", error))
     return false;
   const size_t sets = m.workload.sets->len;

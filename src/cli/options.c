@@ -1,45 +1,23 @@
 // Parsing a command line: listing the options, converting their values, and the help.
 #include "cli/cli.h"
 
+#include "api/output_option.h"
 #include "base/error.h"
-#include "base/number.h"
-#include "base/suggest.h"
 #include "cli/option_words.h"
-#include "cli/output_file.h"
-#include "cluster/affinity.h"
-
-#include <inttypes.h>
-
-enum { MOST_THREADS = 1024 };
-
-// GLib counts the machine's cores, of which taskset, a batch system or a container may allow only
-// some.
-static uint64_t usable_cores(void) {
-  const Affinity affinity = affinity_of_this_process();
-  return MIN((uint32_t)CPU_COUNT(&affinity.cores), affinity.quota);
-}
 
 static GArray *list_options(Cli *cli, const Usage *usage, bool *help) {
-  // In the order of the bits of SharedOptions.
-  const Option shared[] = {
-      {"seed", OPTION_COUNT, &cli->seed, "N", .help = "Fixes every random choice (default 1)"},
-      {"threads", OPTION_COUNT, &cli->threads, "N", "Threads to use (default: all usable cores)",
-       .minimum = 1, .maximum = MOST_THREADS},
-      {"format", OPTION_CHOICE, &cli->format, "FORMAT", "table (default), csv or json",
-       .choices = table_formats},
-      {"quiet", OPTION_FLAG, &cli->quiet, .help = "Show no progress and no notes", .letter = 'q'},
-      {"library", OPTION_LIST, &cli->library_folders, "DIR",
-       .help = "Add a folder of your own heuristics; may be repeated"},
-      {"ignore-header", OPTION_FLAG, &cli->reading.ignore_header,
-       .help = "Accept CNF files with fewer clauses than they announce"},
-  };
+  const Option *shared = option_set_list(cli->context->options);
+  const Option quiet = {"quiet", OPTION_FLAG, &cli->quiet, .help = "Show no progress and no notes",
+                        .letter = 'q'};
   const Option last = {"help", OPTION_FLAG, help, .help = "Show this help", .letter = 'h'};
   GArray *options = g_array_new(TRUE, TRUE, sizeof(Option));
   for (const Option *option = usage->options; option != NULL && option->name != NULL; option++)
     g_array_append_vals(options, option, 1);
-  for (size_t i = 0; i < G_N_ELEMENTS(shared); i++)
+  for (size_t i = 0; shared[i].name != NULL; i++)
     if (usage->shared & (1U << i))
       g_array_append_vals(options, &shared[i], 1);
+  if (usage->shared & SHARED_QUIET)
+    g_array_append_val(options, quiet);
   return g_array_append_val(options, last);
 }
 
@@ -62,46 +40,10 @@ static bool print_help(const Usage *usage, const Option *options, GError **error
   return cli_print(plain, error);
 }
 
-static bool convert_count(const Option *option, const char *text, GError **error) {
-  uint64_t *count = option->value;
-  if (!number_parse_count(text, count, error))
-    return false;
-  if (*count < option->minimum)
-    return error_set(error, ERROR_USAGE, "must be at least %" PRIu64, option->minimum);
-  if (option->maximum != 0 && *count > option->maximum)
-    return error_set(error, ERROR_USAGE, "must be at most %" PRIu64, option->maximum);
-  return true;
-}
-
-static bool convert(const Option *option, const GArray *texts, GError **error) {
-  const char *last = g_array_index(texts, const char *, texts->len - 1);
-  switch (option->kind) {
-  case OPTION_FLAG:
-  case OPTION_LEAD:
-    *(bool *)option->value = true;
-    break;
-  case OPTION_TEXT:
-  case OPTION_OUTPUT:
-    *(const char **)option->value = last;
-    break;
-  case OPTION_LIST:
-  case OPTION_PATHS:
-    *(const char *const **)option->value = &g_array_index(texts, const char *, 0);
-    break;
-  case OPTION_COUNT:
-    return convert_count(option, last, error);
-  case OPTION_TIME:
-    return number_parse_seconds(last, option->value, error);
-  case OPTION_CHOICE:
-    return suggest_choose(last, option->choices, option->value, error);
-  }
-  return true;
-}
-
 static bool convert_all(const Cli *cli, const Option *options, GError **error) {
   for (const Option *option = options; option->name != NULL; option++) {
     const GArray *texts = g_hash_table_lookup(cli->given, option->name);
-    if (texts != NULL && !convert(option, texts, error)) {
+    if (texts != NULL && !option_convert(option, texts, error)) {
       g_prefix_error(error, "--%s: ", option->name);
       return false;
     }
@@ -121,16 +63,13 @@ static bool count_arguments(Cli *cli, const Usage *usage, GError **error) {
   return true;
 }
 
-static bool check_outputs(const Cli *cli, const Option *options, GError **error) {
+static void name_standard_output(const Option *options) {
   for (const Option *option = options; option->name != NULL; option++)
-    if (option->kind == OPTION_OUTPUT && cli_given(cli, option->name) &&
-        !output_file_check(option, error))
-      return false;
-  return true;
+    if (option->kind == OPTION_OUTPUT && g_strcmp0(*(const char **)option->value, "-") == 0)
+      *(const char **)option->value = "/dev/stdout";
 }
 
 bool cli_parse(Cli *cli, const Usage *usage, GError **error) {
-  cli->threads = usable_cores();
   bool help = false;
   g_autoptr(GArray) list = list_options(cli, usage, &help);
   const Option *options = &g_array_index(list, Option, 0);
@@ -141,7 +80,14 @@ bool cli_parse(Cli *cli, const Usage *usage, GError **error) {
     print_help(usage, options, error);
     return false;
   }
-  return check_outputs(cli, options, error) && count_arguments(cli, usage, error);
+  FlipsmithContext *context = cli->context;
+  context->seed_is_given = cli_given(cli, "seed");
+  cli->seed = context->seed;
+  cli->threads = context->threads;
+  cli->format = context->format;
+  cli->reading = context->reading;
+  name_standard_output(options);
+  return output_file_check_all(options, error) && count_arguments(cli, usage, error);
 }
 
 bool cli_given(const Cli *cli, const char *name) {

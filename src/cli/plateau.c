@@ -1,7 +1,7 @@
 // flipsmith plateau: how soon a random and a directed walk escape from plateaus.
+#include "api/list_option.h"
 #include "base/error.h"
 #include "cli/commands.h"
-#include "cli/list_option.h"
 #include "cli/output_file.h"
 #include "cli/progress.h"
 #include "cli/signals.h"

@@ -1,14 +1,4 @@
-// The option --preprocess, and what a command says of its effect.
+// The option --preprocess.
 #pragma once
 
-#include "cli/cli.h"
-#include "dimacs/instances.h"
-#include "formula/preprocess.h"
-
-// Start `kind` from PREPROCESS_DEFAULT.
-Option preprocessing_option(PreprocessKind *kind);
-
-// Puts what is left of each formula in its place. One that is solved leaves an empty formula, and
-// one that is refuted stays, so that all of their runs are real.
-bool preprocessing_apply(const Cli *cli, const InstanceSet *set, PreprocessKind kind,
-                         GError **error);
+#include "api/preprocessing.h"

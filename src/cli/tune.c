@@ -1,8 +1,8 @@
 // flipsmith tune: sets a parameter by the invariants of short runs, and confirms it by real ones.
+#include "api/list_option.h"
 #include "base/error.h"
 #include "base/number.h"
 #include "cli/commands.h"
-#include "cli/list_option.h"
 #include "cli/output_file.h"
 #include "cli/workload.h"
 #include "lang/constants.h"
@@ -189,7 +189,7 @@ static bool load(Cli *cli, Tuning *tuning, GError **error) {
       return false;
   }
   tuning->sweeps = g_new0(Sweep, tuning->parameters->len);
-  return workload_load(&tuning->workload, cli, NULL, PREPROCESS_NONE, error) &&
+  return workload_load(&tuning->workload, cli, error) &&
          workload_check_runs(&tuning->workload, settings->runs, "runs", error) &&
          workload_check_runs(&tuning->workload, settings->verify_runs, "verify-runs", error);
 }

@@ -1,33 +1,17 @@
 #include "cli/workload.h"
 
 #include "base/error.h"
-#include "cli/preprocessing.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
 #include "dimacs/instances.h"
+#include "evaluate/replay.h"
 
-bool workload_load(Workload *workload, Cli *cli, const AssignmentFiles *assignments,
-                   PreprocessKind preprocess, GError **error) {
+bool workload_load(Workload *workload, Cli *cli, GError **error) {
   workload->sets = instances_read_sets(cli->arguments, &cli->reading, error);
   if (workload->sets == NULL)
     return false;
   cli_show_warnings(cli);
-  g_autoptr(GPtrArray) formulas = g_ptr_array_new();
-  for (guint i = 0; i < workload->sets->len; i++)
-    g_ptr_array_extend(formulas, ((InstanceSet *)workload->sets->pdata[i])->formulas, NULL, NULL);
-  if (assignments != NULL && !assignments_apply(assignments, formulas, error))
-    return false;
-  workload->inputs = formula_array_new();
-  for (guint i = 0; i < formulas->len; i++)
-    g_ptr_array_add(workload->inputs, formula_ref(formulas->pdata[i]));
-  workload->problems = g_ptr_array_new_with_free_func((GDestroyNotify)problem_free);
-  for (guint i = 0; i < workload->sets->len; i++) {
-    const InstanceSet *set = workload->sets->pdata[i];
-    if (!preprocessing_apply(cli, set, preprocess, error))
-      return false;
-    for (guint j = 0; j < set->formulas->len; j++)
-      g_ptr_array_add(workload->problems, problem_new(set->formulas->pdata[j]));
-  }
+  workload->problems = replay_problems(workload->sets);
   workload->search = cli_search(cli, error);
   return workload->search != NULL;
 }
@@ -35,7 +19,6 @@ bool workload_load(Workload *workload, Cli *cli, const AssignmentFiles *assignme
 void workload_clear(Workload *workload) {
   g_clear_pointer(&workload->search, search_free);
   g_clear_pointer(&workload->problems, g_ptr_array_unref);
-  g_clear_pointer(&workload->inputs, g_ptr_array_unref);
   g_clear_pointer(&workload->sets, g_ptr_array_unref);
 }
 

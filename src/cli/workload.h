@@ -2,8 +2,7 @@
 #pragma once
 
 #include "analysis/metrics.h"
-#include "cli/assignments.h"
-#include "formula/preprocess.h"
+#include "cli/cli.h"
 
 // A job's runs are all kept until it ends.
 enum { WORKLOAD_MOST_RUNS = 10000000 };
@@ -11,13 +10,11 @@ enum { WORKLOAD_MOST_RUNS = 10000000 };
 typedef struct {
   GPtrArray *sets;     // Of InstanceSet.
   GPtrArray *problems; // Of Problem, set after set.
-  GPtrArray *inputs;   // Of Formula: each problem's, before preprocessing.
   Search *search;
 } Workload;
 
-// From the command's arguments. `assignments` may be NULL. The sets hold what `preprocess` left.
-bool workload_load(Workload *workload, Cli *cli, const AssignmentFiles *assignments,
-                   PreprocessKind preprocess, GError **error);
+// From the command's arguments.
+bool workload_load(Workload *workload, Cli *cli, GError **error);
 void workload_clear(Workload *workload);
 
 // Fails if so many runs on each of the instances are too many. `option` is the one to lower.

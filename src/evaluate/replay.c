@@ -6,6 +6,16 @@
 
 enum { BEST_LEVEL_RUNS = 4 };
 
+GPtrArray *replay_problems(const GPtrArray *sets) {
+  GPtrArray *problems = g_ptr_array_new_with_free_func((GDestroyNotify)problem_free);
+  for (guint i = 0; i < sets->len; i++) {
+    const InstanceSet *set = sets->pdata[i];
+    for (guint j = 0; j < set->formulas->len; j++)
+      g_ptr_array_add(problems, problem_new(set->formulas->pdata[j]));
+  }
+  return problems;
+}
+
 bool replay_make_room(Replay *replay, GError **error) {
   const size_t pairs = (size_t)replay_contenders(replay) * replay->targets->len;
   if (pairs * replay->problems->len > REPLAY_MOST_RUNS / replay->runs)

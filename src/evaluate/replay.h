@@ -62,6 +62,9 @@ static inline size_t replay_all_runs(const Replay *replay) {
          replay->runs;
 }
 
+// An array that owns a Problem for each formula of the sets, set after set.
+GPtrArray *replay_problems(const GPtrArray *sets);
+
 // Fails if the runs are too many. Either way the replay must be cleared.
 bool replay_make_room(Replay *replay, GError **error);
 void replay_clear(Replay *replay);

@@ -11,7 +11,7 @@ override PREFIX := $(patsubst ~/%,$(HOME)/%,$(PREFIX))
 # What starts a binary of another processor, such as qemu-aarch64. The man page is made by running it.
 EMULATOR ?=
 
-VERSION = $(shell sed -n 's/^.define [A-Z_]*VERSION "\([0-9.]*\)"$$/\1/p' src/base/*.h src/cli/main.c)
+VERSION = $(shell sed -n 's/^.define [A-Z_]*VERSION "\([0-9.]*\)"$$/\1/p' src/api/flipsmith.h)
 # The time of the last commit, which a tarball gives to all its files.
 SOURCE_DATE_EPOCH ?= $(shell [ -e .git ] && git log -1 --format=%ct 2>/dev/null || date -r Makefile +%s)
 RELEASE_SCRIPT = SOURCE_DATE_EPOCH=$(SOURCE_DATE_EPOCH) sh tools/release

@@ -1,4 +1,4 @@
-#include "cli/list_option.h"
+#include "api/list_option.h"
 
 #include "base/error.h"
 #include "base/number.h"
