@@ -6,6 +6,7 @@
 #include "generate/generator.h"
 
 #include "base/error.h"
+#include "base/workers.h"
 #include "generate/cache.h"
 
 #include <ccadical.h>
@@ -25,7 +26,7 @@ typedef struct {
   const Cache *cache;
   atomic_bool cancelled;
   GAsyncQueue *finished; // Of Candidate.
-  GThreadPool *workers;
+  Workers *workers;
 
   // These belong to the calling thread.
   GQueue waiting;                // Owns the candidates that are not yet taken, by number.
@@ -82,7 +83,7 @@ static void start_candidates(Filter *filter, uint32_t threads) {
     candidate->number = filter->drawn++;
     filter->running++;
     g_queue_push_tail(&filter->waiting, candidate);
-    g_thread_pool_push(filter->workers, candidate, NULL);
+    workers_push(filter->workers, candidate);
   }
 }
 
@@ -131,7 +132,7 @@ static bool filter_run(const Generator *generator, const Parallel *parallel, GPt
   Filter filter = {.generator = generator, .cache = cache, .finished = finished};
   const uint32_t threads = MAX(parallel->threads, 1);
   g_autoptr(GError) failure = NULL;
-  filter.workers = g_thread_pool_new(examine, &filter, (int)threads, TRUE, &failure);
+  filter.workers = workers_new(threads, examine, &filter, &failure);
 
   while (failure == NULL && formulas->len < generator->count && !stop_is_due(parallel->stop)) {
     start_candidates(&filter, threads);
@@ -143,8 +144,7 @@ static bool filter_run(const Generator *generator, const Parallel *parallel, GPt
   }
 
   atomic_store(&filter.cancelled, true);
-  if (filter.workers != NULL)
-    g_thread_pool_free(filter.workers, TRUE, TRUE);
+  g_clear_pointer(&filter.workers, workers_free);
   g_queue_clear_full(&filter.waiting, free_candidate);
   if (failure == NULL)
     return true;

@@ -1,4 +1,4 @@
-// GLib's thread pool and queue over POSIX threads, linked in their place for `make check-threads`.
+// GLib's queue over POSIX threads, linked in its place for `make check-threads`.
 //
 // GLib locks with bare futexes, which ThreadSanitizer cannot see, so it would take every hand-over
 // for a race. These keep GLib's contracts with locks that it does see, and nothing is suppressed. A
@@ -51,48 +51,6 @@ gpointer g_async_queue_pop(GAsyncQueue *queue) {
   while (data == NULL)
     data = g_async_queue_timeout_pop(queue, G_USEC_PER_SEC);
   return data;
-}
-
-typedef struct {
-  GThreadPool shown;
-  GAsyncQueue *tasks; // The pool itself, as a task, tells one thread to end.
-  gint count;
-  pthread_t threads[];
-} Pool;
-
-static void *serve(void *data) {
-  Pool *pool = data;
-  for (gpointer task = NULL; (task = g_async_queue_pop(pool->tasks)) != pool;)
-    pool->shown.func(task, pool->shown.user_data);
-  return NULL;
-}
-
-GThreadPool *g_thread_pool_new(GFunc func, gpointer user_data, gint max_threads, gboolean exclusive,
-                               G_GNUC_UNUSED GError **error) {
-  Pool *pool = g_malloc(sizeof(Pool) + (size_t)max_threads * sizeof(pthread_t));
-  *pool = (Pool){{func, user_data, exclusive}, g_async_queue_new(), max_threads};
-  for (gint i = 0; i < max_threads; i++)
-    if (pthread_create(&pool->threads[i], NULL, serve, pool) != 0)
-      g_error("cannot start a thread");
-  return &pool->shown;
-}
-
-gboolean g_thread_pool_push(GThreadPool *pool, gpointer data, G_GNUC_UNUSED GError **error) {
-  g_async_queue_push(((Pool *)pool)->tasks, data);
-  return TRUE;
-}
-
-void g_thread_pool_free(GThreadPool *pool, gboolean immediate, gboolean wait_) {
-  g_assert(wait_);
-  Pool *own = (Pool *)pool;
-  while (immediate && g_async_queue_timeout_pop(own->tasks, 0) != NULL)
-    continue;
-  for (gint i = 0; i < own->count; i++)
-    g_async_queue_push(own->tasks, own);
-  for (gint i = 0; i < own->count; i++)
-    pthread_join(own->threads[i], NULL);
-  g_async_queue_unref(own->tasks);
-  g_free(own);
 }
 
 // GLib still decides who initialises. Only the release and the acquire are repeated in plain view.

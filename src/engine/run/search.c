@@ -1,6 +1,7 @@
 // The scheduler: spreads the groups of a batch over a pool of threads.
 #include "engine/run/search.h"
 
+#include "base/workers.h"
 #include "engine/compile/compile.h"
 #include "engine/run/batch.h"
 #include "engine/run/cost.h"
@@ -12,7 +13,7 @@ enum { POLL_MICROSECONDS = 20000, POLLS_PER_REPORT = 5 };
 struct Search {
   const Path *path;
   uint32_t threads;
-  GThreadPool *pool;
+  Workers *workers;
   GAsyncQueue *done; // Each worker puts the batch here when it has finished with it.
   atomic_bool halt;
   SearchProgress progress;
@@ -33,20 +34,14 @@ Search *search_new(uint32_t threads, GError **error) {
     return NULL;
   g_autoptr(Search) search = g_new0(Search, 1);
   *search = (Search){.path = path, .threads = threads, .done = g_async_queue_new()};
-  GError *failure = NULL;
-  search->pool = g_thread_pool_new(work, search, (gint)threads, TRUE, &failure);
-  if (failure != NULL) {
-    g_propagate_error(error, failure);
-    return NULL;
-  }
-  return g_steal_pointer(&search);
+  search->workers = workers_new(threads, work, search, error);
+  return search->workers != NULL ? g_steal_pointer(&search) : NULL;
 }
 
 void search_free(Search *search) {
   if (search == NULL)
     return;
-  if (search->pool != NULL)
-    g_thread_pool_free(search->pool, FALSE, TRUE);
+  g_clear_pointer(&search->workers, workers_free);
   g_async_queue_unref(search->done);
   g_free(search);
 }
@@ -69,7 +64,7 @@ void search_delegate(Search *search, SearchDelegate delegate, void *data) {
 static void run_batch(Search *search, Batch *batch, const Stop *stop) {
   atomic_store(&search->halt, false);
   for (uint32_t i = 0; i < search->threads; i++)
-    g_thread_pool_push(search->pool, batch, NULL);
+    workers_push(search->workers, batch);
   for (uint32_t working = search->threads, polls = 0; working > 0;) {
     if (g_async_queue_timeout_pop(search->done, POLL_MICROSECONDS) != NULL)
       working--;
