@@ -118,7 +118,8 @@ static bool settle(Request *request, GError **error) {
     return error_set(error, ERROR_USAGE, "replay needs -H HEURISTIC; 'flipsmith show' lists them");
   if (asked->plot_kind != NO_PLOT_KIND && asked->plot_path == NULL)
     return error_set(error, ERROR_USAGE, "--plot-kind needs --plot FILE.svg");
-  request->preprocess = asked->preprocess;
+  // Outside solvers get each formula as it is.
+  request->preprocess = asked->names != NULL ? asked->preprocess : PREPROCESS_NONE;
   request->replay = (Replay){.names = asked->names,
                              .targets = parse_targets(asked->targets, error),
                              .runs = asked->runs,

@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import clocked
 import discovery
 import field
 import large
@@ -23,13 +24,14 @@ from solvers import PEERS, find_peers
 SECTIONS: dict[str, Callable[[Settings], None]] = {
     "rates": rates.report,
     "field": field.report_rates,
-    "circuits": field.report_circuits,
+    "circuits": clocked.report_circuits,
     "originals": originals.report,
     "scaling": scaling.report_steps,
     "memory": scaling.report_memory,
     "large": large.report,
     "solving": solving.report,
     "discovery": discovery.report,
+    "league": clocked.report_league,
 }
 CHAMPIONS = {
     "uf100-430": "champion-uf100",
@@ -41,7 +43,12 @@ CHAMPIONS = {
 def parse() -> tuple[Settings, list[str]]:
     parser = argparse.ArgumentParser(prog="bench", description=__doc__)
     add = parser.add_argument
-    add("sections", nargs="*", metavar="SECTION", help=f"{', '.join(SECTIONS)} (default: all)")
+    add(
+        "sections",
+        nargs="*",
+        metavar="SECTION",
+        help=f"{', '.join(SECTIONS)} (default: all but league)",
+    )
     add("--peers", default="", metavar="DIR", help=f"a folder with any of {', '.join(PEERS)}")
     add("--satlib", type=Path, required=True, metavar="DIR", help="a folder of SATLIB's sets")
     add("--field", type=Path, required=True, metavar="DIR", help="a folder with rate/ and sat/")
@@ -86,7 +93,7 @@ def parse() -> tuple[Settings, list[str]]:
         originals=pairs,
         config=given.config,
     )
-    return settings, given.sections or list(SECTIONS)
+    return settings, given.sections or [name for name in SECTIONS if name != "league"]
 
 
 def processor() -> str:

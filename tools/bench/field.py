@@ -1,11 +1,11 @@
-"""Formulas from the field: one run's flips a second, and circuits that need no search."""
+"""Formulas from the field: one run's flips a second."""
 
 from pathlib import Path
 from statistics import median
 
 import instances
 from one_run import Timer
-from process import note, run
+from process import note
 from rates import PEER_LINES
 from report import print_table, ratio, spread
 from settings import Settings
@@ -15,7 +15,6 @@ FORMULAS = ("rate/*.cnf*", "sat/g250.29.cnf*", "sat/MM-23-*.cnf*", "sat/par16-2.
 SECONDS = 0.6
 TRIAL_SECONDS = 0.1
 FINALISTS = 2
-CIRCUIT_SECONDS = 2
 
 
 def rate_rows(settings: Settings, file: Path) -> list[list[str]]:
@@ -53,25 +52,5 @@ def report_rates(settings: Settings) -> None:
         "s, without process start and reading. Each peer and setting gets a short trial, and the "
         f"fastest {FINALISTS} are timed beside flipsmith.",
         ["formula", "heuristic", "flips", "fastest peer", "its flips", "ratio"],
-        rows,
-    )
-
-
-def report_circuits(settings: Settings) -> None:
-    if not settings.circuits:
-        note("Skipped the circuits: CIRCUITS names no file.")
-    rows = []
-    for file in settings.circuits:
-        options = f"solve --threads 1 --time {CIRCUIT_SECONDS}s".split()
-        runs = [
-            run([settings.flipsmith, *options, "--seed", seed, file])
-            for seed in range(1, settings.repeats + 1)
-        ]
-        solved = sum("s SATISFIABLE" in done.text for done in runs)
-        rows.append([file.name, f"{solved} of {len(runs)}", spread([done.wall for done in runs])])
-    print_table(
-        "Circuits",
-        f"The whole process of `solve` with its defaults, for at most {CIRCUIT_SECONDS} s.",
-        ["formula", "solved", "seconds on the clock"],
         rows,
     )

@@ -31,6 +31,12 @@ class Settings:
     def work(self) -> Path:
         return self.build / "bench"
 
+    def peer(self, name: str) -> Path | None:
+        """The program of this name in the folder of peers, in any letter case."""
+        programs = self.peers.iterdir() if self.peers else []
+        found = (path for path in programs if path.name.lower() == name.lower() and path.is_file())
+        return next((path.resolve() for path in found), None)
+
     def scaled(self, amount: int, least: int = 1) -> int:
         return max(least, round(amount * self.scale))
 

@@ -226,12 +226,10 @@ PEERS: dict[str, type[FileByFile]] = {
 
 
 def find_peers(settings: Settings, command_lines: Sequence[str]) -> list[FileByFile]:
-    """Those of the command lines whose program is in the folder of peers, in any letter case."""
-    programs = settings.peers.iterdir() if settings.peers else []
-    present = {path.name.lower(): path for path in programs if path.is_file()}
+    """Those of the command lines whose program is in the folder of peers."""
     peers: list[FileByFile] = []
     for line in command_lines:
         name, _, flags = line.partition(" ")
-        if name.lower() in present:
-            peers.append(PEERS[name](name, present[name.lower()].resolve(), flags))
+        if program := settings.peer(name):
+            peers.append(PEERS[name](name, program, flags))
     return peers

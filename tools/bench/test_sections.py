@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+import clocked
 import field
 import originals
 import scaling
@@ -113,5 +114,22 @@ class Tables(unittest.TestCase):
         files = [self.folder / "yes.cnf", self.folder / "no.cnf"]
         files[0].write_text("p cnf 1 1\n1 0\n")
         files[1].write_text("p cnf 1 2\n1 0\n-1 0\n")
-        rows = self.rows(field.report_circuits, replace(self.settings, circuits=files))
-        self.assertEqual([row[1] for row in rows], ["1 of 1", "0 of 1"])
+        rows = self.rows(clocked.report_circuits, replace(self.settings, circuits=files))
+        self.assertEqual([row[:2] for row in rows], [["no.cnf", "0 of 1"], ["yes.cnf", "1 of 1"]])
+
+    def test_the_league_does_not_believe_a_wrong_model(self) -> None:
+        (self.folder / "sat").mkdir()
+        (self.folder / "sat/yes.cnf").write_text("p cnf 1 1\n1 0\n")
+        for name, literal in (("kissat", 1), ("probsat", -1)):
+            (self.folder / name).write_text(f"#!/bin/sh\necho s SATISFIABLE; echo v {literal} 0\n")
+            (self.folder / name).chmod(0o755)
+        rows = self.rows(clocked.report_league, replace(self.settings, peers=self.folder, scale=1))
+        self.assertEqual(
+            [(row[0], row[1], row[-1]) for row in rows[1:]],
+            [
+                ("solve --local-only", "1 of 1", ""),
+                ("kissat", "1 of 1", ""),
+                ("probSAT", "0 of 1", "1"),
+            ],
+        )
+        self.assertIn("<svg", (self.settings.work / "cactus.svg").read_text())
