@@ -113,9 +113,9 @@ static bool parse(Cli *cli, TuneSettings *settings, GError **error) {
   const char *values = NULL;
   const Option options[] = {
       {"heuristic", OPTION_LIST, &settings->names, "HEURISTIC",
-       "A name, or a file that defines a parameter; may be repeated", .letter = 'H'},
+       "A name, a file or a run folder; may be repeated", .letter = 'H'},
       {"parameter", OPTION_TEXT, &settings->parameter, "NAME",
-       .help = "The one to set (default noise, or else the first)"},
+       .help = "The one to set (default noise, or else the first); without names, c1, c2..."},
       {"values", OPTION_TEXT, &values, "LIST",
        .help = "Try only these: numbers and ranges, such as 0.1,0.3:0.7:0.05"},
       {"match", OPTION_TEXT, &settings->match, "HEURISTIC",

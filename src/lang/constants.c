@@ -2,7 +2,6 @@
 
 #include "base/portable.h"
 #include "base/random.h"
-#include "lang/walk.h"
 
 #include <math.h>
 
@@ -10,7 +9,7 @@ static const double LOGIT_UNIT = 1.5;
 static const double LOG_UNIT = 1.25;
 static const double EDGE = 0.001; // How near to 0 or 1 a probability gets.
 
-static bool is_tunable(const Site *site) {
+bool constants_is_tunable(const Site *site) {
   if (site->node->primitive != PRIM_NUMBER || site->slot == SLOT_KEY)
     return false;
   const Expr *first = site->parent->args[0];
@@ -24,7 +23,7 @@ uint32_t constants_count(const Expr *heuristic) {
   g_autoptr(GArray) sites = walk_sites(heuristic);
   uint32_t count = 0;
   for (guint i = 0; i < sites->len; i++)
-    count += is_tunable(&g_array_index(sites, Site, i));
+    count += constants_is_tunable(&g_array_index(sites, Site, i));
   return MIN(count, MAX_CONSTANTS);
 }
 
@@ -92,7 +91,7 @@ Expr *constants_move(const Expr *heuristic, const double *point) {
   uint32_t axis = 0;
   for (guint i = 0; i < sites->len && axis < MAX_CONSTANTS; i++) {
     const Site *site = &g_array_index(sites, Site, i);
-    if (!is_tunable(site))
+    if (!constants_is_tunable(site))
       continue;
     double step = point[axis++];
     if (step == 0)
@@ -110,4 +109,31 @@ uint64_t constants_shape(const Expr *expr) {
   for (uint32_t i = 0; i < expr_arity(expr); i++)
     hash = random_derive(hash, constants_shape(expr->args[i]));
   return hash;
+}
+
+NoiseKind constants_noise_kind(const Site *site) {
+  if (site->node->primitive != PRIM_NUMBER)
+    return NOISE_NONE;
+  if (site->slot == SLOT_PROBABILITY && site->parent->primitive == PRIM_RAND)
+    return site->node->number < EDGE ? NOISE_NONE : NOISE_RAND;
+  if (site->slot == SLOT_PROBABILITY)
+    return NOISE_SCHEMA;
+  if (primitive_is(site->parent->primitive, PRIMITIVE_TAKES_TENURE))
+    return NOISE_TABU;
+  const bool scales_random = site->parent->primitive == PRIM_MULTIPLY &&
+                             site->parent->args[1 - site->argument]->primitive == PRIM_RANDOM;
+  return scales_random ? NOISE_COEFFICIENT : NOISE_NONE;
+}
+
+Noise constants_noise(const Expr *heuristic) {
+  g_autoptr(GArray) sites = walk_sites(heuristic);
+  Noise noise = {NOISE_NONE, NAN};
+  for (guint i = 0; i < sites->len; i++) {
+    const Site *site = &g_array_index(sites, Site, i);
+    const NoiseKind kind = constants_noise_kind(site);
+    if (kind < noise.kind || (kind == NOISE_RAND && noise.kind == NOISE_RAND &&
+                              fabs(site->node->number - 0.5) < fabs(noise.value - 0.5)))
+      noise = (Noise){kind, site->node->number};
+  }
+  return noise;
 }

@@ -3,13 +3,14 @@
 // factors on a log scale, and coefficients in proportion to their size, but free to cross zero.
 #pragma once
 
-#include "lang/expr.h"
+#include "lang/walk.h"
 
 // Constants past this many are left alone.
 enum { MAX_CONSTANTS = 48 };
 #define LARGEST_COEFFICIENT 1e9
 
-// Leaves out those that only make sense as they are, such as the 0 in (Is == NegGain 0).
+// False also for a constant that only makes sense as it is, such as the 0 in (Is == NegGain 0).
+bool constants_is_tunable(const Site *site);
 uint32_t constants_count(const Expr *heuristic);
 
 // The heuristic at a point with constants_count() coordinates. The caller owns it.
@@ -23,3 +24,20 @@ double constants_round(double number);
 
 // A hash that ignores the values of all constants.
 uint64_t constants_shape(const Expr *expr);
+
+// The constants that can serve as a heuristic's noise, in order of preference.
+typedef enum {
+  NOISE_SCHEMA, // The probability of a NovSchema or RNovSchema.
+  NOISE_RAND,   // That of a `rand`; of several, the nearest to a half, as others are rare walks.
+  NOISE_TABU,   // A tabu length.
+  NOISE_COEFFICIENT, // That of Random in a score.
+  NOISE_NONE,
+} NoiseKind;
+
+typedef struct {
+  NoiseKind kind;
+  double value;
+} Noise;
+
+NoiseKind constants_noise_kind(const Site *site);
+Noise constants_noise(const Expr *heuristic);

@@ -76,12 +76,71 @@ static void take_definition(OpenParameter *parameter) {
   }
 }
 
+static Expr *expand_copy(const OpenParameter *parameter, const Definition *copy, GError **error) {
+  Expander expander = expander_new(copy->module, library_names(parameter->library));
+  return expand_definition(&expander, copy, error);
+}
+
+// Appends the expression at the next site, with a name for each constant that can be tuned.
+static void append_named(GString *body, GString *parameters, const Site **next, uint32_t *named) {
+  const Site *site = (*next)++;
+  const uint32_t arity = expr_arity(site->node);
+  if (site->node->primitive != PRIM_NUMBER) {
+    g_string_append_printf(body, arity > 0 ? " (%s" : " %s",
+                           primitive_info(site->node->primitive)->name);
+  } else if (constants_is_tunable(site) && *named < MAX_CONSTANTS) {
+    g_string_append_printf(body, " c%u", ++*named);
+    g_string_append_printf(parameters, " (c%u %s)", *named, number_format(site->node->number).text);
+  } else {
+    g_string_append_printf(body, " %s", number_format(site->node->number).text);
+  }
+  for (uint32_t i = 0; i < arity; i++)
+    append_named(body, parameters, next, named);
+  g_string_append(body, arity > 0 ? ")" : "");
+}
+
+// Among those names, its noise or else the last, which in a score is mostly a weight of the age.
+static uint32_t usual_constant(const Expr *heuristic, const GArray *sites) {
+  const Noise noise = constants_noise(heuristic);
+  uint32_t count = 0;
+  for (guint i = 0; i < sites->len && count < MAX_CONSTANTS; i++) {
+    const Site *site = &g_array_index(sites, Site, i);
+    if (!constants_is_tunable(site))
+      continue;
+    count++;
+    if (constants_noise_kind(site) == noise.kind && site->node->number == noise.value)
+      break;
+  }
+  return count - 1;
+}
+
+// A heuristic without parameters, such as a discovered one, gets one for each constant.
+static bool name_constants(OpenParameter *parameter, GError **error) {
+  g_autoptr(Expr) heuristic = expand_copy(parameter, parameter->definition, error);
+  if (heuristic == NULL)
+    return false;
+  if (expr_type(heuristic) != TYPE_VARIABLE || constants_count(heuristic) == 0)
+    return error_set(error, ERROR_INPUT, "it has no named parameter, and no constant to tune");
+  g_autoptr(GArray) sites = walk_sites(heuristic);
+  g_autoptr(GString) body = g_string_new(NULL);
+  g_autoptr(GString) parameters = g_string_new(NULL);
+  const Site *next = &g_array_index(sites, Site, 0);
+  uint32_t named = 0;
+  append_named(body, parameters, &next, &named);
+  g_autofree char *text = g_strdup_printf("(define (tuned%s)%s)", parameters->str, body->str);
+  Module *module = module_read(text, "'expression'", error);
+  if (module == NULL)
+    return false;
+  g_free(parameter->definition);
+  module_free(parameter->module);
+  *parameter = (OpenParameter){parameter->library, .module = module,
+                               .index = usual_constant(heuristic, sites)};
+  take_definition(parameter);
+  return true;
+}
+
 static bool find_parameter(OpenParameter *parameter, const char *name, GError **error) {
   const Definition *definition = parameter->definition;
-  if (definition->parameter_count == 0)
-    return error_set(error, ERROR_INPUT,
-                     "it has no named parameter; name one in a file, as in "
-                     "(define (mine (noise 0.5)) (If (rand noise) ...))");
   const char *names[DEFINITION_MAX_PARAMETERS + 1] = {0};
   for (uint32_t i = 0; i < definition->parameter_count; i++) {
     names[i] = definition->parameters[i].name;
@@ -93,11 +152,6 @@ static bool find_parameter(OpenParameter *parameter, const char *name, GError **
     return false;
   }
   return true;
-}
-
-static Expr *expand_copy(const OpenParameter *parameter, const Definition *copy, GError **error) {
-  Expander expander = expander_new(copy->module, library_names(parameter->library));
-  return expand_definition(&expander, copy, error);
 }
 
 // The parameter itself, as the body, gives its value.
@@ -132,7 +186,8 @@ static ParameterKind find_kind(const OpenParameter *parameter) {
 
 static bool open_parameter(OpenParameter *parameter, const char *name, GError **error) {
   take_definition(parameter);
-  if (!find_parameter(parameter, name, error) || !find_default(parameter, error))
+  if ((parameter->definition->parameter_count == 0 && !name_constants(parameter, error)) ||
+      !find_parameter(parameter, name, error) || !find_default(parameter, error))
     return false;
   parameter->kind = find_kind(parameter);
   g_autoptr(Expr) one = parameter_apply(parameter, 1, NULL);

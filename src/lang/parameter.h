@@ -6,7 +6,8 @@
 typedef struct OpenParameter OpenParameter;
 
 // `argument` is as for library_resolve(). Without a `name`, the parameter called noise is taken, or
-// else the first. The library must outlive the parameter.
+// else the first. A heuristic without parameters has its constants as c1, c2 and so on, in the
+// order of its text. The library must outlive the parameter.
 OpenParameter *parameter_new(const Library *library, const char *argument, const char *name,
                              GError **error);
 void parameter_free(OpenParameter *parameter);

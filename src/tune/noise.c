@@ -7,9 +7,6 @@
 
 #include <math.h>
 
-// In order of preference.
-typedef enum { NOISE_SCHEMA, NOISE_RAND, NOISE_TABU, NOISE_COEFFICIENT, NOISE_NONE } NoiseKind;
-
 enum { POINTS = 10 };
 
 static const double probabilities[POINTS] = {0.02, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9};
@@ -17,45 +14,15 @@ static const double lengths[POINTS] = {0, 1, 2, 3, 4, 6, 8, 12, 18, 27};
 static const double coefficients[POINTS] = {0.05, 0.1, 0.2, 0.35, 0.6, 1, 1.6, 2.5, 4, 6};
 static const double *const grids[] = {probabilities, probabilities, lengths, coefficients};
 
-typedef struct {
-  NoiseKind kind;
-  double value;
-} Noise;
-
-static NoiseKind kind_of(const Site *site) {
-  if (site->node->primitive != PRIM_NUMBER)
-    return NOISE_NONE;
-  if (site->slot == SLOT_PROBABILITY)
-    return site->parent->primitive == PRIM_RAND ? NOISE_RAND : NOISE_SCHEMA;
-  if (primitive_is(site->parent->primitive, PRIMITIVE_TAKES_TENURE))
-    return NOISE_TABU;
-  const bool scales_random = site->parent->primitive == PRIM_MULTIPLY &&
-                             site->parent->args[1 - site->argument]->primitive == PRIM_RANDOM;
-  return scales_random ? NOISE_COEFFICIENT : NOISE_NONE;
-}
-
-static Noise noise_of(const Expr *heuristic) {
-  g_autoptr(GArray) sites = walk_sites(heuristic);
-  Noise noise = {NOISE_NONE, NAN};
-  for (guint i = 0; i < sites->len; i++) {
-    const Site *site = &g_array_index(sites, Site, i);
-    const NoiseKind kind = kind_of(site);
-    if (kind < noise.kind || (kind == NOISE_RAND && noise.kind == NOISE_RAND &&
-                              fabs(site->node->number - 0.5) < fabs(noise.value - 0.5)))
-      noise = (Noise){kind, site->node->number};
-  }
-  return noise;
-}
-
 Expr *noise_replace(const Expr *heuristic, double value) {
-  const Noise noise = noise_of(heuristic);
+  const Noise noise = constants_noise(heuristic);
   g_autoptr(GArray) sites = walk_sites(heuristic);
   g_autoptr(Expr) number =
       expr_new_number(noise.kind == NOISE_TABU ? round(value) : constants_round(value));
   g_autoptr(Expr) changed = expr_ref(heuristic);
   for (guint i = 0; i < sites->len; i++) {
     const Site *site = &g_array_index(sites, Site, i);
-    if (kind_of(site) != noise.kind || site->node->number != noise.value)
+    if (constants_noise_kind(site) != noise.kind || site->node->number != noise.value)
       continue;
     g_autoptr(Expr) before = changed;
     changed = walk_replace(before, i, number);
@@ -77,7 +44,7 @@ bool noise_set(Evaluator *evaluator, GPtrArray *heuristics, const GPtrArray *gro
                Random *random) {
   g_autoptr(GPtrArray) variants = expr_array_new();
   for (guint h = 0; h < heuristics->len; h++) {
-    const NoiseKind kind = noise_of(heuristics->pdata[h]).kind;
+    const NoiseKind kind = constants_noise(heuristics->pdata[h]).kind;
     for (size_t i = 0; kind != NOISE_NONE && i < POINTS; i++)
       g_ptr_array_add(variants, noise_replace(heuristics->pdata[h], grids[kind][i]));
   }
@@ -92,7 +59,7 @@ bool noise_set(Evaluator *evaluator, GPtrArray *heuristics, const GPtrArray *gro
   size_t first = 0;
   for (guint h = 0; h < heuristics->len; h++) {
     Expr *heuristic = heuristics->pdata[h];
-    const NoiseKind kind = noise_of(heuristic).kind;
+    const NoiseKind kind = constants_noise(heuristic).kind;
     if (kind == NOISE_NONE)
       continue;
     const NoiseChoice choice = choose(measurement, first, grids[kind]);

@@ -1,10 +1,5 @@
 // Setting the noise of a bred heuristic, which has no named parameters, by the optimality
-// invariant. Its noise is the first of these that it has, wherever the same value recurs:
-//
-//   1. the probability of a NovSchema or RNovSchema
-//   2. that of a `rand`; of several, the nearest to a half, as the others are rare walks
-//   3. a tabu length
-//   4. the coefficient of Random in a score
+// invariant. Its noise is the one of constants_noise(), wherever the same value recurs.
 #pragma once
 
 #include "evaluate/evaluator.h"

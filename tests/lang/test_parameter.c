@@ -48,6 +48,10 @@ START_TEST(kinds_and_arguments) {
       {"mine.sexp", NULL, PARAMETER_PROBABILITY, 0.3, "(NovSchema BC0 NetGain 0.3)"},
       {"(define (f (p 1)) (novelty p))", NULL, PARAMETER_PROBABILITY, 0,
        "(NovSchema BC0 NetGain 0)"},
+      {"(If (rand 0.0001) VarRandomBC0 (NovSchema (Clauses 2) (+ NetGain (/ 3 Age)) 0.5))", NULL,
+       PARAMETER_PROBABILITY, 0.25, "(/ 3 Age)) 0.25))"},
+      {"champion-flat", NULL, PARAMETER_REAL, 2.5, "(/ 2.5 Age)"},
+      {"champion-flat", "c2", PARAMETER_WHOLE, 77, "(Halving 77 23)"},
   };
   g_autoptr(Library) library = library_new(NULL, NULL);
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
