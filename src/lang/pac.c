@@ -11,8 +11,9 @@ static bool coin_is_pac(const Expr *probability, const Expr *a, const Expr *b) {
 }
 
 bool pac_is_provable(const Expr *heuristic) {
-  // Restarts could cut short every path to a solution.
-  if (expr_contains(heuristic, PRIM_RESTART_AFTER))
+  // Restarts could cut short every path to a solution, unless they grow ever further apart.
+  const Expr *restarts = expr_find(heuristic, PRIM_RESTART_AFTER);
+  if (restarts != NULL && (float)restarts->args[1]->number <= 1)
     return false;
   Expr *const *args = heuristic->args;
   const uint32_t arity = expr_arity(heuristic);
@@ -26,6 +27,7 @@ bool pac_is_provable(const Expr *heuristic) {
     return pac_is_provable(args[0]);
   case PRIM_REWEIGHT:
   case PRIM_START_WITH:
+  case PRIM_RESTART_AFTER:
     return pac_is_provable(args[arity - 1]);
   case PRIM_IF:
   case PRIM_IF_VAR_COND:

@@ -106,6 +106,8 @@ START_TEST(pac_follows_property_one) {
       {"(OlderVar walk walk)", true},
       {"(IfTabu 5 a walk)", false},
       {"(Reweight up walk)", true},
+      {"(RestartAfter 9 1 1 walk)", false},
+      {"(RestartAfter 9 1.5 1 walk)", true},
       {"(OrElse walk a)", true},
       {"(OrElse maybe walk)", false},
   };
