@@ -2,12 +2,15 @@
 name: quick
 
 budget:
-  candidates: 168
+  candidates: 2400
   final_share: 0.4
 
 stages:
   - generate: {kind: ksat, variables: 100, clauses: 430, count: 200, seed: 1001}
     runs: 2
+
+probe:
+  planned_effort: 12
 
 fitness:
   objective: time

@@ -85,7 +85,7 @@ static bool run_batch(void *data, Job *jobs, size_t job_count, const Stop *stop,
 // A rank that is alone does better with its own pool, which needs no work units.
 void cluster_serve(Cluster *cluster, Search *search) {
   if (cluster->link->ranks > 1)
-    search_delegate(search, run_batch, cluster);
+    search_delegate(search, run_batch, cluster, coordinator_threads(cluster->coordinator));
 }
 
 ClusterAccount cluster_account(const Cluster *cluster) {

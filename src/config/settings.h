@@ -55,6 +55,7 @@ typedef struct {
   } library;
   struct {
     uint64_t batch;
+    uint32_t workers; // No key: the threads for which a new timed run sizes its samples, or 0.
     bool all_children;
     double elite_bias;
   } breeding;

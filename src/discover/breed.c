@@ -2,10 +2,13 @@
 
 #include "discover/offspring.h"
 #include "gp/operators.h"
-#include "gp/terms.h"
+#include "gp/tidy.h"
 #include "lang/simplify.h"
 
 enum { TRIES = 20 };
+
+// Of the new subtrees, those that are whole heuristics. They keep every niche supplied.
+static const double FRESH_SHARE = 0.35;
 
 static uint64_t first_population(const Discovery *discovery) {
   return MAX(discovery->settings->population.size, discovery->sources.seeds->len);
@@ -21,7 +24,7 @@ static void add_random(const Discovery *discovery, GArray *offspring, Random *ra
   size = MAX(size, grammar_minimum_size(discovery->sources.grammar));
   for (int attempt = 1;; attempt++) {
     g_autoptr(Expr) drawn = grammar_sample(discovery->sources.grammar, SLOT_VARIABLE, size, random);
-    g_autoptr(Expr) expr = simplify(drawn);
+    g_autoptr(Expr) expr = settings->breeding.all_children ? simplify(drawn) : tidy(drawn);
     if (attempt == TRIES || !offspring_knows(discovery, offspring, expr)) {
       offspring_add(offspring, expr, "random", NULL, NULL);
       return;
@@ -41,7 +44,7 @@ bool breed_fill(Discovery *discovery, Random *random) {
       add_random(discovery, offspring, random);
     }
   }
-  return offspring_admit(discovery, offspring, random);
+  return offspring_admit(discovery, offspring, 0, random);
 }
 
 static Parent pick_parent(const Discovery *discovery, Random *random) {
@@ -107,11 +110,9 @@ static bool add_child(const Discovery *discovery, GArray *offspring, Operator ki
     return false;
   g_autoptr(Expr) made =
       operators_apply(kind, first.expr, second.expr, discovery->sources.grammar, random);
-  g_autoptr(Expr) merged = made != NULL ? terms_merge(made) : NULL;
-  if (merged == NULL || merged->depth > EXPR_MAX_DEPTH)
-    return false;
-  g_autoptr(Expr) child = simplify(merged);
-  if (child->size > discovery->settings->population.max_size ||
+  g_autoptr(Expr) child = made != NULL && made->depth <= EXPR_MAX_DEPTH ? tidy(made) : NULL;
+  if (child == NULL || child->depth > EXPR_MAX_DEPTH ||
+      child->size > discovery->settings->population.max_size ||
       offspring_knows(discovery, offspring, child))
     return false;
   bool paired = kind == OPERATOR_COMPOSITION || kind == OPERATOR_CROSSOVER;
@@ -122,6 +123,8 @@ static bool add_child(const Discovery *discovery, GArray *offspring, Operator ki
 static void add_children(const Discovery *discovery, GArray *offspring, Random *random) {
   for (int attempt = 0; attempt < TRIES; attempt++) {
     Operator kind = pick_operator(discovery->settings, random);
+    if (kind == OPERATOR_SUBTREE && random_chance(random, FRESH_SHARE))
+      break;
     bool all = kind == OPERATOR_COMPOSITION && discovery->settings->breeding.all_children;
     if (all ? add_all_compositions(discovery, offspring, random)
             : add_child(discovery, offspring, kind, random))
@@ -134,5 +137,5 @@ bool breed_children(Discovery *discovery, Random *random) {
   g_autoptr(GArray) offspring = offspring_new();
   while (offspring->len < discovery->settings->breeding.batch)
     add_children(discovery, offspring, random);
-  return offspring_admit(discovery, offspring, random);
+  return offspring_admit(discovery, offspring, 0, random);
 }

@@ -1,6 +1,7 @@
 #include "discover/checkpoint.h"
 
 #include "base/error.h"
+#include "gp/niche.h"
 #include "lang/parse.h"
 #include "lang/print.h"
 
@@ -15,7 +16,7 @@ enum { PAYLOAD_AT = CHECKSUM_AT + CHECKSUM_SIZE + 1, MOST_BURST_RUNS = 1 << 24 }
 #define INFO "(stttsdb)"
 #define COUNTERS "(tttdd)"
 #define TALLY "(dddddtt)"
-#define INDIVIDUAL "(stttd" TALLY ")"
+#define INDIVIDUAL "(stttd" TALLY ")" // The second number is not read.
 #define CACHE "a(t" TALLY ")"
 #define AXES "a(ddd)" // Mean, step and result.
 #define BURST "(" INDIVIDUAL "tttd" AXES ")"
@@ -36,22 +37,24 @@ static Tally decode_tally(GVariant *variant) {
 
 static GVariant *encode_individual(const Individual *individual) {
   g_autofree char *text = individual->expr != NULL ? print_line(individual->expr) : g_strdup("");
-  return g_variant_new("(stttd@*)", text, individual->id, individual->family, individual->tuned,
+  return g_variant_new("(stttd@*)", text, individual->id, individual->id, individual->tuned,
                        individual->merit, encode_tally(&individual->tally));
 }
 
 static bool decode_individual(GVariant *variant, Individual *individual) {
   const char *text = NULL;
   g_autoptr(GVariant) tally = NULL;
-  g_variant_get(variant, "(&stttd@*)", &text, &individual->id, &individual->family,
-                &individual->tuned, &individual->merit, &tally);
+  g_variant_get(variant, "(&stttd@*)", &text, &individual->id, NULL, &individual->tuned,
+                &individual->merit, &tally);
   individual->tally = decode_tally(tally);
   if (text[0] == '\0')
     return true;
   individual->expr = parse_heuristic(text, "", NULL, NULL);
-  if (individual->expr != NULL)
-    individual->shape = constants_shape(individual->expr);
-  return individual->expr != NULL && !isnan(individual->merit);
+  if (individual->expr == NULL)
+    return false;
+  individual->shape = constants_shape(individual->expr);
+  individual->niche = niche_of(individual->expr);
+  return !isnan(individual->merit);
 }
 
 static GVariant *encode_population(const GArray *population) {

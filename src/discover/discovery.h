@@ -1,6 +1,6 @@
 // The search for heuristics: one loop of rounds, of which the settings switch parts on and off.
 //
-//   probe -> plan -> rounds -> prune -> validate -> test
+//   probe -> plan -> rounds -> validate -> prune -> test
 //   (setup.h)        (round.h) (final_selection.h)
 #pragma once
 

@@ -222,9 +222,11 @@ static Table *result_table(const Discovery *discovery, const Verdict *verdict) {
                                                  "time_ratio",
                                                  "time_ratio_low",
                                                  "time_ratio_high",
+                                                 "ancestor",
                                                  NULL});
   const Individual *leader = discovery_best(discovery);
-  Verdict shown = verdict != NULL ? *verdict : (Verdict){.winner = leader->expr};
+  Verdict shown =
+      verdict != NULL ? *verdict : (Verdict){.winner = leader->expr, .ancestor = leader->id};
   const Comparison *test = &shown.test;
   table_add_count(table, discovery->state.candidates);
   table_add_count(table, discovery->state.rounds);
@@ -241,6 +243,7 @@ static Table *result_table(const Discovery *discovery, const Verdict *verdict) {
   g_autofree char *heuristic = print_line(shown.winner);
   table_add_text(table, heuristic);
   add_verdict(table, discovery, verdict);
+  table_add_real(table, shown.ancestor != 0 ? (double)shown.ancestor : NAN, 0);
   return table;
 }
 
@@ -265,12 +268,31 @@ static char *test_rows_text(const GArray *rows) {
   return table_render(table, FORMAT_CSV);
 }
 
+// NULL if there are none.
+static char *parts_text(const GArray *parts) {
+  if (parts == NULL || parts->len == 0)
+    return NULL;
+  g_autoptr(Table) table =
+      table_new((const char *const[]){"part", "ratio", "ratio_low", "ratio_high", "runs", NULL});
+  for (guint i = 0; i < parts->len; i++) {
+    const PartWorth *worth = &g_array_index(parts, PartWorth, i);
+    table_add_text(table, worth->part);
+    table_add_real(table, worth->loss.value, 4);
+    table_add_real(table, worth->loss.low, 4);
+    table_add_real(table, worth->loss.high, 4);
+    table_add_count(table, worth->runs);
+  }
+  return table_render(table, FORMAT_CSV);
+}
+
 static bool write_test(const RunFolder *folder, const Verdict *verdict, GError **error) {
   g_autofree char *rows = test_rows_text(verdict->rows);
   g_autofree char *comment = g_strconcat("The run's baseline: ", verdict->baseline.name, NULL);
   g_autoptr(GString) baseline = g_string_new(NULL);
   append_heuristic(baseline, comment, verdict->baseline.expr);
+  g_autofree char *parts = parts_text(verdict->parts);
   return run_folder_write(folder, FILES_TEST, rows, error) &&
+         run_folder_write(folder, FILES_PARTS, parts, error) &&
          run_folder_write(folder, BASELINE_COPY, baseline->str, error);
 }
 
@@ -298,5 +320,6 @@ bool files_remove_result(const RunFolder *folder, GError **error) {
     if (!run_folder_write(folder, files_result_name(format), NULL, error))
       return false;
   return run_folder_write(folder, FILES_TEST, NULL, error) &&
+         run_folder_write(folder, FILES_PARTS, NULL, error) &&
          run_folder_write(folder, BASELINE_COPY, NULL, error);
 }

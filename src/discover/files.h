@@ -7,6 +7,7 @@
 
 #define FILES_GRAMMAR_COPY "search.grammar"
 #define FILES_TEST "test.csv"
+#define FILES_PARTS "parts.csv"
 
 // config.yaml, the copies that it names of the grammar, of lists and of an earlier population, and
 // instances.csv.
@@ -19,8 +20,8 @@ const char *files_role_name(Role role);
 bool files_write_heuristics(const RunFolder *folder, const Discovery *discovery,
                             const Verdict *verdict, GError **error);
 
-// The closing statement, in each format, baseline.sexp and test.csv. `verdict` is NULL for a run
-// without validation.
+// The closing statement, in each format, baseline.sexp, test.csv and parts.csv. `verdict` is NULL
+// for a run without validation.
 bool files_write_result(const RunFolder *folder, const Discovery *discovery, const Verdict *verdict,
                         GError **error);
 bool files_remove_result(const RunFolder *folder, GError **error);

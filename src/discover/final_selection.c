@@ -1,21 +1,22 @@
 #include "discover/final_selection.h"
 
 #include "discover/promotion.h"
-#include "discover/prune.h"
+#include "gp/tidy.h"
 
 #include <math.h>
 
 // Shares of the final effort that the baseline leaves.
-static const double PRUNING_SHARE = 0.12;
-static const double FINALIST_SHARE = 0.6;
+static const double PRUNING_SHARE = 0.14;
+static const double FINALIST_SHARE = 0.58;
 static const double TEST_SHARE = 0.28;
 
-// On a ladder: the best members and the leaders of further families that start, those in the last
+// On a ladder: the best members and the leaders of further niches that start, those in the last
 // race, and how many of those are tuned again, with shares of their effort. That race gets the
 // rest.
-enum { LADDER_FIELD = 10, LADDER_FAMILIES = 6, LADDER_SHORTLIST = 3, LADDER_TUNED = 2 };
+enum { LADDER_FIELD = 10, LADDER_NICHES = 6, LADDER_SHORTLIST = 3, LADDER_TUNED = 2 };
 static const double SHORTLIST_SHARE = 0.25;
 static const double TUNING_SHARE = 0.4;
+static const double RETUNING_STEP = 0.5; // Of that of a trial.
 
 static const double RUNS_PER_FINALIST = 100;
 
@@ -87,34 +88,25 @@ static uint64_t finalist_count(const Discovery *discovery, double effort) {
   return MAX(settings->validation.finalists, (uint64_t)(runs / RUNS_PER_FINALIST));
 }
 
-static bool leads_its_family(const GArray *population, size_t rank) {
-  for (size_t above = 0; above < rank; above++)
-    if (population_at(population, above)->family == population_at(population, rank)->family)
-      return false;
-  return true;
-}
-
 // One lineage may fill the top of the population, and all of it fail on larger instances.
-static void add_other_families(GPtrArray *finalists, const GArray *population, size_t first) {
-  const guint most = finalists->len + LADDER_FAMILIES;
+static void add_other_niches(GPtrArray *finalists, const GArray *population, size_t first) {
+  const guint most = finalists->len + LADDER_NICHES;
   for (size_t rank = first; rank < population->len && finalists->len < most; rank++)
-    if (leads_its_family(population, rank))
+    if (population_leads_niche(population, rank))
       add_once(finalists, population_at(population, rank)->expr);
 }
 
-// `pruned` is NULL if no round was finished.
-static GPtrArray *gather_finalists(const Discovery *discovery, const Expr *pruned, double effort) {
+static GPtrArray *gather_finalists(const Discovery *discovery, double effort) {
   const State *state = &discovery->state;
   GPtrArray *finalists = expr_array_new();
-  if (pruned == NULL)
+  if (discovery_best(discovery) == NULL)
     return finalists;
-  add_once(finalists, pruned);
   add_once(finalists, discovery_best(discovery)->expr);
   uint64_t count = MIN(state->population->len, finalist_count(discovery, effort));
   for (size_t rank = 0; rank < count; rank++)
     add_once(finalists, population_at(state->population, rank)->expr);
   if (discovery->settings->ladder)
-    add_other_families(finalists, state->population, count);
+    add_other_niches(finalists, state->population, count);
   if (state->burst.parent.expr != NULL) {
     g_autoptr(Expr) unfinished = tuner_outcome(state->burst.parent.expr, &state->burst.strategy);
     add_once(finalists, unfinished);
@@ -130,11 +122,12 @@ static void add_retuned(Discovery *discovery, GPtrArray *finalists, const Expr *
   g_autoptr(GPtrArray) group = NULL;
   const Sampling sampling = promotion_tuning(discovery, effort, &group);
   const TunerSettings *tuner = &discovery->settings->tuning.tuner;
-  Strategy strategy = strategy_new(constants_count(expr), tuner->step);
+  Strategy strategy = strategy_new(constants_count(expr), RETUNING_STEP * tuner->step);
   if (strategy.dimensions == 0 || !tuner_run(&discovery->evaluator, tuner, &sampling, effort,
                                              tuner_move_constants, expr, &strategy, random))
     return;
-  g_autoptr(Expr) tuned = tuner_outcome(expr, &strategy);
+  g_autoptr(Expr) moved = tuner_outcome(expr, &strategy);
+  g_autoptr(Expr) tuned = tidy(moved);
   add_once(finalists, tuned);
 }
 
@@ -153,9 +146,8 @@ static GPtrArray *promote(Discovery *discovery, const GPtrArray *field, double e
   return promoted;
 }
 
-static Expr *validate(Discovery *discovery, const Expr *pruned, const Expr *baseline, double effort,
-                      Random *random) {
-  g_autoptr(GPtrArray) all = gather_finalists(discovery, pruned, effort);
+static Expr *validate(Discovery *discovery, const Expr *baseline, double effort, Random *random) {
+  g_autoptr(GPtrArray) all = gather_finalists(discovery, effort);
   g_autoptr(GPtrArray) finalists =
       discovery->settings->ladder ? promote(discovery, all, effort, random) : g_ptr_array_ref(all);
   add_once(finalists, baseline);
@@ -164,7 +156,10 @@ static Expr *validate(Discovery *discovery, const Expr *pruned, const Expr *base
   return expr_ref(finalists->pdata[promotion_choose(discovery, finalists, left, random)]);
 }
 
-static const char *library_name(const Discovery *discovery, const Expr *expr) {
+static const char *library_name(const Discovery *discovery, const Verdict *verdict) {
+  const Expr *expr = verdict->winner;
+  if (expr_equal(expr, verdict->baseline.expr))
+    return verdict->baseline.name;
   const GArray *lists[] = {discovery->sources.hand_made, discovery->sources.rivals,
                            discovery->sources.seeds};
   for (size_t i = 0; i < G_N_ELEMENTS(lists); i++) {
@@ -177,29 +172,47 @@ static const char *library_name(const Discovery *discovery, const Expr *expr) {
   return NULL;
 }
 
+// The population has one member of each shape, and tuning keeps a shape.
+static uint64_t member_like(const GArray *population, const Expr *expr) {
+  const uint64_t shape = constants_shape(expr);
+  for (guint rank = 0; rank < population->len; rank++)
+    if (population_at(population, rank)->shape == shape)
+      return population_at(population, rank)->id;
+  return 0;
+}
+
+static void prune_winner(Discovery *discovery, Verdict *verdict, double effort, Random *random) {
+  const Pruned pruned = prune(discovery, verdict->winner, effort, random);
+  expr_unref(verdict->winner);
+  verdict->winner = pruned.heuristic;
+  verdict->pruned_nodes = pruned.pruned_nodes;
+  verdict->parts = pruned.parts;
+  verdict->winner_name = library_name(discovery, verdict);
+}
+
 bool final_selection_run(Discovery *discovery, gint64 deadline, double speed, Verdict *verdict) {
   Settings *settings = discovery->settings;
   Random random = discovery_random(discovery, PURPOSE_FINAL_SELECTION, discovery->state.rounds);
   Schedule schedule = {discovery, deadline, .speed = speed, .share_left = 1};
   const double rest = 1 - settings->baselines.share;
-  const Individual *leader = discovery_best(discovery);
 
-  double effort = begin_stage(&schedule, rest * PRUNING_SHARE, NULL, settings->budget.pruning_cut);
-  g_autoptr(Expr) pruned = leader != NULL ? prune(discovery, leader->expr,
-                                                  settings->pruning.enabled ? effort : 0, &random)
-                                          : NULL;
-  settings->budget.pruning_cut = end_stage(&schedule);
-
-  effort = begin_stage(&schedule, settings->baselines.share, &settings->budget.baseline_effort,
-                       settings->budget.baseline_cut);
+  double effort = begin_stage(&schedule, settings->baselines.share,
+                              &settings->budget.baseline_effort, settings->budget.baseline_cut);
   verdict->baseline = baseline_find(discovery, effort, &random);
   const double baseline_effort = discovery->evaluator.effort;
   settings->budget.baseline_cut = end_stage(&schedule);
 
   effort = begin_stage(&schedule, rest * FINALIST_SHARE, &settings->budget.validation_effort,
                        settings->budget.validation_cut);
-  verdict->winner = validate(discovery, pruned, verdict->baseline.expr, effort, &random);
+  verdict->winner = validate(discovery, verdict->baseline.expr, effort, &random);
   settings->budget.validation_cut = end_stage(&schedule);
+  verdict->winner_name = library_name(discovery, verdict);
+  verdict->ancestor = member_like(discovery->state.population, verdict->winner);
+
+  effort = begin_stage(&schedule, rest * PRUNING_SHARE, NULL, settings->budget.pruning_cut);
+  if (verdict->winner_name == NULL)
+    prune_winner(discovery, verdict, effort, &random);
+  settings->budget.pruning_cut = end_stage(&schedule);
 
   effort = begin_stage(&schedule, rest * TEST_SHARE, &settings->budget.test_effort,
                        settings->budget.test_cut);
@@ -210,11 +223,6 @@ bool final_selection_run(Discovery *discovery, gint64 deadline, double speed, Ve
                                  verdict->baseline.expr, verdict->rows, &random);
   settings->budget.test_cut = end_stage(&schedule);
 
-  verdict->winner_name = expr_equal(verdict->winner, verdict->baseline.expr)
-                             ? verdict->baseline.name
-                             : library_name(discovery, verdict->winner);
-  if (leader != NULL && verdict->winner == pruned)
-    verdict->pruned_nodes = leader->expr->size - pruned->size;
   if (baseline_effort > 0)
     verdict->baseline_share = baseline_effort / (state_effort(&discovery->state) + schedule.spent);
   return !evaluator_interrupted(&discovery->evaluator);
@@ -224,4 +232,5 @@ void verdict_clear(Verdict *verdict) {
   g_clear_pointer(&verdict->winner, expr_unref);
   baseline_clear(&verdict->baseline);
   g_clear_pointer(&verdict->rows, g_array_unref);
+  g_clear_pointer(&verdict->parts, g_array_unref);
 }

@@ -1,14 +1,16 @@
-// The end of a run: prune the leader, find and tune the baseline, choose among the finalists and
-// the library's heuristics, and measure the choice on the test instances. The test chooses nothing.
+// The end of a run: find and tune the baseline, choose among the finalists and the library's
+// heuristics, prune the choice, and measure it on the test instances. The test chooses nothing.
 #pragma once
 
 #include "discover/baseline.h"
-#include "evaluate/comparison.h"
+#include "discover/prune.h"
 
 typedef struct {
   Expr *winner;            // The choice of validation, which the run returns.
   const char *winner_name; // In the library, or NULL if it is a discovery.
   uint32_t pruned_nodes;   // How much smaller pruning made it.
+  uint64_t ancestor;       // The candidate that it was made from, or 0.
+  GArray *parts;           // Of PartWorth; NULL for a heuristic of the library.
   Baseline baseline;
   double baseline_share; // Of the effort of the rounds and the final stages.
   Comparison test;       // The winner beside the baseline.

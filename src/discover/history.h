@@ -26,7 +26,7 @@ typedef struct {
 } History;
 
 // Reads as much of the log as is sound, and fails if that is nothing. `winner` is an expression as
-// print_line() gives it, and `leader` the number of the best candidate in training, or 0.
+// print_line() gives it, and `leader` the number of the candidate that stands in for it, or 0.
 History *history_read(const char *path, const char *winner, uint64_t leader, bool higher_is_better,
                       GError **error);
 void history_free(History *history);

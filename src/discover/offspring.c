@@ -57,8 +57,6 @@ Individual *offspring_add(GArray *offspring, const Expr *expr, const char *origi
   Candidate candidate = {.individual.expr = expr_ref(expr),
                          .origin = origin,
                          .parents = {parent_field(first), parent_field(second)}};
-  if (first != NULL && first->individual != NULL)
-    candidate.individual.family = first->individual->family;
   g_array_append_val(offspring, candidate);
   return &g_array_index(offspring, Candidate, offspring->len - 1).individual;
 }
@@ -83,8 +81,6 @@ static void admit(Discovery *discovery, Candidate *candidate, Random *random) {
   State *state = &discovery->state;
   Individual *individual = &candidate->individual;
   individual->id = ++state->candidates;
-  if (individual->family == 0)
-    individual->family = individual->id;
   if (candidate->cached) {
     individual->tally = *state_recall(state, individual->expr);
     scoring_rate(discovery, individual);
@@ -124,7 +120,7 @@ static bool set_noise(Discovery *discovery, GArray *offspring, Random *random) {
   return true;
 }
 
-bool offspring_admit(Discovery *discovery, GArray *offspring, Random *random) {
+bool offspring_admit(Discovery *discovery, GArray *offspring, uint64_t least_runs, Random *random) {
   if (discovery->settings->proxy.set_noise && !set_noise(discovery, offspring, random))
     return false;
   g_autoptr(GPtrArray) fresh = g_ptr_array_new();
@@ -134,7 +130,8 @@ bool offspring_admit(Discovery *discovery, GArray *offspring, Random *random) {
     if (!candidate->cached)
       g_ptr_array_add(fresh, &candidate->individual);
   }
-  if (stop_is_due(discovery->evaluator.stop) || !scoring_evaluate(discovery, fresh, random))
+  if (stop_is_due(discovery->evaluator.stop) ||
+      !scoring_evaluate(discovery, fresh, least_runs, random))
     return false;
   for (guint i = 0; i < offspring->len; i++)
     admit(discovery, &g_array_index(offspring, Candidate, i), random);

@@ -27,5 +27,6 @@ Individual *offspring_add(GArray *offspring, const Expr *expr, const char *origi
                           const Parent *first, const Parent *second);
 
 // Evaluates those that are new, after setting their noise if the settings say so. Then it logs all
-// and inserts them. On a stop it leaves the state as it was and returns false.
-bool offspring_admit(Discovery *discovery, GArray *offspring, Random *random);
+// and inserts them. On a stop it leaves the state as it was and returns false. `least_runs` is as
+// for scoring_evaluate().
+bool offspring_admit(Discovery *discovery, GArray *offspring, uint64_t least_runs, Random *random);

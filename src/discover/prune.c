@@ -1,81 +1,195 @@
 #include "discover/prune.h"
 
-#include "evaluate/race.h"
-#include "gp/operators.h"
+#include "base/portable.h"
+#include "discover/promotion.h"
+#include "gp/parts.h"
+#include "lang/pac.h"
 #include "lang/simplify.h"
 
 #include <math.h>
 
-enum { FIRST_RUNS = 128, MOST_RUNS = 1 << 17, RACE_RUNS = 4096 };
+enum { FEWEST_RUNS = 8, FIRST_RUNS = 32, MOST_RUNS = 1 << 15 };
+// The effort pays for this many usual tunings on the rung that pruning takes.
+enum { RUNG_DISCOUNT = 8 };
 
-// One-sided 95%, raised because the test looks at its sums up to ten times.
+// Shares of the effort: for each of the two surveys of the parts, and for the test of the walk.
+static const double SURVEY_SHARE = 0.22;
+static const double WALK_SHARE = 0.1;
+// Without some of its parts a heuristic is hopeless, so a survey ends its runs early.
+static const double SURVEY_CUTOFF_FACTOR = 6;
+static const double SURVEY_RUN_LENGTH = 2;
+
+static const double INTERVAL_Z = 1.96;
+// One-sided 95%, raised because a test looks at its sums up to ten times.
 static const double CRITICAL_Z = 2.4;
-static const double RACE_SHARE = 0.15;
+static const double WALK_CHANCE = 0.0001;
 
-static GPtrArray *smaller_variants(const Expr *heuristic) {
-  g_autoptr(GPtrArray) reductions = operators_reductions(heuristic);
-  GPtrArray *variants = expr_array_new();
-  for (guint i = 0; i < reductions->len; i++) {
-    g_autoptr(Expr) variant = simplify(reductions->pdata[i]);
-    if (variant->size < heuristic->size &&
-        !g_ptr_array_find_with_equal_func(variants, variant, expr_key_equal, NULL))
-      g_ptr_array_add(variants, g_steal_pointer(&variant));
+typedef struct {
+  Discovery *discovery;
+  Sampling sampling;
+  Random *random;
+} Pruner;
+
+// Sums over paired runs of a heuristic and a variant of it.
+typedef struct {
+  double runs, own, other, own_squares, other_squares, products;
+} Pairs;
+
+static void add_pairs(Pairs *pairs, const Measurement *measurement, size_t variant) {
+  for (size_t run = 0; run < measurement->runs; run++) {
+    const double own = measurement->losses[run];
+    const double other = measurement->losses[variant * measurement->runs + run];
+    *pairs = (Pairs){pairs->runs + 1,
+                     pairs->own + own,
+                     pairs->other + other,
+                     pairs->own_squares + own * own,
+                     pairs->other_squares + other * other,
+                     pairs->products + own * other};
   }
-  return variants;
 }
 
-// Runs both in doubling samples until the variant is shown to be within the tolerance or beyond it,
-// or the evaluator's effort reaches `end`.
-static bool loses_nothing(Discovery *discovery, const Expr *original, const Expr *variant,
-                          double end, Random *random) {
-  Evaluator *evaluator = &discovery->evaluator;
-  g_autoptr(GPtrArray) pair = expr_array_new();
-  g_ptr_array_add(pair, expr_ref(original));
-  g_ptr_array_add(pair, expr_ref(variant));
-  double allowed = 1 + discovery->settings->pruning.tolerance;
-  double sum = 0;
-  double squares = 0;
-  double pair_effort = 2 * discovery->plan.run_effort;
-  for (double made = 0; made < MOST_RUNS;) {
-    double runs = fmin(fmax(made, FIRST_RUNS), (end - evaluator->effort) / pair_effort);
-    if (runs < FIRST_RUNS)
-      break;
-    g_auto(Sample) sample = sample_draw(discovery->plan.training, (uint64_t)runs, 1, random);
+// The variant's loss over the heuristic's, within `z` standard errors by the delta method.
+static Ratio ratio_of(const Pairs *pairs, double z) {
+  if (!(pairs->own > 0 && pairs->other > 0))
+    return (Ratio){1, 1, 1};
+  const double ratio = pairs->other / pairs->own;
+  const double residues =
+      pairs->other_squares - 2 * ratio * pairs->products + ratio * ratio * pairs->own_squares;
+  const double margin = portable_exp(z * sqrt(fmax(residues, 0)) / pairs->other);
+  return (Ratio){ratio, ratio / margin, ratio * margin};
+}
+
+static void part_worth_clear(gpointer worth) {
+  g_free(((PartWorth *)worth)->part);
+}
+
+GArray *prune_worths_new(void) {
+  GArray *worths = g_array_new(FALSE, FALSE, sizeof(PartWorth));
+  g_array_set_clear_func(worths, part_worth_clear);
+  return worths;
+}
+
+static GArray *survey(const Pruner *pruner, const Expr *heuristic, double effort) {
+  GArray *worths = prune_worths_new();
+  g_autoptr(GArray) parts = parts_list(heuristic);
+  if (parts->len == 0)
+    return worths;
+  g_autoptr(GPtrArray) field = g_ptr_array_new();
+  g_ptr_array_add(field, (gpointer)heuristic);
+  for (guint i = 0; i < parts->len; i++)
+    g_ptr_array_add(field, g_array_index(parts, Part, i).without);
+  const double runs = effort / (field->len * SURVEY_RUN_LENGTH * pruner->sampling.run_effort);
+  g_auto(Sample) sample =
+      sampling_draw(&pruner->sampling, (uint64_t)CLAMP(runs, FEWEST_RUNS, MOST_RUNS),
+                    SURVEY_CUTOFF_FACTOR, pruner->random);
+  g_autoptr(Measurement) measurement = evaluator_run(&pruner->discovery->evaluator, field, &sample);
+  for (guint i = 0; measurement != NULL && i < parts->len; i++) {
+    Pairs pairs = {0};
+    add_pairs(&pairs, measurement, i + 1);
+    const PartWorth worth = {g_strdup(g_array_index(parts, Part, i).text),
+                             ratio_of(&pairs, INTERVAL_Z), measurement->runs};
+    g_array_append_val(worths, worth);
+  }
+  return worths;
+}
+
+// Runs both in doubling samples, until the variant is shown to be within the tolerance or beyond
+// it, or the effort is spent. On a stop it is infinitely worse.
+static Ratio compare(const Pruner *pruner, const Expr *original, const Expr *variant,
+                     double effort) {
+  Evaluator *evaluator = &pruner->discovery->evaluator;
+  const Settings *settings = pruner->discovery->settings;
+  const double end = evaluator->effort + effort;
+  const double allowed = 1 + settings->pruning.tolerance;
+  g_autoptr(GPtrArray) pair = g_ptr_array_new();
+  g_ptr_array_add(pair, (gpointer)original);
+  g_ptr_array_add(pair, (gpointer)variant);
+  Pairs pairs = {0};
+  for (double runs = FIRST_RUNS; runs >= FIRST_RUNS && pairs.runs < MOST_RUNS;) {
+    g_auto(Sample) sample = sampling_draw(&pruner->sampling, (uint64_t)runs,
+                                          settings->fitness.cutoff_factor, pruner->random);
     g_autoptr(Measurement) measurement = evaluator_run(evaluator, pair, &sample);
     if (measurement == NULL)
+      return (Ratio){INFINITY, INFINITY, INFINITY};
+    add_pairs(&pairs, measurement, 1);
+    const Ratio ratio = ratio_of(&pairs, CRITICAL_Z);
+    if (ratio.high <= allowed || ratio.low > allowed)
       break;
-    for (size_t run = 0; run < measurement->runs; run++) {
-      double excess =
-          measurement->losses[measurement->runs + run] - allowed * measurement->losses[run];
-      sum += excess;
-      squares += excess * excess;
-    }
-    made += (double)measurement->runs;
-    pair_effort = (measurement->tallies[0].effort + measurement->tallies[1].effort) /
-                  (double)measurement->runs;
-    if (fabs(sum) >= CRITICAL_Z * sqrt(fmax(squares - sum * sum / made, 0)))
-      return sum <= 0;
+    const double spent = measurement->tallies[0].effort + measurement->tallies[1].effort;
+    runs = fmin(pairs.runs, (end - evaluator->effort) * (double)measurement->runs / spent);
   }
-  return false;
+  return ratio_of(&pairs, INTERVAL_Z);
 }
 
-Expr *prune(Discovery *discovery, const Expr *heuristic, double effort, Random *random) {
-  Evaluator *evaluator = &discovery->evaluator;
-  double end = evaluator->effort + effort;
-  g_autoptr(Expr) current = expr_ref(heuristic);
-  // With so few runs no test could show anything.
-  double least = 16 * FIRST_RUNS * discovery->plan.run_effort;
-  while (end - evaluator->effort > least) {
-    g_autoptr(GPtrArray) variants = smaller_variants(current);
-    if (variants->len == 0)
-      break;
-    Race race = race_within_effort(discovery->plan.training, 0, RACE_SHARE * effort, RACE_RUNS);
-    const Expr *best = variants->pdata[race_run(evaluator, &race, variants, NULL, random)];
-    // Always against the original, so that small losses do not add up.
-    if (!loses_nothing(discovery, heuristic, best, end, random))
-      break;
-    expr_unref(current);
-    current = expr_ref(best);
+static gint by_loss(gconstpointer left, gconstpointer right) {
+  const double a = ((const PartWorth *)left)->loss.value;
+  const double b = ((const PartWorth *)right)->loss.value;
+  return (a > b) - (a < b);
+}
+
+// NULL if it has no such part any more, or would lose its proof of PAC with it.
+static Expr *without_part(const Expr *heuristic, const char *text) {
+  g_autoptr(GArray) parts = parts_list(heuristic);
+  for (guint i = 0; i < parts->len; i++) {
+    const Part *part = &g_array_index(parts, Part, i);
+    if (g_str_equal(part->text, text) &&
+        (pac_is_provable(part->without) || !pac_is_provable(heuristic)))
+      return expr_ref(part->without);
   }
-  return g_steal_pointer(&current);
+  return NULL;
+}
+
+// A part goes if the survey left its worth in doubt, and fresh runs find it within the tolerance.
+static Expr *drop_idle_parts(const Pruner *pruner, const Expr *original, const GArray *worths,
+                             double effort) {
+  const Evaluator *evaluator = &pruner->discovery->evaluator;
+  const double end = evaluator->effort + effort;
+  const double allowed = 1 + pruner->discovery->settings->pruning.tolerance;
+  g_autoptr(GArray) suspects = g_array_new(FALSE, FALSE, sizeof(PartWorth));
+  for (guint i = 0; i < worths->len; i++) {
+    const PartWorth *worth = &g_array_index(worths, PartWorth, i);
+    if (sqrt(worth->loss.value * worth->loss.low) <= allowed)
+      g_array_append_vals(suspects, worth, 1);
+  }
+  g_array_sort(suspects, by_loss);
+  Expr *current = expr_ref(original);
+  for (guint i = 0; i < suspects->len; i++) {
+    g_autoptr(Expr) variant = without_part(current, g_array_index(suspects, PartWorth, i).part);
+    const double share = (end - evaluator->effort) / (suspects->len - i);
+    // Always against the original, so that small losses do not add up.
+    if (variant != NULL && compare(pruner, original, variant, share).value <= allowed) {
+      expr_unref(current);
+      current = g_steal_pointer(&variant);
+    }
+  }
+  return current;
+}
+
+// The walk stays unless it is shown to cost something.
+static Expr *make_pac(const Pruner *pruner, const Expr *heuristic, double effort) {
+  g_autoptr(Expr) walking =
+      EXPR(PRIM_IF, EXPR(PRIM_RAND, expr_new_number(WALK_CHANCE)),
+           EXPR(PRIM_RANDOM_VAR, expr_new_leaf(PRIM_BC0)), expr_ref(heuristic));
+  g_autoptr(Expr) variant = simplify(walking);
+  if (pac_is_provable(heuristic) || !pac_is_provable(variant))
+    return expr_ref(heuristic);
+  const Ratio ratio = compare(pruner, heuristic, variant, effort);
+  const bool costs =
+      ratio.low > 1 && ratio.value > 1 + pruner->discovery->settings->pruning.tolerance;
+  return expr_ref(costs ? heuristic : variant);
+}
+
+Pruned prune(Discovery *discovery, const Expr *heuristic, double effort, Random *random) {
+  g_autoptr(GPtrArray) group = NULL;
+  const Pruner pruner = {discovery, promotion_tuning(discovery, effort / RUNG_DISCOUNT, &group),
+                         random};
+  g_autoptr(GArray) worths = survey(&pruner, heuristic, SURVEY_SHARE * effort);
+  if (!discovery->settings->pruning.enabled)
+    return (Pruned){expr_ref(heuristic), 0, g_steal_pointer(&worths)};
+  g_autoptr(Expr) smaller =
+      drop_idle_parts(&pruner, heuristic, worths, (1 - 2 * SURVEY_SHARE - WALK_SHARE) * effort);
+  Expr *result = make_pac(&pruner, smaller, WALK_SHARE * effort);
+  return (Pruned){result, heuristic->size - smaller->size,
+                  expr_equal(result, heuristic) ? g_steal_pointer(&worths)
+                                                : survey(&pruner, result, SURVEY_SHARE * effort)};
 }

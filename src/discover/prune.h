@@ -1,9 +1,25 @@
-// The post-processor: drops branches and terms that cost time without earning it.
+// The post-processor: drops the parts of a winner that do not earn their place, adds a walk that
+// makes it provably PAC if that costs nothing, and says what each remaining part is worth.
 #pragma once
 
 #include "discover/discovery.h"
+#include "evaluate/comparison.h"
 
-// The heuristic without every part whose removal passed a paired test on the training instances:
-// at 95% confidence, the loss rises by less than the tolerance. Spends at most about `effort` in
-// the evaluator's current phase. The caller owns the result.
-Expr *prune(Discovery *discovery, const Expr *heuristic, double effort, Random *random);
+typedef struct {
+  char *part; // As in Part.
+  Ratio loss; // Without the part over with it, by the run's fitness.
+  uint64_t runs;
+} PartWorth;
+
+typedef struct {
+  Expr *heuristic;
+  uint32_t pruned_nodes;
+  GArray *parts; // Of PartWorth. Empty if the phase ended early.
+} Pruned;
+
+// An empty array of PartWorth that owns their texts.
+GArray *prune_worths_new(void);
+
+// Spends about `effort` in the evaluator's current phase. With `pruning.enabled` off it only
+// measures.
+Pruned prune(Discovery *discovery, const Expr *heuristic, double effort, Random *random);

@@ -2,11 +2,14 @@
 
 #include "base/portable.h"
 #include "evaluate/race.h"
+#include "gp/niche.h"
 
 #include <math.h>
 
 // A newcomer's race ends at this share of a leader's runs. If it then leads, it gets the rest.
 static const double RACE_LENGTH = 0.25;
+static const double FASTEST_PACE = 0.05;
+static const double SLOWEST_PACE = 2;
 
 double scoring_score(const Discovery *discovery, const Tally *tally) {
   if (discovery->plan.racing.weights != NULL)
@@ -18,6 +21,18 @@ double scoring_score(const Discovery *discovery, const Tally *tally) {
                            : INFINITY;
   double mean_flips = tally->solved > 0 ? tally->solved_flips / (double)tally->solved : INFINITY;
   return tally->points + 1 / fmax(mean_flips, 1);
+}
+
+double scoring_pace(const Discovery *discovery, const Individual *individual) {
+  if (individual == NULL || discovery->plan.racing.weights != NULL ||
+      discovery->settings->fitness.measure != MEASURE_FLIPS || !settings_race(discovery->settings))
+    return 1;
+  return CLAMP(individual->merit / discovery->plan.scale, FASTEST_PACE, SLOWEST_PACE);
+}
+
+static double leading_pace(const Discovery *discovery) {
+  const GArray *population = discovery->state.population;
+  return scoring_pace(discovery, population->len > 0 ? population_at(population, 0) : NULL);
 }
 
 // How many runs a leader should have by now.
@@ -34,9 +49,11 @@ static Race newcomers_race(const Discovery *discovery) {
   const Settings *settings = discovery->settings;
   const GArray *population = discovery->state.population;
   const uint64_t leaders = settings->racing.leaders;
-  const double factor = settings->fitness.cutoff_factor;
+  const double first = settings->racing.first_cutoff_factor * leading_pace(discovery);
+  const double last = settings->fitness.cutoff_factor * leading_pace(discovery);
+  const double second = first > 0 && last > 0 ? fmin(2 * first, last) : last;
   return (Race){.sampling = discovery->plan.racing,
-                .cutoff_factors = {settings->racing.first_cutoff_factor, factor, factor},
+                .cutoff_factors = {first, second, last},
                 .max_runs = RACE_LENGTH * leader_runs(discovery),
                 .scale = settings->fitness.measure == MEASURE_FLIPS ? discovery->plan.scale : 1,
                 .caution = settings_race(settings) ? settings->racing.caution : 0,
@@ -51,6 +68,7 @@ void scoring_rate(const Discovery *discovery, Individual *individual) {
   const Expr *expr = individual->expr;
   const Race race = newcomers_race(discovery);
   individual->shape = constants_shape(expr);
+  individual->niche = niche_of(expr);
   if (fitness->measure == MEASURE_SUCCESSES)
     individual->merit =
         -scoring_score(discovery, &individual->tally) / (1 + fitness->size_pressure * expr->size);
@@ -129,8 +147,13 @@ static bool run_stage(Discovery *discovery, uint32_t index, GPtrArray *field, Ra
   return true;
 }
 
-static bool run_race(Discovery *discovery, const GPtrArray *field, Random *random) {
-  const Race race = newcomers_race(discovery);
+static bool run_race(Discovery *discovery, const GPtrArray *field, uint64_t least_runs,
+                     Random *random) {
+  Race race = newcomers_race(discovery);
+  if ((double)least_runs > race.first_runs) {
+    race.first_runs = (double)least_runs;
+    race.cutoff_factors[0] = race.cutoff_factors[1] = race.cutoff_factors[RACE_FACTORS - 1];
+  }
   g_autoptr(GPtrArray) exprs = exprs_of(field);
   g_autofree Tally *tallies = g_new(Tally, field->len);
   race_run(&discovery->evaluator, &race, exprs, tallies, random);
@@ -139,14 +162,15 @@ static bool run_race(Discovery *discovery, const GPtrArray *field, Random *rando
   return !evaluator_has_ended(&discovery->evaluator);
 }
 
-bool scoring_evaluate(Discovery *discovery, const GPtrArray *individuals, Random *random) {
+bool scoring_evaluate(Discovery *discovery, const GPtrArray *individuals, uint64_t least_runs,
+                      Random *random) {
   const Settings *settings = discovery->settings;
   bool raced = settings_race(settings);
   g_autoptr(GPtrArray) field = g_ptr_array_copy((GPtrArray *)individuals, NULL, NULL);
   for (uint32_t i = 0; i < settings->stage_count; i++)
     if ((!raced || stage_is_gate(&settings->stages[i])) && !run_stage(discovery, i, field, random))
       return false;
-  if (raced && !run_race(discovery, field, random))
+  if (raced && !run_race(discovery, field, least_runs, random))
     return false;
   for (guint i = 0; i < individuals->len; i++)
     scoring_rate(discovery, individuals->pdata[i]);
@@ -176,8 +200,9 @@ bool scoring_confirm_leaders(Discovery *discovery, Random *random) {
   uint64_t runs = UINT64_MAX;
   for (guint i = 0; i < needy->len; i++)
     runs = MIN(runs, ((const Individual *)needy->pdata[i])->tally.runs);
-  g_auto(Sample) sample = sampling_draw(&discovery->plan.racing, runs,
-                                        discovery->settings->fitness.cutoff_factor, random);
+  g_auto(Sample) sample =
+      sampling_draw(&discovery->plan.racing, runs,
+                    discovery->settings->fitness.cutoff_factor * leading_pace(discovery), random);
   g_autoptr(GPtrArray) exprs = exprs_of(needy);
   g_autoptr(Measurement) measurement = evaluator_run(&discovery->evaluator, exprs, &sample);
   if (measurement == NULL)

@@ -8,11 +8,17 @@
 // clauses; these are infinite if a gate was failed. A proxy's score is the product of proxy.h.
 double scoring_score(const Discovery *discovery, const Tally *tally);
 
-// Sets the individual's merit and shape from its expression and tally.
+// Sets the individual's merit, shape and niche from its expression and tally.
 void scoring_rate(const Discovery *discovery, Individual *individual);
 
-// Fills the tallies of a GPtrArray of Individual, and rates them. False on a stop.
-bool scoring_evaluate(Discovery *discovery, const GPtrArray *individuals, Random *random);
+// The length of its runs over the reference's, within bounds. Cutoffs go with that, so the better
+// the leader, the sooner a hopeless run ends. It is 1 where the score is no such length.
+double scoring_pace(const Discovery *discovery, const Individual *individual);
+
+// Fills the tallies of a GPtrArray of Individual, and rates them. In a race each gets at least
+// `least_runs`. False on a stop.
+bool scoring_evaluate(Discovery *discovery, const GPtrArray *individuals, uint64_t least_runs,
+                      Random *random);
 
 // Whether one of the leaders has had fewer runs than the effort spent so far warrants.
 bool scoring_leaders_need_runs(const Discovery *discovery);

@@ -204,6 +204,8 @@ bool setup_plan(const Client *client, Discovery *discovery, gint64 end, GError *
   const TrainingPlan *plan = &discovery->plan;
   Random random = discovery_random(discovery, PURPOSE_PLAN, 0);
   g_autoptr(GPtrArray) probes = sources_exprs(discovery->sources.probes);
+  if (end != 0)
+    discovery->settings->breeding.workers = search_workers(discovery->evaluator.search);
   bool made = training_plan_make(&discovery->plan, discovery->pool, discovery->settings, probes,
                                  &random, error);
   name_unsolved(client, plan);

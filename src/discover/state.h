@@ -6,7 +6,7 @@
 
 // The tuning of one member's constants, which takes a round for each generation.
 typedef struct {
-  Individual parent; // Its `expr` is NULL between bursts.
+  Individual parent; // Its `expr` is NULL between bursts, and its `tuned` includes this one.
   Strategy strategy;
   uint64_t generations, runs;
 } Burst;

@@ -1,55 +1,68 @@
 #include "discover/tuning.h"
 
+#include "base/portable.h"
 #include "discover/offspring.h"
+#include "discover/scoring.h"
+#include "gp/tidy.h"
 
 #include <math.h>
 
-// A long burst has up to this many times the generations and the runs of a short one.
-static const double MOST_GENERATIONS = 4;
-static const double MOST_RUNS = 16;
-static const double GAIN_PER_CONSTANT = 0.1;
+// A burst of each grade costs this many of the grade below, and comes that much more seldom.
+enum { GROWTH = 3, HIGHEST_GRADE = 8 };
+// A longer burst has up to this many times the generations of a trial, and then more runs.
+enum { MOST_GENERATIONS = 4 };
+// With fewer constants than this, a burst is shorter in proportion.
+enum { USUAL_CONSTANTS = 6 };
+// The outcome of a burst is judged by at least this part of the runs that made it.
+enum { JUDGING_PART = 6 };
+// The highest grade whose bursts are shared among the niches, and their share of those.
+enum { SHARED_GRADE = 1 };
+static const double SHARED_CHANCE = 0.5;
+static const double GAIN_PER_CONSTANT = 0.05;
+// Each grade starts with this share of the step of the one below, down to a least share.
+static const double STEP_DECAY = 0.7;
+static const double LEAST_STEP = 0.4;
 
 static bool is_tunable(const Individual *individual) {
   return isfinite(individual->merit) && constants_count(individual->expr) > 0;
 }
 
-static bool family_was_tuned(const GArray *population, uint64_t family) {
-  for (guint rank = 0; rank < population->len; rank++) {
-    const Individual *individual = population_at(population, rank);
-    if (individual->family == family && individual->tuned > 0)
-      return true;
-  }
-  return false;
+static uint64_t length_of(uint32_t grade) {
+  return grade == 0 ? 1 : GROWTH * length_of(grade - 1);
 }
 
-// The merit that tuning might reach: the more constants, the more there is to gain.
-static double promise(const Individual *individual) {
-  return individual->merit / (1 + GAIN_PER_CONSTANT * MIN(constants_count(individual->expr), 8));
+// The merit that tuning might reach: the more constants it has not yet set, the more is to gain.
+static double promise(const Individual *individual, uint32_t grade) {
+  const double constants = MIN(constants_count(individual->expr), 8);
+  return individual->merit / (1 + GAIN_PER_CONSTANT * constants / (1 + grade));
 }
 
-static const Individual *best_of_new_family(const GArray *population) {
+// The most promising member that has had no burst of this grade, in the niche of `like` unless that
+// is NULL. NULL if there is none.
+static const Individual *most_promising(const Discovery *discovery, uint32_t grade,
+                                        const Individual *like) {
+  const GArray *population = discovery->state.population;
+  const uint64_t generations = length_of(grade) * discovery->settings->tuning.generations;
   const Individual *best = NULL;
   for (guint rank = 0; rank < population->len; rank++) {
     const Individual *individual = population_at(population, rank);
-    if (is_tunable(individual) && (best == NULL || promise(individual) < promise(best)) &&
-        !family_was_tuned(population, individual->family))
+    if (individual->tuned < generations && (like == NULL || like->niche == individual->niche) &&
+        is_tunable(individual) &&
+        (best == NULL || promise(individual, grade) < promise(best, grade)))
       best = individual;
   }
   return best;
 }
 
-// Among the best `among` tunable members. NULL if there is none.
-static const Individual *least_tuned(const GArray *population, uint64_t among) {
-  const Individual *least = NULL;
-  for (guint rank = 0; rank < population->len && among > 0; rank++) {
-    const Individual *individual = population_at(population, rank);
-    if (!is_tunable(individual))
-      continue;
-    among--;
-    if (least == NULL || individual->tuned < least->tuned)
-      least = individual;
-  }
-  return least;
+// The leader of one of the best niches, the better the likelier.
+static const Individual *pick_niche(const Discovery *discovery, Random *random) {
+  const GArray *population = discovery->state.population;
+  g_autoptr(GPtrArray) leaders = g_ptr_array_new();
+  for (guint rank = 0; rank < population->len && leaders->len < discovery->settings->tuning.members;
+       rank++)
+    if (population_leads_niche(population, rank))
+      g_ptr_array_add(leaders, population_at(population, rank));
+  return leaders->pdata[population_pick_rank(leaders->len, random)];
 }
 
 bool tuning_is_due(const Discovery *discovery) {
@@ -59,48 +72,56 @@ bool tuning_is_due(const Discovery *discovery) {
     return true;
   return settings->fitness.measure != MEASURE_SUCCESSES &&
          state->tuning_effort < settings->tuning.share * state_effort(state) &&
-         least_tuned(state->population, 1) != NULL;
+         most_promising(discovery, HIGHEST_GRADE, NULL) != NULL;
 }
 
-// Stretches a burst to its share of the effort spent so far, first in generations, then in runs.
-static void lengthen(Burst *burst, const Discovery *discovery, double share) {
-  double effort =
-      (double)(burst->generations * burst->runs * discovery->settings->tuning.tuner.points) *
-      discovery->plan.tuning.run_effort;
-  double scale = fmax(share * state_effort(&discovery->state) / effort, 1);
-  double longer = fmin(scale, MOST_GENERATIONS);
-  burst->generations = (uint64_t)((double)burst->generations * longer);
-  burst->runs = (uint64_t)((double)burst->runs * fmin(scale / longer, MOST_RUNS));
+// The grades go 0 0 1 0 0 1 0 0 2 and so on, as far as the effort spent so far warrants.
+static uint32_t next_grade(const Discovery *discovery) {
+  const Settings *settings = discovery->settings;
+  const double trial = (double)(settings->tuning.generations * settings->tuning.runs *
+                                settings->tuning.tuner.points) *
+                       discovery->plan.tuning.run_effort;
+  const double most = settings->tuning.burst_share * state_effort(&discovery->state) / trial;
+  uint32_t grade = 0;
+  while (grade < HIGHEST_GRADE && (discovery->state.bursts + 1) % length_of(grade + 1) == 0 &&
+         (double)length_of(grade + 1) <= most)
+    grade++;
+  return grade;
 }
 
 // The result borrows its parent's expression.
-static Burst plan_burst(const Discovery *discovery) {
-  const State *state = &discovery->state;
+static Burst plan_burst(const Discovery *discovery, Random *random) {
   const Settings *settings = discovery->settings;
-  bool opening = state->bursts < settings->tuning.members;
-  bool on_leader = !opening && (state->bursts - settings->tuning.members) % 2 == 0;
-  const Individual *parent = opening ? best_of_new_family(state->population) : NULL;
-  if (parent == NULL)
-    parent = least_tuned(state->population, on_leader ? 1 : settings->tuning.members);
-  Burst burst = {.parent = *parent,
-                 .strategy =
-                     strategy_new(constants_count(parent->expr), settings->tuning.tuner.step),
-                 .generations = settings->tuning.generations,
-                 .runs = settings->tuning.runs};
-  if (!opening)
-    lengthen(&burst, discovery, settings->tuning.burst_share / (on_leader ? 1 : 4));
+  uint32_t grade = next_grade(discovery);
+  const Individual *parent = grade <= SHARED_GRADE && random_chance(random, SHARED_CHANCE)
+                                 ? most_promising(discovery, grade, pick_niche(discovery, random))
+                                 : NULL;
+  while (parent == NULL && (parent = most_promising(discovery, grade, NULL)) == NULL)
+    grade++;
+  const uint32_t constants = constants_count(parent->expr);
+  const uint64_t length = length_of(grade);
+  const uint64_t longer = MIN(length, MOST_GENERATIONS);
+  const uint64_t generations =
+      settings->tuning.generations * longer * MIN(constants + 1, USUAL_CONSTANTS) / USUAL_CONSTANTS;
+  const double step =
+      fmax(portable_pow(STEP_DECAY, grade), LEAST_STEP) * settings->tuning.tuner.step;
+  Burst burst = {*parent, strategy_new(constants, step), MAX(generations, 1),
+                 settings->tuning.runs * length / longer};
+  burst.parent.tuned += length * settings->tuning.generations;
   return burst;
 }
 
 static bool finish_burst(Discovery *discovery, Random *random) {
   State *state = &discovery->state;
   Burst *burst = &state->burst;
-  uint64_t tuned = burst->parent.tuned + burst->generations;
-  g_autoptr(Expr) outcome = tuner_outcome(burst->parent.expr, &burst->strategy);
+  const uint64_t tuned = burst->parent.tuned;
+  const uint64_t runs = burst->generations * burst->runs * discovery->settings->tuning.tuner.points;
+  g_autoptr(Expr) moved = tuner_outcome(burst->parent.expr, &burst->strategy);
+  g_autoptr(Expr) outcome = tidy(moved);
   g_autoptr(GArray) offspring = offspring_new();
   offspring_add(offspring, outcome, "tuning", &(Parent){.individual = &burst->parent}, NULL)
       ->tuned = tuned;
-  if (!offspring_admit(discovery, offspring, random))
+  if (!offspring_admit(discovery, offspring, runs / JUDGING_PART, random))
     return false;
   Individual *parent = population_find(state->population, burst->parent.id);
   if (parent != NULL)
@@ -116,9 +137,11 @@ bool tuning_round(Discovery *discovery, Random *random) {
   bool starting = current->parent.expr == NULL;
   if (!starting && current->strategy.generation >= current->generations)
     return finish_burst(discovery, random);
-  Burst burst = starting ? plan_burst(discovery) : *current;
-  if (!tuner_step(&discovery->evaluator, &discovery->settings->tuning.tuner,
-                  &discovery->plan.tuning, burst.runs, burst.parent.expr, &burst.strategy, random))
+  Burst burst = starting ? plan_burst(discovery, random) : *current;
+  TunerSettings tuner = discovery->settings->tuning.tuner;
+  tuner.cutoff_factor *= scoring_pace(discovery, &burst.parent);
+  if (!tuner_step(&discovery->evaluator, &tuner, &discovery->plan.tuning, burst.runs,
+                  burst.parent.expr, &burst.strategy, random))
     return false;
   if (starting)
     burst.parent.expr = expr_ref(burst.parent.expr);

@@ -1,7 +1,7 @@
-// Tuning the constants of good members, in bursts of an evolution strategy. The first bursts go to
-// the most promising of different families. After that, long bursts on the leader alternate with
-// short ones on the least tuned of the best members. The outcome of a burst is a candidate like any
-// other.
+// Tuning the constants of members, in bursts of an evolution strategy. Most bursts are short trials
+// of new structures, as inherited or random constants say little of what a structure can do. Ever
+// fewer members go on to ever longer bursts, and each length gets the same effort. The outcome of a
+// burst is a candidate like any other.
 #pragma once
 
 #include "discover/discovery.h"

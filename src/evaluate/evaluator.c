@@ -1,11 +1,13 @@
 #include "evaluate/evaluator.h"
 
+#include "base/portable.h"
 #include "base/stats.h"
 
 #include <math.h>
 
 static const double JOB_EFFORT = 5e-5;       // Making and compiling a heuristic.
 static const double RECORDING_EFFORT = 5e-9; // Of one flip of a short run.
+static const double LEVEL_PENALTY = 0.5;
 static const double SHORTEST_CUTOFF = 100;
 // A short run that is cut shorter tells nothing, so it may be this much further over the limit.
 static const double SHORT_RUN_PATIENCE = 4;
@@ -110,6 +112,18 @@ static uint64_t granted_cutoff(const Evaluator *evaluator, const Sample *sample,
   return (uint64_t)ceil((double)cutoff * share);
 }
 
+static bool ends_early(const Evaluator *evaluator, const Sample *sample, const Instance *instance) {
+  return full_cutoff(evaluator, sample, instance) <
+         (sample->cutoff != 0 ? sample->cutoff : instance->cutoff);
+}
+
+// A run that was ended early is charged more the further it was from its target. That tells the
+// unlucky from the hopeless, even where all runs fail.
+static double shortfall(const Instance *instance, const RunResult *result) {
+  const double levels = fmax((double)result->lowest - pool_target(instance), 1);
+  return 1 + LEVEL_PENALTY * portable_log(levels);
+}
+
 static Tally tally_job(const Evaluator *evaluator, const Sample *sample, const Job *job,
                        const double *costs, double *losses, double *efforts) {
   Tally sum = {.effort = JOB_EFFORT};
@@ -128,6 +142,8 @@ static Tally tally_job(const Evaluator *evaluator, const Sample *sample, const J
                                   ? job->cutoffs[at / job->runs]
                                   : full_cutoff(evaluator, sample, instance);
       run = fitness_of_run(evaluator->fitness, instance, result, cutoff, cost);
+      if (!result->solved && ends_early(evaluator, sample, instance))
+        run.loss *= shortfall(instance, result);
     }
     run.effort = (double)result->flips * cost + pool_start_effort(instance);
     run.runs = 1;

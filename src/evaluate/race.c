@@ -10,6 +10,9 @@ enum { FEWEST_RUNS = 4, FIRST_RUNS = 64, EFFORT_PARTS = 6 };
 // A heuristic has proved worse once it trails by this over the root of its runs, which is about
 // three standard errors of the difference.
 static const double PROOF = 5;
+// The luckiest of many newcomers is several standard errors off, and its short cutoffs flatter it.
+// So the doubt about a score of this many runs is doubled.
+static const double FEW_RUNS = 16;
 
 typedef struct {
   Expr *heuristic;
@@ -41,8 +44,10 @@ double race_merit(const Evaluator *evaluator, const Race *race, const Expr *heur
                   const Tally *tally, double doubt) {
   double ratio = tally_ratio(tally);
   double score = race->sampling.weights != NULL ? portable_exp(ratio) : ratio * race->scale;
+  const double runs = (double)MAX(tally->runs, 1);
+  const double errors = doubt > 0 ? doubt * (1 + sqrt(FEW_RUNS / runs)) : doubt;
   return score * (1 + evaluator->fitness->size_pressure * heuristic->size) *
-         portable_exp(doubt * sampling_spread(&race->sampling) / sqrt((double)MAX(tally->runs, 1)));
+         portable_exp(errors * sampling_spread(&race->sampling) / sqrt(runs));
 }
 
 static gint by_merit(gconstpointer left, gconstpointer right) {
@@ -115,6 +120,17 @@ static bool may_win(const Standing *standing, const Entrant *entrant) {
          entrant->merit <= leader->merit * portable_exp(PROOF / sqrt(standing->runs));
 }
 
+// Whether one of the first `count` made the very same runs, as many children of one parent do.
+static bool has_twin(const GPtrArray *field, guint count, const Entrant *entrant) {
+  for (guint i = 0; i < count && entrant->tally.solved > 1; i++) {
+    const Tally *other = &((const Entrant *)field->pdata[i])->tally;
+    if (other->solved == entrant->tally.solved &&
+        other->solved_flips == entrant->tally.solved_flips)
+      return true;
+  }
+  return false;
+}
+
 // The field shrinks geometrically: by the growth, or to two as the effort runs out.
 static void thin_out(const Standing *standing) {
   const Race *race = standing->race;
@@ -123,8 +139,9 @@ static void thin_out(const Standing *standing) {
                                   : 2 * portable_pow(standing->starters / 2.0,
                                                      fmax(standing->effort_left / race->effort, 0));
   guint kept = 0;
-  while (kept < field->len && kept < most && may_win(standing, field->pdata[kept]))
-    kept++;
+  for (guint i = 0; i < field->len && kept < most && may_win(standing, field->pdata[i]); i++)
+    if (race->effort > 0 || !has_twin(field, kept, field->pdata[i]))
+      field->pdata[kept++] = field->pdata[i];
   g_ptr_array_set_size(field, (gint)kept);
 }
 

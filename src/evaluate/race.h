@@ -19,7 +19,8 @@ typedef struct {
   // it, and a heuristic drops out once it has proved worse than the leader.
   double effort;
   // Otherwise each sample multiplies the runs by `growth`, and divides the field by it. A heuristic
-  // drops out once its score, less the caution, does not beat `bar`.
+  // drops out once its score, less the caution, does not beat `bar`, or if a better one made the
+  // same runs.
   double first_runs, growth, bar;
 } Race;
 

@@ -1,14 +1,20 @@
 #include "gp/operators.h"
 
 #include "base/portable.h"
+#include "gp/graft.h"
+#include "gp/sites.h"
 #include "gp/terms.h"
 #include "lang/constants.h"
-#include "lang/walk.h"
 
 const char *const operator_names[OPERATOR_COUNT] = {
     "composition", "subtree", "crossover", "constant", "add_term", "drop_term", "hoist"};
 
-enum { TABU_AGE = 5, NEW_SUBTREE_SIZE = 6, NEW_TERM_SIZE = 2, TERM_TRIES = 8 };
+enum { TABU_AGE = 5, NEW_SUBTREE_SIZE = 6, DONOR_SIZE = 12, NEW_TERM_SIZE = 2, TERM_TRIES = 8 };
+// Of the compositions, those that are the paper's, and of the subtrees, those that come by a graft.
+static const double PAPER_SHARE = 0.1;
+static const double GRAFT_SHARE = 0.4;
+// For a feature without a bound, and so without a scale.
+static const double SMALL_SCALE = 0.005;
 static const double CONSTANT_STEP = 0.5;
 
 Expr *operators_compose(const Expr *first, const Expr *second, uint32_t which) {
@@ -59,47 +65,60 @@ bool operators_shrink_to_fit(const Expr **first, const Expr **second, uint32_t m
   return true;
 }
 
-typedef bool (*SiteTest)(const Site *site, const void *data);
+static Expr *compose(const Expr *first, const Expr *second, Random *random) {
+  Expr *child = random_chance(random, PAPER_SHARE) ? NULL : graft_any(first, second, random);
+  return child != NULL ? child
+                       : operators_compose(first, second, random_below(random, COMPOSITIONS));
+}
 
-// A random one of the sites that pass the test, or NULL.
-static const Site *pick_site(const GArray *sites, SiteTest test, const void *data, Random *random) {
+static bool is_structure(const Site *site) {
+  return site->node->primitive != PRIM_NUMBER && site->slot != SLOT_COMPARISON;
+}
+
+static bool has_slot(const Site *site, const void *slot) {
+  return is_structure(site) && site->slot == *(const Slot *)slot;
+}
+
+// Each kind of argument is as likely as any other, or the many parts of a long score would get
+// nearly all changes.
+static const Site *pick_structure(const GArray *sites, Random *random) {
   const Site *picked = NULL;
   uint32_t seen = 0;
-  for (guint i = 0; i < sites->len; i++) {
-    const Site *site = &g_array_index(sites, Site, i);
-    if (test(site, data) && random_below(random, ++seen) == 0)
+  for (Slot slot = 0; slot < (Slot)SLOT_COUNT; slot++) {
+    const Site *site = sites_pick(sites, has_slot, &slot, random);
+    if (site != NULL && random_below(random, ++seen) == 0)
       picked = site;
   }
   return picked;
 }
 
-static Expr *replace_site(const GArray *sites, const Site *site, const Expr *replacement) {
-  const Site *root = &g_array_index(sites, Site, 0);
-  return walk_replace(root->node, (size_t)(site - root), replacement);
-}
-
-static bool is_structure(const Site *site, G_GNUC_UNUSED const void *data) {
-  return site->node->primitive != PRIM_NUMBER;
-}
-
-static Expr *mutate_subtree(const GArray *sites, const Grammar *grammar, Random *random) {
-  const Site *site = pick_site(sites, is_structure, NULL, random);
+static Expr *mutate_subtree(const Expr *parent, const GArray *sites, const Grammar *grammar,
+                            Random *random) {
+  if (random_chance(random, GRAFT_SHARE)) {
+    g_autoptr(Expr) donor = grammar_sample(grammar, SLOT_VARIABLE, DONOR_SIZE, random);
+    return donor != NULL ? graft_any(parent, donor, random) : NULL;
+  }
+  const Site *site = pick_structure(sites, random);
   uint32_t size = site->node->size + 1 + random_below(random, NEW_SUBTREE_SIZE);
   g_autoptr(Expr) subtree = grammar_sample(grammar, site->slot, size, random);
-  return subtree != NULL ? replace_site(sites, site, subtree) : NULL;
+  // A constant in place of a feature ranks nothing.
+  if (subtree == NULL || (expr_type(site->node) == TYPE_SCORE && expr_type(subtree) != TYPE_SCORE))
+    return NULL;
+  return sites_replace(sites, site, subtree);
 }
 
+// A part does in the child what it did in the donor: a tie stays a tie, and a key a key.
 static bool can_donate(const Site *site, const void *data) {
   const Site *target = data;
-  return is_structure(site, NULL) && expr_fits(site->node, target->slot) &&
-         !expr_equal(site->node, target->node);
+  return has_slot(site, &target->slot) && !expr_equal(site->node, target->node) &&
+         (site->slot != SLOT_KEY || site->argument == target->argument);
 }
 
 static Expr *cross(const GArray *sites, const Expr *donor, Random *random) {
-  const Site *site = pick_site(sites, is_structure, NULL, random);
+  const Site *site = pick_structure(sites, random);
   g_autoptr(GArray) offers = walk_sites(donor);
-  const Site *offer = pick_site(offers, can_donate, site, random);
-  return offer != NULL ? replace_site(sites, site, offer->node) : NULL;
+  const Site *offer = sites_pick(offers, can_donate, site, random);
+  return offer != NULL ? sites_replace(sites, site, offer->node) : NULL;
 }
 
 static Expr *mutate_constant(const Expr *parent, Random *random) {
@@ -121,43 +140,43 @@ static bool takes_term(const Site *site, G_GNUC_UNUSED const void *data) {
   return site->argument == 1 && site->parent->primitive != PRIM_IF_VAR_COND;
 }
 
-// One feature of a score from the grammar, without any coefficient.
-static Expr *sample_feature(const Grammar *grammar, Random *random) {
-  for (int i = 0; i < TERM_TRIES; i++) {
-    Slot slot = i % 2 == 0 ? SLOT_SCORE : SLOT_KEY;
-    uint32_t size = 1 + random_below(random, 4 * NEW_TERM_SIZE);
-    g_autoptr(Expr) score = grammar_sample(grammar, slot, size, random);
-    const Expr *feature = score;
-    while (feature != NULL && terms_is_sum(feature))
-      feature = feature->args[random_below(random, 4) > 0];
-    if (feature != NULL && feature->primitive == PRIM_MULTIPLY &&
-        feature->args[0]->primitive == PRIM_NUMBER)
-      feature = feature->args[1];
-    if (feature != NULL && expr_type(feature) == TYPE_SCORE)
-      return expr_ref(feature);
-  }
-  return NULL;
+// One term of a score from the grammar.
+static Expr *sample_term(const Grammar *grammar, Slot slot, Random *random) {
+  const uint32_t size = 1 + random_below(random, 4 * NEW_TERM_SIZE);
+  g_autoptr(Expr) score = grammar_sample(grammar, slot, size, random);
+  const Expr *term = score;
+  while (term != NULL && terms_is_sum(term))
+    term = term->args[random_below(random, 4) > 0];
+  return term != NULL && expr_type(term) == TYPE_SCORE ? expr_ref(term) : NULL;
 }
 
-static Expr *add_term(const GArray *sites, const Grammar *grammar, Random *random) {
-  const Site *site = pick_site(sites, takes_term, NULL, random);
-  Expr *feature = site != NULL ? sample_feature(grammar, random) : NULL;
-  if (feature == NULL)
-    return NULL;
-  // Small, so that the child stays near its parent until tuning finds the term's worth.
-  double coefficient = constants_round(portable_pow(10, -1.5 * random_uniform(random)));
-  if (primitive_is(feature->primitive, PRIMITIVE_UNBOUNDED))
-    coefficient = constants_round(coefficient / 30);
-  if (random_chance(random, 0.5))
-    coefficient = -coefficient;
+// At about the least coefficient that a search notices, so that the child stays near its parent.
+static Expr *probe_of(const Expr *feature, Random *random) {
+  const double scale = primitive_info(feature->primitive)->scale;
+  const double size =
+      (scale > 0 ? scale : SMALL_SCALE) * portable_pow(3, random_uniform(random) - 0.5);
+  const double coefficient = constants_round(random_chance(random, 0.5) ? size : -size);
+  return EXPR(PRIM_MULTIPLY, expr_new_number(coefficient), expr_ref(feature));
+}
 
-  // A sum ranks lowest first, which a key such as Age does not on its own.
-  Expr *score = expr_ref(site->node);
-  if (site->slot == SLOT_KEY && (primitive_info(score->primitive)->flags & PRIMITIVE_HIGHEST_FIRST))
-    score = EXPR(PRIM_MULTIPLY, expr_new_number(-1), score);
-  g_autoptr(Expr) sum =
-      EXPR(PRIM_ADD, score, EXPR(PRIM_MULTIPLY, expr_new_number(coefficient), feature));
-  return replace_site(sites, site, sum);
+// Half of the terms come as the grammar has them, and half probe their feature in either direction.
+static Expr *add_term(const GArray *sites, const Grammar *grammar, Random *random) {
+  const Site *site = sites_pick(sites, takes_term, NULL, random);
+  for (int i = 0; site != NULL && i < TERM_TRIES; i++) {
+    g_autoptr(Expr) drawn = sample_term(grammar, i % 2 == 0 ? SLOT_SCORE : SLOT_KEY, random);
+    if (drawn == NULL || terms_has_feature(site->node, drawn))
+      continue;
+    const bool has_coefficient = expr_arity(drawn) == 2 && drawn->args[0]->primitive == PRIM_NUMBER;
+    const bool is_product = has_coefficient && drawn->primitive == PRIM_MULTIPLY;
+    g_autoptr(Expr) term = !has_coefficient || (is_product && random_chance(random, 0.5))
+                               ? probe_of(is_product ? drawn->args[1] : drawn, random)
+                               : expr_ref(drawn);
+    g_autoptr(Expr) sum = site->slot == SLOT_KEY
+                              ? terms_add(site->node, term)
+                              : EXPR(PRIM_ADD, expr_ref(site->node), expr_ref(term));
+    return sites_replace(sites, site, sum);
+  }
+  return NULL;
 }
 
 // Whether the site can take its parent's place.
@@ -172,12 +191,7 @@ static bool is_rest_of_sum(const Site *site, G_GNUC_UNUSED const void *data) {
 }
 
 static Expr *lift(const GArray *sites, const Site *site) {
-  if (site == NULL)
-    return NULL;
-  const Site *parent = site;
-  while (parent->depth >= site->depth)
-    parent--;
-  return replace_site(sites, parent, site->node);
+  return site != NULL ? sites_replace(sites, sites_parent(site), site->node) : NULL;
 }
 
 Expr *operators_apply(Operator kind, const Expr *first, const Expr *second, const Grammar *grammar,
@@ -185,9 +199,9 @@ Expr *operators_apply(Operator kind, const Expr *first, const Expr *second, cons
   g_autoptr(GArray) sites = walk_sites(first);
   switch (kind) {
   case OPERATOR_COMPOSITION:
-    return operators_compose(first, second, random_below(random, COMPOSITIONS));
+    return compose(first, second, random);
   case OPERATOR_SUBTREE:
-    return mutate_subtree(sites, grammar, random);
+    return mutate_subtree(first, sites, grammar, random);
   case OPERATOR_CROSSOVER:
     return cross(sites, second, random);
   case OPERATOR_CONSTANT:
@@ -195,20 +209,9 @@ Expr *operators_apply(Operator kind, const Expr *first, const Expr *second, cons
   case OPERATOR_ADD_TERM:
     return add_term(sites, grammar, random);
   case OPERATOR_DROP_TERM:
-    return lift(sites, pick_site(sites, is_rest_of_sum, NULL, random));
+    return lift(sites, sites_pick(sites, is_rest_of_sum, NULL, random));
   case OPERATOR_HOIST:
-    return lift(sites, pick_site(sites, can_rise, NULL, random));
+    return lift(sites, sites_pick(sites, can_rise, NULL, random));
   }
   return NULL;
-}
-
-GPtrArray *operators_reductions(const Expr *heuristic) {
-  GPtrArray *reductions = expr_array_new();
-  g_autoptr(GArray) sites = walk_sites(heuristic);
-  for (guint i = 0; i < sites->len; i++) {
-    const Site *site = &g_array_index(sites, Site, i);
-    if (is_rest_of_sum(site, NULL) || (can_rise(site, NULL) && expr_type(site->node) != TYPE_SCORE))
-      g_ptr_array_add(reductions, lift(sites, site));
-  }
-  return reductions;
 }

@@ -32,6 +32,3 @@ bool operators_shrink_to_fit(const Expr **first, const Expr **second, uint32_t m
 // composition and crossover use `second`.
 Expr *operators_apply(Operator kind, const Expr *first, const Expr *second, const Grammar *grammar,
                       Random *random);
-
-// Every heuristic that lacks one branch, filter or term of this one, as from expr_array_new().
-GPtrArray *operators_reductions(const Expr *heuristic);

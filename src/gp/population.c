@@ -42,18 +42,45 @@ uint32_t population_pick_rank(uint32_t count, Random *random) {
   return column > row ? row : count - 1 - row;
 }
 
+bool population_leads_niche(const GArray *population, size_t rank) {
+  for (size_t above = 0; above < rank; above++)
+    if (population_at(population, above)->niche == population_at(population, rank)->niche)
+      return false;
+  return true;
+}
+
+// One that has had no tuning would stand no chance against those that have.
+static bool are_peers(const Individual *a, const Individual *b) {
+  return a->niche == b->niche && (a->tuned > 0) == (b->tuned > 0);
+}
+
 // The rank that the newcomer must beat, or the population's length if there is room for it.
-static guint find_rival(const GArray *population, const Individual *individual, uint64_t size) {
-  for (guint rank = 0; rank < population->len; rank++)
+static guint find_rival(const GArray *population, const Individual *individual,
+                        const PopulationSettings *settings) {
+  uint64_t peers = 0;
+  guint worst_peer = 0;
+  for (guint rank = 0; rank < population->len; rank++) {
     if (population_at(population, rank)->shape == individual->shape)
       return rank;
-  return population->len < size ? population->len : population->len - 1;
+    if (are_peers(population_at(population, rank), individual)) {
+      peers++;
+      worst_peer = rank;
+    }
+  }
+  if (settings->niche_size > 0 && peers >= settings->niche_size)
+    return worst_peer;
+  if (population->len < settings->size)
+    return population->len;
+  for (guint rank = population->len - 1; settings->niche_size > 0 && rank > 0; rank--)
+    if (!population_leads_niche(population, rank))
+      return rank;
+  return population->len - 1;
 }
 
 void population_insert(GArray *population, const Individual *individual,
                        const PopulationSettings *settings, bool spares_leader, Random *random) {
   if (settings->replacement == REPLACE_WORST) {
-    guint rank = find_rival(population, individual, settings->size);
+    guint rank = find_rival(population, individual, settings);
     if (rank < population->len) {
       if (individual->merit >= population_at(population, rank)->merit)
         return;

@@ -1,6 +1,7 @@
 #include "gp/terms.h"
 
 #include "lang/constants.h"
+#include "lang/traits.h"
 
 #include <math.h>
 
@@ -61,12 +62,53 @@ Expr *terms_merge(const Expr *heuristic) {
     return expr_ref(heuristic);
   if (terms_is_sum(heuristic)) {
     g_autoptr(GArray) summands = g_array_new(FALSE, FALSE, sizeof(Summand));
-    // A lone feature might rank the other way, as Age does, so the result must stay a sum.
-    if (gather(summands, heuristic, 1) && summands->len > 1)
+    // A lone feature might rank the other way, as Age does, and must then stay in a sum.
+    if (gather(summands, heuristic, 1) &&
+        (summands->len > 1 ||
+         !traits_ranks_highest_first(g_array_index(summands, Summand, 0).feature)))
       return build_sum(summands);
   }
   Expr *args[PRIMITIVE_MAX_ARGS] = {0};
   for (uint32_t i = 0; i < expr_arity(heuristic); i++)
     args[i] = terms_merge(heuristic->args[i]);
   return expr_new(heuristic->primitive, args);
+}
+
+Expr *terms_add(const Expr *key, const Expr *term) {
+  // A sum ranks lowest first, which a key such as Age does not on its own.
+  Expr *sum = traits_ranks_highest_first(key)
+                  ? EXPR(PRIM_MULTIPLY, expr_new_number(-1), expr_ref(key))
+                  : expr_ref(key);
+  return EXPR(PRIM_ADD, sum, expr_ref(term));
+}
+
+static const Expr *feature_of(const Expr *term) {
+  return has_coefficient(term, PRIM_MULTIPLY) ? term->args[1] : term;
+}
+
+static bool has_shape(const Expr *score, uint64_t shape) {
+  if (terms_is_sum(score))
+    return has_shape(score->args[0], shape) || has_shape(score->args[1], shape);
+  return constants_shape(feature_of(score)) == shape;
+}
+
+// Any two of the three gains give the third.
+static bool spans(const Expr *score, const Primitive gains[3], Primitive wanted) {
+  uint32_t present = 0;
+  bool is_gain = false;
+  for (size_t i = 0; i < 3; i++) {
+    g_autoptr(Expr) gain = expr_new_leaf(gains[i]);
+    present += has_shape(score, constants_shape(gain));
+    is_gain |= gains[i] == wanted;
+  }
+  return is_gain && present >= 2;
+}
+
+bool terms_has_feature(const Expr *score, const Expr *term) {
+  static const Primitive plain[] = {PRIM_NEG_GAIN, PRIM_POS_GAIN, PRIM_NET_GAIN};
+  static const Primitive weighted[] = {PRIM_WEIGHTED_NEG_GAIN, PRIM_WEIGHTED_POS_GAIN,
+                                       PRIM_WEIGHTED_NET_GAIN};
+  const Expr *feature = feature_of(term);
+  return expr_type(feature) != TYPE_SCORE || has_shape(score, constants_shape(feature)) ||
+         spans(score, plain, feature->primitive) || spans(score, weighted, feature->primitive);
 }

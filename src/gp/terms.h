@@ -10,3 +10,9 @@ static inline bool terms_is_sum(const Expr *expr) {
 
 // Gives each sum one term for each feature, with one coefficient.
 Expr *terms_merge(const Expr *heuristic);
+
+// The key with one more term. Borrows both.
+Expr *terms_add(const Expr *key, const Expr *term);
+
+// Whether the term would tell the score, as a sum, nothing that other constants could not.
+bool terms_has_feature(const Expr *score, const Expr *term);

@@ -70,6 +70,20 @@ static GArray *read_timings(const ReportFolder *folder) {
   return timings;
 }
 
+static GArray *read_parts(const ReportFolder *folder) {
+  g_autofree char *path = find(folder, FILES_PARTS, NULL);
+  g_autoptr(Csv) csv = path != NULL ? csv_open(path, NULL) : NULL;
+  GArray *parts = prune_worths_new();
+  while (csv != NULL && csv_next(csv)) {
+    const PartWorth worth = {
+        text_printable(csv_text(csv, "part")),
+        {csv_real(csv, "ratio"), csv_real(csv, "ratio_low"), csv_real(csv, "ratio_high")},
+        (uint64_t)fmin(fmax(csv_real(csv, "runs"), 0), 1e15)};
+    g_array_append_val(parts, worth);
+  }
+  return parts;
+}
+
 // Only result.txt has the measured times, which count if it is of the same test.
 static void take_times(Statement *statement, const char *result) {
   g_auto(Statement) timed = {0};
@@ -93,6 +107,7 @@ static void read_result(ReportFolder *folder, const Library *library) {
   if (stated && winner_was_tested(folder)) {
     take_times(&statement, result);
     folder->timings = read_timings(folder);
+    folder->parts = read_parts(folder);
     folder->statement = g_memdup2(&statement, sizeof statement);
   } else if (stated) {
     statement_clear(&statement);
@@ -108,12 +123,20 @@ static uint64_t read_leader(const ReportFolder *folder) {
              : 0;
 }
 
+// The candidate that the final stages made the winner from, or else the best in training.
+static uint64_t read_ancestor(const ReportFolder *folder) {
+  g_autofree char *path = folder->statement != NULL ? find(folder, "result.csv", NULL) : NULL;
+  g_autoptr(Csv) result = path != NULL ? csv_open(path, NULL) : NULL;
+  const double ancestor = result != NULL && csv_next(result) ? csv_real(result, "ancestor") : NAN;
+  return ancestor >= 1 && ancestor <= UINT32_MAX ? (uint64_t)ancestor : read_leader(folder);
+}
+
 static void read_history(ReportFolder *folder, const char *winner) {
   g_autofree char *path = find(folder, "log.csv", &folder->no_history);
   if (path != NULL && folder->config == NULL)
     error_set(&folder->no_history, ERROR_INPUT, "the log's scores mean nothing without settings");
   else if (path != NULL)
-    folder->history = history_read(path, winner, read_leader(folder),
+    folder->history = history_read(path, winner, read_ancestor(folder),
                                    folder->config->settings.fitness.measure == MEASURE_SUCCESSES,
                                    &folder->no_history);
 }
@@ -162,6 +185,7 @@ void report_folder_free(ReportFolder *folder) {
     statement_clear(folder->statement);
   g_free(folder->statement);
   g_clear_pointer(&folder->timings, g_array_unref);
+  g_clear_pointer(&folder->parts, g_array_unref);
   g_clear_pointer(&folder->history, history_free);
   g_clear_pointer(&folder->baselines, baseline_runs_free);
   GError **errors[] = {&folder->no_config, &folder->no_winner, &folder->no_statement,
@@ -187,6 +211,7 @@ static Page render(const ReportFolder *folder) {
       .winner = folder->winner,
       .statement = folder->statement,
       .timings = folder->timings,
+      .parts = folder->parts,
       .history = folder->history,
       .baselines = folder->baselines,
       .no_config = reason(folder->no_config),

@@ -16,6 +16,7 @@ typedef struct {
   Expr *winner;
   Statement *statement; // A run without validation has none, and no error either.
   GArray *timings;      // Of Timing, from the statement's test. May be NULL without an error.
+  GArray *parts;        // Of PartWorth, likewise.
   History *history;
   BaselineRuns
       *baselines; // The one that was saved, if it is of this winner. The caller may replace it.

@@ -138,4 +138,5 @@ void report_add_heuristic(Page *page, const Report *report) {
            text);
   add_glossary(page->html, report->winner);
   add_tree_figure(page, report);
+  report_add_parts(page, report);
 }

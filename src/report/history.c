@@ -179,11 +179,10 @@ static void add_line(Page *page, const Report *report) {
     html_add(html, "The %s is candidate %s. ", report_title(report),
              html_count(history->subject).text);
   else
-    html_add(
-        html,
-        "The %s is no candidate of the log: the final stages may prune one, end its tuning, or "
-        "prefer a library heuristic. The best in training was candidate %s. ",
-        report_title(report), html_count(history->subject).text);
+    html_add(html,
+             "The %s is no candidate of the log, as the final stages tune, prune and try library "
+             "heuristics. The candidate that it came from, or else the best in training, is %s. ",
+             report_title(report), html_count(history->subject).text);
   g_string_append(html, "Its line of first parents, oldest first:</p>\n");
   html_open_table(html, "Ancestry", ">candidate|made by|from|>size|>score|>runs");
   g_autoptr(GArray) line = history_line(history);

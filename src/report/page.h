@@ -2,6 +2,7 @@
 #pragma once
 
 #include "discover/history.h"
+#include "discover/prune.h"
 #include "discover/statement.h"
 #include "plot/plot.h"
 #include "report/baseline_runs.h"
@@ -28,6 +29,7 @@ typedef struct {
   // The reasons, each a phrase such as an error's message, for what is absent or was set aside.
   const char *no_config, *no_winner, *no_statement, *no_history, *no_baselines;
   const GArray *timings; // Of Timing.
+  const GArray *parts;   // Of PartWorth.
 } Report;
 
 typedef enum {
@@ -64,6 +66,9 @@ void report_add_commands(Page *page, const Report *report);
 
 // A figure for the verdict of a run with a test, if that has instances of several sizes.
 void report_add_sizes(Page *page, const Report *report);
+
+// A table for the heuristic of a run that has measured its parts.
+void report_add_parts(Page *page, const Report *report);
 
 // Says that something is missing, and why. `what` is a sentence without its full stop.
 void report_add_gap(Page *page, const char *what, const char *reason);

@@ -5,23 +5,18 @@
 #include "base/portable.h"
 #include "evaluate/rung.h"
 #include "training/proxy_plan.h"
+#include "training/sample_sizes.h"
 
 #include <inttypes.h>
 #include <math.h>
 
 enum { FEWEST_VALIDATION = 8, MOST_HELD_OUT = 1000, USUAL_CUTOFF = 500000 };
 
-// Samples are sized so that the planned effort pays for this many.
-static const double FIRST_SAMPLES = 10000;
-static const double TUNING_GENERATIONS = 400;
+// The planned effort pays for this many runs to the long cutoff.
 static const double LONG_RUNS = 1000;
-// But it must pay for this many first samples of a whole batch, or generations, however small.
-static const double FEWEST_STEPS = 20;
 // A ladder's winner is tuned again higher up, so breeding takes a rung that is this much cheaper
 // than `probe.training_runs` asks, and tries that many more candidates.
 static const double BREEDING_DISCOUNT = 40;
-// About the share of the planned effort that its rounds get, after probing and the final stages.
-static const double LADDER_ROUNDS_SHARE = 0.3;
 // On a ladder, it pays for this many runs on a test instance.
 static const double TEST_RUNS = 1500;
 
@@ -201,20 +196,7 @@ static void settle_settings(const TrainingPlan *plan, const GPtrArray *pool, Set
       settle(&settings->stages[i].probe_cutoff, 1e15, 1, 1e15);
     settle(&settings->stages[i].cutoff, cutoff, 1, 1e15);
   }
-  const double effort =
-      settings->probe.planned_effort * (settings->ladder ? LADDER_ROUNDS_SHARE : 1);
-  double racing_runs = effort / plan->racing.run_effort;
-  double tuning_runs = effort / plan->tuning.run_effort;
-  // Most of a batch fails its first runs.
-  double batch_runs =
-      (double)settings->breeding.batch * fmax(settings->racing.first_cutoff_factor, 1);
-  double point_runs = tuning_runs / FEWEST_STEPS / (double)settings->tuning.tuner.points;
-  settle(&settings->racing.first_runs, racing_runs / FIRST_SAMPLES,
-         CLAMP(racing_runs / FEWEST_STEPS / batch_runs, 1, 8), 64);
-  settle(&settings->tuning.runs,
-         settings->tuning.share * tuning_runs / TUNING_GENERATIONS /
-             (double)settings->tuning.tuner.points,
-         CLAMP(point_runs, 1, 8), 256);
+  sample_sizes_settle(settings, plan->racing.run_effort, plan->tuning.run_effort);
 }
 
 static void make_final_groups(TrainingPlan *plan, const GPtrArray *pool) {
@@ -314,6 +296,7 @@ bool training_plan_make(TrainingPlan *plan, GPtrArray *pool, Settings *settings,
   plan->tuning = make_sampling(plan, settings, settings_tuning_weights(settings));
   if (settings_need_probe(settings))
     settle_settings(plan, pool, settings);
+  settle(&settings->breeding.batch, USUAL_BATCH, 1, USUAL_BATCH);
   make_stage_groups(plan, pool, settings);
   if (settings->ladder)
     make_ladder_groups(plan, pool, settings);

@@ -5,7 +5,7 @@
 #include <math.h>
 
 // With fewer runs for each point, the strategy moves more slowly.
-static const double TRUSTED_RUNS = 128;
+static const double TRUSTED_RUNS = 5;
 static const double LOWEST_RATE = 0.4;
 
 // Of a whole tuning.

@@ -1,11 +1,16 @@
 #include "support/support.h"
 
+#include "gp/graft.h"
 #include "gp/operators.h"
+#include "gp/parts.h"
 #include "gp/terms.h"
+#include "gp/tidy.h"
 #include "lang/constants.h"
 #include "lang/parse.h"
 #include "lang/print.h"
 #include "lang/walk.h"
+
+#include <math.h>
 
 static Expr *parse(const char *text) {
   g_autoptr(GError) error = NULL;
@@ -90,14 +95,89 @@ START_TEST(parents_at_the_bound_shrink_until_children_fit) {
 }
 END_TEST
 
-START_TEST(reductions_drop_one_branch_or_term) {
+START_TEST(a_part_is_one_branch_or_term) {
   g_autoptr(Expr) expr =
       parse("(If (rand 0.1) (RandomVar BC0) (Best BC0 (- NegGain PosGain) Age))");
-  g_autoptr(GPtrArray) reductions = operators_reductions(expr);
-  ck_assert_uint_eq(reductions->len, 3);
-  assert_is(reductions->pdata[0], "(RandomVar BC0)");
-  assert_is(reductions->pdata[1], "(Best BC0 (- NegGain PosGain) Age)");
-  assert_is(reductions->pdata[2], "(If (rand 0.1) (RandomVar BC0) (Best BC0 NegGain Age))");
+  const char *const expected[][2] = {
+      {"(If (rand 0.1) ... (Best BC0 (- NegGain PosGain) Age))", "(RandomVar BC0)"},
+      {"(If (rand 0.1) VarRandomBC0 ...)", "(Best BC0 (- NegGain PosGain) Age)"},
+      {"PosGain", "(If (rand 0.1) (RandomVar BC0) (Best BC0 NegGain Age))"}};
+  g_autoptr(GArray) parts = parts_list(expr);
+  ck_assert_uint_eq(parts->len, G_N_ELEMENTS(expected));
+  for (guint i = 0; i < parts->len; i++) {
+    ck_assert_str_eq(g_array_index(parts, Part, i).text, expected[i][0]);
+    assert_is(g_array_index(parts, Part, i).without, expected[i][1]);
+  }
+}
+END_TEST
+
+START_TEST(a_graft_puts_a_part_of_the_donor_to_work) {
+#define KEY "(+ NegGain (/ 2 Age))"
+#define HOST "(Best BC0 " KEY " Age)"
+#define GREEDY "(Best PromisingVars NetGain Age)"
+  const struct {
+    Expr *(*graft)(const Expr *host, const Expr *donor, Random *random);
+    const char *host, *donor, *child;
+  } cases[] = {
+      {graft_frame, HOST, "(OrElse " GREEDY " VarRandomBC0)", "(OrElse " GREEDY HOST ")"},
+      {graft_choice, HOST, "(NovSchema BC1 NetGain 0.3)", "(NovSchema BC1 " KEY " 0.3)"},
+      {graft_rival, HOST, "VarRandomBC1", "(IfVarCompare <= " KEY HOST " VarRandomBC1)"},
+      {graft_term, HOST, "(Best BC1 (+ (* 3 NegGain) (/ 5 Age) (* 0.5 Random)) Age)",
+       "(Best BC0 (+ " KEY " (* 0.5 Random)) Age)"},
+      {graft_weighting, "(Reweight (When > NetGain -1 (Additive 5 9))" HOST ")",
+       "(Reweight (Halving 20 8) Nothing)",
+       "(Reweight (When > NetGain -1 (Halving 20 8))" HOST ")"},
+      {graft_weighting, "(Sample BC0 (Pow 0.5 NegGain))", "(Reweight (Halving 20 8) Nothing)",
+       "(Reweight (When > WeightedNetGain -0.5 (Halving 20 8))"
+       "  (Sample BC0 (Pow 0.5 WeightedNegGain)))"},
+  };
+  Random random = random_new(3);
+  g_autoptr(Expr) empty = parse("Nothing");
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(Expr) host = parse(cases[i].host);
+    g_autoptr(Expr) donor = parse(cases[i].donor);
+    g_autoptr(Expr) child = cases[i].graft(host, donor, &random);
+    assert_is(child, cases[i].child);
+    ck_assert_ptr_null(cases[i].graft(host, empty, &random));
+  }
+}
+END_TEST
+
+START_TEST(a_new_term_tries_an_unused_feature_in_both_directions) {
+  g_autoptr(Grammar) grammar = grammar_parse(
+      "(rule <h> variable (1 (Best BC0 (+ NegGain Changed) Age)))", "test", NULL, NULL);
+  g_autoptr(Expr) parent = parse("(Best BC0 (+ NegGain (* -1 Age)) Age)");
+  Random random = random_new(4);
+  int signs[2] = {0};
+  for (int i = 0; i < 40; i++) {
+    g_autoptr(Expr) child = operators_apply(OPERATOR_ADD_TERM, parent, parent, grammar, &random);
+    if (child == NULL)
+      continue;
+    const Expr *term = child->args[1]->args[1];
+    ck_assert_int_eq(term->args[1]->primitive, PRIM_CHANGED);
+    ck_assert_double_eq_tol(fabs(term->args[0]->number), 0.35, 0.2);
+    signs[term->args[0]->number > 0]++;
+  }
+  ck_assert(signs[0] > 5 && signs[1] > 5);
+}
+END_TEST
+
+START_TEST(rare_branches_give_way_to_one_walk) {
+  const char *const cases[][2] = {
+      {"(If (rand 0.002) VarBestNegGainBC1 (If (rand 0.999) VarBestNetGainBC0 Nothing))",
+       "(If (rand 0.002) VarRandomBC0 VarBestNetGainBC0)"},
+      {"(If (Every 200) Nothing VarBestNetGainBC0)",
+       "(If (rand 0.005) VarRandomBC0 VarBestNetGainBC0)"},
+      {"(If (rand 0.002) VarRandomWFF VarBestNetGainBC0)", NULL},
+      {"(If (rand 0.1) VarBestNegGainBC1 VarBestNetGainBC0)", NULL},
+      {"(Best BC0 (+ NetGain (* 0.5 WeightedNetGain) Random) Age)",
+       "(Best BC0 (+ (* 1.5 NetGain) Random) Age)"},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(Expr) expr = parse(cases[i][0]);
+    g_autoptr(Expr) tidied = tidy(expr);
+    assert_is(tidied, cases[i][cases[i][1] != NULL]);
+  }
 }
 END_TEST
 
@@ -132,5 +212,7 @@ START_TEST(like_terms_merge) {
 END_TEST
 
 TEST_MAIN("operators", composes_the_ten_children_of_the_paper, every_child_is_well_formed,
-          parents_at_the_bound_shrink_until_children_fit, reductions_drop_one_branch_or_term,
+          parents_at_the_bound_shrink_until_children_fit, a_part_is_one_branch_or_term,
+          a_graft_puts_a_part_of_the_donor_to_work,
+          a_new_term_tries_an_unused_feature_in_both_directions, rare_branches_give_way_to_one_walk,
           constants_move_on_their_own_scales, like_terms_merge)

@@ -1,6 +1,8 @@
 #include "support/support.h"
 
+#include "gp/niche.h"
 #include "gp/population.h"
+#include "lang/library.h"
 
 #include <math.h>
 
@@ -62,5 +64,44 @@ START_TEST(a_child_competes_with_its_own_shape) {
 }
 END_TEST
 
-TEST_MAIN("population", picking_falls_linearly_with_rank, replacement_rises_linearly_with_rank,
+START_TEST(no_niche_fills_the_population) {
+  g_autoptr(Expr) expr = expr_new_leaf(PRIM_NOTHING);
+  const PopulationSettings settings = {.size = RANKS, .niche_size = 3};
+  g_autoptr(GArray) population = population_new();
+  const Individual outsider = {expr, 1, .shape = 1, .niche = 1, .merit = 1000};
+  const Individual untried = {expr, 2, .shape = 2, .merit = 500};
+  population_insert(population, &outsider, &settings, false, NULL);
+  population_insert(population, &untried, &settings, false, NULL);
+  for (uint64_t id = 3; id < 20; id++)
+    population_insert(population, &(Individual){expr, id, 1, id, .merit = 100 - (double)id},
+                      &settings, false, NULL);
+  const uint64_t expected[RANKS] = {19, 18, 17, 2, 1};
+  for (size_t rank = 0; rank < RANKS; rank++)
+    ck_assert_uint_eq(population_at(population, rank)->id, expected[rank]);
+  // Once it is full, the worst stays if it is the last of its niche.
+  population_insert(population, &(Individual){expr, 20, .shape = 20, .niche = 2, .merit = 200},
+                    &settings, false, NULL);
+  ck_assert(population_find(population, 1) != NULL && population_find(population, 2) == NULL);
+}
+END_TEST
+
+START_TEST(niches_go_by_candidates_and_weights) {
+  const char *const groups[][2] = {{"walksat", "rnovelty+"},
+                                   {"gsat", "g2wsat"},
+                                   {"paws", "ccanr"},
+                                   {"saps", "sdf"},
+                                   {"tassat", "ddfw"},
+                                   {"champion-uf100", "starter-lasting"},
+                                   {"champion-flat", "champion-flat"}};
+  g_autoptr(Library) library = library_new(NULL, NULL);
+  for (size_t a = 0; a < G_N_ELEMENTS(groups); a++)
+    for (size_t b = 0; b < G_N_ELEMENTS(groups); b++)
+      ck_assert_int_eq(niche_of(library_find(library, groups[a][0])->expr) ==
+                           niche_of(library_find(library, groups[b][1])->expr),
+                       a == b);
+}
+END_TEST
+
+TEST_MAIN("population", no_niche_fills_the_population, niches_go_by_candidates_and_weights,
+          picking_falls_linearly_with_rank, replacement_rises_linearly_with_rank,
           a_child_competes_with_its_own_shape)

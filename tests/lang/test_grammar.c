@@ -1,4 +1,5 @@
 #include "lang/grammar.h"
+#include "lang/grammar_rules.h"
 #include "lang/print.h"
 #include "lang/walk.h"
 #include "support/support.h"
@@ -59,6 +60,46 @@ START_TEST(the_default_grammar_is_rich) {
   bool seen[PRIM_COUNT] = {0};
   note_primitives("default", seen);
   ck_assert(seen[PRIM_REWEIGHT] && seen[PRIM_CLAUSES] && seen[PRIM_LOG2]);
+  ck_assert(seen[PRIM_TRANSFER] && seen[PRIM_CHANGED] && seen[PRIM_RESTART_AFTER]);
+}
+
+static bool rule_derives(const Grammar *grammar, const Rule *rule, const Expr *expr);
+
+// Constants match whatever their values.
+static bool pattern_derives(const Grammar *grammar, const Expr *pattern, const Expr *expr) {
+  const Hole *hole = g_hash_table_lookup(grammar->holes, pattern);
+  if (hole != NULL)
+    return hole->rule != NULL ? rule_derives(grammar, hole->rule, expr)
+                              : expr->primitive == PRIM_NUMBER;
+  bool derives = pattern->primitive == expr->primitive;
+  for (uint32_t i = 0; derives && i < expr_arity(expr); i++)
+    derives = pattern_derives(grammar, pattern->args[i], expr->args[i]);
+  return derives;
+}
+
+static bool rule_derives(const Grammar *grammar, const Rule *rule, const Expr *expr) {
+  for (guint i = 0; i < rule->alternatives->len; i++)
+    if (pattern_derives(grammar, ((const Alternative *)rule->alternatives->pdata[i])->pattern,
+                        expr))
+      return true;
+  return false;
+}
+
+START_TEST(the_default_grammar_derives_every_hand_made_shape) {
+  g_autoptr(Library) library = library_new(NULL, NULL);
+  g_autoptr(GPtrArray) entries = library_tagged(library, LIBRARY_TAG_HAND_MADE);
+  g_autoptr(Grammar) grammar = load("default");
+  g_autoptr(Grammar) narrow = load("class");
+  g_autoptr(GString) missed = g_string_new(NULL);
+  guint narrowly = 0;
+  for (guint i = 0; i < entries->len; i++) {
+    const LibraryEntry *entry = entries->pdata[i];
+    if (!rule_derives(grammar, grammar->rules->pdata[0], entry->expr))
+      g_string_append_printf(missed, " %s", entry->name);
+    narrowly += rule_derives(narrow, narrow->rules->pdata[0], entry->expr);
+  }
+  ck_assert_str_eq(missed->str, "");
+  ck_assert_uint_lt(narrowly, entries->len / 2);
 }
 
 START_TEST(weights_and_ranges_give_their_distributions) {
@@ -152,6 +193,6 @@ START_TEST(names_each_mistake) {
 }
 
 TEST_MAIN("grammar", the_full_grammar_gives_valid_samples, class_l_is_class_with_the_schemas,
-          the_default_grammar_is_rich, weights_and_ranges_give_their_distributions,
-          an_argument_of_a_definition_is_drawn_once, sampling_ends_against_the_odds,
-          names_each_mistake)
+          the_default_grammar_is_rich, the_default_grammar_derives_every_hand_made_shape,
+          weights_and_ranges_give_their_distributions, an_argument_of_a_definition_is_drawn_once,
+          sampling_ends_against_the_odds, names_each_mistake)

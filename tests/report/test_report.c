@@ -216,8 +216,11 @@ START_TEST(users_text_stays_text) {
   Statement statement = won(0.6, 0.5, 0.7);
   statement.winner_name = HOSTILE "1";
   statement.baseline = HOSTILE "2";
+  g_autoptr(GArray) parts = prune_worths_new();
+  g_array_append_vals(parts, &(PartWorth){g_strdup(HOSTILE), {1, 1, 1}, 8}, 1);
   const Report reports[] = {
-      {HOSTILE, HOSTILE, true, NULL, HOSTILE, winner, &statement, history, .baselines = baselines},
+      {HOSTILE, HOSTILE, true, NULL, HOSTILE, winner, &statement, history, .baselines = baselines,
+       .parts = parts},
       {HOSTILE, HOSTILE, .no_config = HOSTILE, HOSTILE, HOSTILE, HOSTILE, HOSTILE}};
   for (size_t i = 0; i < G_N_ELEMENTS(reports); i++) {
     g_auto(Page) page = report_render(&reports[i]);

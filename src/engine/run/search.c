@@ -20,6 +20,7 @@ struct Search {
   void *progress_data;
   SearchDelegate delegate;
   void *delegate_data;
+  uint32_t delegate_threads;
 };
 
 static void work(gpointer batch, gpointer user_data) {
@@ -56,9 +57,14 @@ void search_set_progress(Search *search, SearchProgress progress, void *data) {
   search->progress_data = data;
 }
 
-void search_delegate(Search *search, SearchDelegate delegate, void *data) {
+void search_delegate(Search *search, SearchDelegate delegate, void *data, uint32_t threads) {
   search->delegate = delegate;
   search->delegate_data = data;
+  search->delegate_threads = threads;
+}
+
+uint32_t search_workers(const Search *search) {
+  return search->delegate != NULL ? search->delegate_threads : search->threads;
 }
 
 static void run_batch(Search *search, Batch *batch, const Stop *stop) {

@@ -38,4 +38,7 @@ typedef bool (*SearchDelegate)(void *data, Job *jobs, size_t job_count, const St
 
 // From now on the delegate gets every batch of more than one run. A single run cannot be shared,
 // and its `improved` should be heard at once.
-void search_delegate(Search *search, SearchDelegate delegate, void *data);
+void search_delegate(Search *search, SearchDelegate delegate, void *data, uint32_t threads);
+
+// The threads that share a batch: its own, or those of its delegate.
+uint32_t search_workers(const Search *search);

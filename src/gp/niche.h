@@ -1,0 +1,10 @@
+// Niches: heuristics that search in much the same way, at much the same cost of a flip. They
+// compete among themselves, so that no lineage fills the population.
+#pragma once
+
+#include "lang/expr.h"
+
+// The same number for heuristics that agree in the widest set that they choose from (one broken
+// clause, several, or the whole formula), and in their clause weights (none, counted, scaled or
+// transferred).
+uint32_t niche_of(const Expr *heuristic);

@@ -1,0 +1,56 @@
+#include "training/sample_sizes.h"
+
+#include "evaluate/rung.h"
+
+#include <math.h>
+
+// Samples are sized so that the planned effort pays for this many.
+static const double FIRST_SAMPLES = 60000;
+static const double TUNING_GENERATIONS = 4000;
+// But it must pay for this many first samples of a whole batch, or generations, however small.
+static const double FEWEST_STEPS = 20;
+// About the share of a ladder's planned effort that its rounds get, after probing and the final
+// stages.
+static const double LADDER_ROUNDS_SHARE = 0.3;
+
+// All threads wait for the longest run of a step, which takes as long as a hundred others.
+static const double RUNS_PER_THREAD = 384;
+// Wide steps are few. The effort must pay for this many, over the root of the threads.
+static const double WIDE_STEPS = 7000;
+// Rank 0 makes and logs the children in one thread, so further runs are cheaper than further
+// children.
+static const double CHILDREN_PER_THREAD = 3;
+
+static void settle(uint64_t *setting, double value, double highest) {
+  if (*setting == 0)
+    *setting = (uint64_t)CLAMP(value, 1, highest);
+}
+
+// The runs of a step that keep the threads busy, as far as so many runs in all allow that.
+static double step_runs(const Settings *settings, double runs) {
+  const double threads = settings->breeding.workers;
+  return fmin(RUNS_PER_THREAD * threads, runs * sqrt(threads) / WIDE_STEPS);
+}
+
+void sample_sizes_settle(Settings *settings, double racing_effort, double tuning_effort) {
+  const double effort =
+      settings->probe.planned_effort * (settings->ladder ? LADDER_ROUNDS_SHARE : 1);
+  const double racing_runs = effort / racing_effort;
+  const double racing_step = step_runs(settings, racing_runs);
+  const double children =
+      fmin(CHILDREN_PER_THREAD * settings->breeding.workers, racing_step / RUNG_REPEATS);
+  settle(&settings->breeding.batch, fmax(children, USUAL_BATCH), 10000);
+
+  // Most of a batch fails its first runs.
+  const double batch = (double)settings->breeding.batch;
+  const double affordable =
+      racing_runs / FEWEST_STEPS / batch / fmax(settings->racing.first_cutoff_factor, 1);
+  const double first = CLAMP(racing_runs / FIRST_SAMPLES, fmin(affordable, RUNG_REPEATS), 64);
+  settle(&settings->racing.first_runs, fmax(first, racing_step / batch), 100000);
+
+  const double points = (double)settings->tuning.tuner.points;
+  const double tuning_runs = effort / tuning_effort;
+  const double each = CLAMP(settings->tuning.share * tuning_runs / TUNING_GENERATIONS / points,
+                            fmin(tuning_runs / FEWEST_STEPS / points, RUNG_REPEATS), 256);
+  settle(&settings->tuning.runs, fmax(each, step_runs(settings, tuning_runs) / points), 100000);
+}

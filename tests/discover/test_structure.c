@@ -1,0 +1,78 @@
+// What the search makes of structure, in whole runs.
+#include "support/discovery.h"
+
+#include "base/csv.h"
+
+#include <string.h>
+
+#define FORMULAS "{variables: 50, clauses: 215, count: 40, seed: 3}"
+
+static Csv *first_row(const char *path) {
+  Csv *csv = csv_open(path, NULL);
+  ck_assert(csv != NULL && csv_next(csv));
+  return csv;
+}
+
+START_TEST(discovery_improves_on_its_first_population) {
+  support_write("c.yaml", "budget: {effort: 0.5}\n"
+                          "stages: [{generate: " FORMULAS ", runs: 4}]\n"
+                          "population: {size: 8, random_size: 2, tags: [], heuristics: [walksat]}\n"
+                          "library: {probability: 0}\n"
+                          "probe: {heuristics: [novelty+], runs: 4}\n"
+                          "validation: {enabled: false}\n");
+  discover_well("c.yaml", "--out", "run");
+  // The winner and each of the first population, on formulas that the run has not seen.
+  discovery_shell(
+      "\"$FLIPSMITH\" generate ksat --variables 50 --clauses 215 --count 40 --satisfiable --seed 4 "
+      "--out new && set -- -H run && for n in 1 2 3 4 5 6 7 8; do "
+      "grep \"^$n,\" run/log.csv | cut -d, -f11 >$n.sexp && set -- \"$@\" -H $n.sexp; done && "
+      "\"$FLIPSMITH\" replay \"$@\" new --runs 10 --cutoff 3000 --format csv >replay.csv");
+  g_autoptr(Csv) replay = first_row("replay.csv");
+  const double winner = csv_real(replay, "mean_flips");
+  int rivals = 0;
+  for (; csv_next(replay); rivals++)
+    ck_assert_double_lt(winner, 0.9 * csv_real(replay, "mean_flips"));
+  ck_assert_int_eq(rivals, 8);
+}
+END_TEST
+
+// Even a short run drops what does nothing, and says what the rest does.
+START_TEST(the_winner_is_pruned_made_pac_and_explained) {
+  support_write("padded.sexp",
+                "(If (Compare > BrokenCount 1000) VarRandomWFF"
+                "  (Reweight (When > WeightedNetGain -0.8 (Halving 60 15))"
+                "    (Best (Clauses 3) (+ NegGain (* -1 PosGain) (* 0.3 WeightedNetGain)"
+                "                         (* -0.2 (Log2 Age)) (* 5 (Is > NegGain 500))) Age)))");
+  support_write("c.yaml", "budget: {rounds: 1, final_effort: 0.4}\n"
+                          "stages: [{generate: " FORMULAS ", runs: 4}]\n"
+                          "population: {size: 2, tags: [], heuristics: [gsat, padded.sexp]}\n"
+                          "probe: {heuristics: [novelty+], runs: 4}\n"
+                          "baselines: {tuned: none}\n"
+                          "validation: {rivals: [], cutoff: 5000}\n");
+  g_autoptr(Outcome) outcome = discover(0, "c.yaml", "--out", "run");
+  assert_contains(outcome->out, "Pruning removed");
+  g_autoptr(Csv) result = first_row("run/result.csv");
+  const char *winner = csv_text(result, "heuristic");
+  ck_assert_msg(strstr(winner, "BrokenCount") == NULL && strstr(winner, "500") == NULL, "%s",
+                winner);
+  ck_assert_double_eq(csv_real(result, "ancestor"), 2);
+  discovery_shell("\"$FLIPSMITH\" show run --format csv >shown.csv");
+  g_autoptr(Csv) shown = first_row("shown.csv");
+  ck_assert_str_eq(csv_text(shown, "pac"), "true");
+
+  g_autoptr(Csv) parts = first_row("run/parts.csv");
+  while (strcmp(csv_text(parts, "part"), "(* -0.2 (Log2 Age))") != 0)
+    ck_assert(csv_next(parts));
+  ck_assert_double_gt(csv_real(parts, "ratio"), 1);
+  g_autofree char *page = support_read("run/report.html");
+  assert_contains(page, "<code>(* -0.2 (Log2 Age))</code>");
+  assert_contains(page, "best in training, is 2.");
+  g_autoptr(Outcome) tuned =
+      support_shell("\"$FLIPSMITH\" generate ksat --variables 200 --out one && "
+                    "\"$FLIPSMITH\" tune -H run one --runs 2 --cutoff 500 --no-confirm");
+  assert_contains(tuned->out, "Tuned: (If (rand 0.0001)");
+}
+END_TEST
+
+TEST_MAIN("structure", discovery_improves_on_its_first_population,
+          the_winner_is_pruned_made_pac_and_explained)
