@@ -1,0 +1,229 @@
+#!/usr/bin/env python3
+"""Measures what the search makes of structure, and prints a Markdown table for each part.
+
+flips     With no starter and no discovered heuristic, the winner's flips over those of the best
+          hand-made heuristic at its defaults.
+ablation  The same search with one part left out at a time.
+shapes    On ladders, the winner's time over that of the best tuned entry of the whole library. That
+          entry comes from a run with the same budget, which may change nothing but constants.
+
+All figures are from formulas that no run has seen. Finished work stays in FOLDER and is not
+repeated. Only `shapes` and a budget of time need a quiet machine.
+"""
+
+import argparse
+import json
+import re
+import statistics
+import subprocess
+import sys
+from collections.abc import Sequence
+from operator import itemgetter
+from pathlib import Path
+from typing import Any
+
+import ladders
+
+Row = dict[str, Any]
+
+TRAINING_SEED = 303
+UNSEEN_SEED = 404
+SMALL_FAMILIES = {
+    "3sat": "ksat --variables 100 --clauses 430 --satisfiable --count 300",
+    "4sat": "ksat -k 4 --variables 50 --clauses 490 --satisfiable --count 300",
+    "coloring": "coloring --vertices 50 --edges 115 --count 300",
+}
+NO_STARTER = ["population.tags=hand-made", "library.tags=hand-made", "validation.rivals="]
+STRUCTURAL = ["composition", "subtree", "crossover", "add_term", "drop_term", "hoist"]
+# With more places than seeds, the first population would have random heuristics.
+CONSTANTS_ONLY = [f"operators.{name}=0" for name in STRUCTURAL] + [
+    "population.size=20",
+    "pruning.enabled=false",
+]
+SHAPE_RUNS: dict[str, list[str]] = {"free": [], "constants": CONSTANTS_ONLY}
+LEFT_OUT: dict[str, list[str]] = {
+    "nothing": [],
+    "all structural operators": CONSTANTS_ONLY,
+    "composition": ["operators.composition=0"],
+    "subtree": ["operators.subtree=0"],
+    "crossover": ["operators.crossover=0"],
+    "add_term": ["operators.add_term=0"],
+    "drop_term and hoist": ["operators.drop_term=0", "operators.hoist=0"],
+    "constant": ["operators.constant=0"],
+    "niches": ["population.niche_size=none", "tuning.members=1"],
+    "tuning": ["tuning.share=0"],
+    "early cutoffs": ["racing.first_cutoff_factor=30", "tuning.cutoff_factor=30"],
+}
+
+
+class Lab:
+    """Runs flipsmith, and keeps each result in the folder."""
+
+    def __init__(self, options: argparse.Namespace) -> None:
+        self.options = options
+        self.folder: Path = options.folder
+
+    def output(self, *words: object) -> str:
+        command = [self.options.binary, *map(str, words)]
+        return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+    def rows(self, *words: object) -> list[Row]:
+        rows: list[Row] = json.loads(self.output(*words, "--format", "json"))
+        return rows
+
+    def instances(self, sets: Sequence[str], seed: int, name: str) -> Path:
+        threaded = [f"{words} --threads {self.options.threads}" for words in sets]
+        ladders.generate(self.options.binary, threaded, seed, self.folder / name)
+        return self.folder / name
+
+    def discover(self, name: str, train: Path, seed: int, settings: Sequence[str]) -> Path:
+        run = self.folder / "runs" / re.sub(r"\W+", "-", f"{name}-{seed}")
+        if not (run / "result.json").exists():
+            print(f"Discovering {run}", file=sys.stderr, flush=True)
+            words = [word for setting in settings for word in ("--set", setting)]
+            words += ["--seed", str(seed), "--threads", str(self.options.threads)]
+            self.output("discover", "--train", train, "--out", run, "--resume", "--quiet", *words)
+        return run
+
+    def replay(self, store: Path, heuristics: Sequence[object], *words: object) -> list[Row]:
+        if not store.exists():
+            named = [word for heuristic in heuristics for word in ("-H", heuristic)]
+            rows = self.rows("replay", *named, *words, "--threads", self.options.threads, "--quiet")
+            draft = store.with_suffix(".part")
+            draft.write_text(json.dumps(rows))
+            draft.replace(store)
+        stored: list[Row] = json.loads(store.read_text())
+        return stored
+
+    def flips(self, store: Path, heuristics: Sequence[object], unseen: Path) -> list[Row]:
+        return self.replay(store, heuristics, unseen, "--runs", 16, "--cutoff", "500k")
+
+
+def print_head(columns: Sequence[str]) -> None:
+    print()
+    ladders.print_row(columns)
+    print("|---|" + "--:|" * (len(columns) - 1))
+
+
+def small_family(lab: Lab, family: str) -> tuple[Path, Path]:
+    sets = [SMALL_FAMILIES[family]]
+    return (
+        lab.instances(sets, TRAINING_SEED, f"{family}-training"),
+        lab.instances(sets, UNSEEN_SEED, f"{family}-unseen"),
+    )
+
+
+def winner_flips(lab: Lab, name: str, family: str, seed: int, settings: Sequence[str]) -> float:
+    training, unseen = small_family(lab, family)
+    settings = ["fitness.objective=flips", "ladder=false", *NO_STARTER, *settings]
+    run = lab.discover(f"{name}-{family}", training, seed, settings)
+    return float(lab.flips(run / "unseen.json", [run], unseen)[0]["mean_flips"])
+
+
+def best_hand_made(lab: Lab, family: str) -> Row:
+    """Short runs first, as the worst would spend minutes on their cutoffs."""
+    unseen = small_family(lab, family)[1]
+    names = [row["name"] for row in lab.rows("show") if "hand-made" in row["tags"]]
+    brief = lab.replay(
+        lab.folder / f"{family}-brief.json", names, unseen, "--runs", 2, "--cutoff", 5000
+    )
+    few = [row["heuristic"] for row in sorted(brief, key=itemgetter("mean_flips"))[:6]]
+    rows = lab.flips(lab.folder / f"{family}-hand-made.json", few, unseen)
+    return min(rows, key=itemgetter("mean_flips"))
+
+
+def measure_flips(lab: Lab) -> None:
+    budget, seeds = lab.options.budget, lab.options.seeds[:3]
+    print_head(["family", "best hand-made", "its flips", *(f"seed {seed}" for seed in seeds)])
+    for family in SMALL_FAMILIES:
+        best = best_hand_made(lab, family)
+        ratios = [
+            winner_flips(lab, f"flips-{budget}", family, seed, [f"budget.{budget}"])
+            / best["mean_flips"]
+            for seed in seeds
+        ]
+        cells = [family, f"`{best['heuristic']}`", f"{best['mean_flips']:.0f}"]
+        ladders.print_row([*cells, *(f"{ratio:.2f}" for ratio in ratios)])
+
+
+def measure_ablation(lab: Lab) -> None:
+    """A cell is the geometric mean over the seeds, over that of the whole search."""
+    effort = lab.options.ablation_effort
+    common = [f"budget.effort={effort}", "validation.enabled=false"]
+    print_head(["left out", *SMALL_FAMILIES, "all"])
+    whole: list[float] = []
+    for part in ["nothing", *lab.options.left_out]:
+        means = [
+            statistics.geometric_mean(
+                winner_flips(lab, f"without-{part}-{effort}", family, seed, common + LEFT_OUT[part])
+                for seed in lab.options.seeds
+            )
+            for family in SMALL_FAMILIES
+        ]
+        whole = whole or means
+        ratios = [mean / base for mean, base in zip(means, whole, strict=True)]
+        ratios.append(statistics.geometric_mean(ratios))
+        ladders.print_row([part, *(f"{ratio:.2f}" for ratio in ratios)])
+
+
+def shape_of(lab: Lab, heuristic: object) -> str:
+    """Without constants, and without a walk at the root, which pruning may have added."""
+    text = str(lab.rows("show", heuristic)[0]["simplified"])
+    blank = re.sub(r"(?<=\s)-?\d[\d.e+-]*", "#", " ".join(text.split()))
+    return re.sub(r"^\(If \(rand #\) VarRandomBC0 (.*)\)$", r"\1", blank)
+
+
+def measure_shapes(lab: Lab) -> None:
+    budget = lab.options.budget
+    known = {shape_of(lab, row["name"]) for row in lab.rows("show")}
+    print_head(["family", "seed", "new shape", "winner, ms", "tuned entry, ms", "ratio"])
+    for family in lab.options.families:
+        sets = ladders.FAMILIES[family]
+        ladder = lab.instances(sets.ladder, ladders.LADDER_SEED, f"{family}-ladder")
+        unseen = lab.instances(sets.unseen, ladders.UNSEEN_SEED, f"{family}-larger")
+        for seed in lab.options.seeds[:3]:
+            runs = [
+                lab.discover(f"{name}-{budget}-{family}", ladder, seed, [f"budget.{budget}", *more])
+                for name, more in SHAPE_RUNS.items()
+            ]
+            rows = lab.replay(runs[0] / "larger.json", runs, unseen, "--runs", 8, "--time", "2s")
+            times = [1000 * row["par2"] for row in rows]
+            new = "no" if shape_of(lab, runs[0]) in known else "yes"
+            cells = [*(f"{time:.1f}" for time in times), f"{times[0] / times[1]:.2f}"]
+            ladders.print_row([family, seed, new, *cells])
+
+
+PARTS = {"flips": measure_flips, "ablation": measure_ablation, "shapes": measure_shapes}
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    add = parser.add_argument
+    add("folder", type=Path)
+    add("--parts", nargs="+", choices=PARTS, default=list(PARTS))
+    add("--binary", default="build/flipsmith")
+    add("--threads", type=int, default=2)
+    add(
+        "--seeds",
+        nargs="+",
+        type=int,
+        default=[1, 2, 3, 4, 5],
+        help="only the ablation takes over 3",
+    )
+    add("--budget", default="time=5m", help="of flips and shapes: time=5m (default) or effort=N")
+    add("--ablation-effort", type=float, default=30, help="of each of its runs (default 30)")
+    add("--left-out", nargs="+", choices=list(LEFT_OUT)[1:], default=list(LEFT_OUT)[1:])
+    add("--families", nargs="+", choices=ladders.FAMILIES, default=list(ladders.FAMILIES))
+    return parser.parse_args()
+
+
+def main() -> None:
+    lab = Lab(parse_options())
+    for part in lab.options.parts:
+        PARTS[part](lab)
+
+
+if __name__ == "__main__":
+    main()
