@@ -121,7 +121,7 @@ help:
 clean:
 	rm -rf $(BUILD)
 
-FORMATTED = $(shell find src tests tools -name '*.[ch]' -o -name '*.cpp')
+FORMATTED = $(shell find src tests tools -name '*.[ch]' -o -name '*.[ch]pp')
 TOOL_SOURCES := $(wildcard tools/*/*.c)
 TYPE_CHECKS := $(addprefix types/,$(SOURCES) $(TOOL_SOURCES))
 TIDY_CHECKS := $(addprefix tidy/,$(SOURCES) $(TOOL_SOURCES) $(TEST_SOURCES) $(SUPPORT_SOURCES))

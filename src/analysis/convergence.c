@@ -21,12 +21,11 @@ static double flips_at(size_t point) {
   return point < 16 ? (double)point + 1 : ldexp((double)(point % 8 + 9), (int)(point / 8 - 1));
 }
 
-static void note(void *data, uint64_t flips, uint32_t level, uint32_t before) {
+static void note(void *data, uint64_t flips, uint64_t level, uint64_t before) {
   Convergence *convergence = data;
   const size_t point = point_after(flips);
-  atomic_fetch_add(&convergence->levels[point], (uint64_t)level - before);
-  atomic_fetch_add(&convergence->squares[point],
-                   (uint64_t)level * level - (uint64_t)before * before);
+  atomic_fetch_add(&convergence->levels[point], level - before);
+  atomic_fetch_add(&convergence->squares[point], level * level - before * before);
 }
 
 Convergence *convergence_watch(Job *job) {

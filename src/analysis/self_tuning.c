@@ -33,7 +33,7 @@ static bool is_over(const Tuner *tuner) {
          (tuner->stretches > 0 && total->flips >= tuner->job->cutoff);
 }
 
-static void report_improvement(void *data, uint64_t flips, uint32_t level, uint32_t before) {
+static void report_improvement(void *data, uint64_t flips, uint64_t level, uint64_t before) {
   const Job *job = data;
   const RunResult *total = job->results;
   if (total->lowest == UINT32_MAX)
@@ -64,7 +64,7 @@ static void run_stretch(Tuner *tuner, double value, uint64_t length, RunRecord *
   job->seconds += stretch.seconds;
   const bool lower = result.lowest < total->lowest;
   result.lowest_flips = lower ? total->flips + result.lowest_flips : total->lowest_flips;
-  result.lowest = lower ? result.lowest : total->lowest;
+  result.cost = result.lowest = lower ? result.lowest : total->lowest;
   result.flips += total->flips;
   *total = result;
 }

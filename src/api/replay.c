@@ -43,16 +43,15 @@ static bool parse_target(const char *text, Target *target, GError **error) {
   const bool best = g_ascii_strcasecmp(text, "best") == 0;
   target->above_best = best || g_ascii_strncasecmp(text, "best+", 5) == 0;
   uint64_t level = 0;
-  if (!best && (!number_parse_count(text + (target->above_best ? 5 : 0), &level, NULL) ||
-                level > UINT32_MAX))
+  if (!best && !number_parse_count(text + (target->above_best ? 5 : 0), &level, NULL))
     return error_set(error, ERROR_USAGE,
                      "--target: '%.60s' is not a number of clauses, 'best' or 'best+N'", text);
-  target->level = (uint32_t)level;
+  target->level = level;
   if (best)
     g_strlcpy(target->name, "best", sizeof target->name);
   else
-    g_snprintf(target->name, sizeof target->name, "%s%u", target->above_best ? "best+" : "",
-               target->level);
+    g_snprintf(target->name, sizeof target->name, "%s%" G_GUINT64_FORMAT,
+               target->above_best ? "best+" : "", target->level);
   return true;
 }
 
@@ -150,6 +149,16 @@ static bool load_contenders(Request *request, GError **error) {
          error_set(error, ERROR_USAGE, "--plot-kind scatter needs two heuristics or solvers");
 }
 
+static bool check_weights(const Request *request, GError **error) {
+  const char *user = request->solvers->len > 0             ? "--solver"
+                     : request->replay.watches_convergence ? "--plot-kind convergence"
+                                                           : NULL;
+  for (guint i = 0; user != NULL && i < request->inputs->len; i++)
+    if (!formula_check_unweighted(request->inputs->pdata[i], user, error))
+      return false;
+  return true;
+}
+
 static bool load_instances(Request *request, const char *const *paths, GError **error) {
   FlipsmithContext *context = request->context;
   GPtrArray *sets = request->sets = instances_read_sets(paths, &context->reading, error);
@@ -162,7 +171,8 @@ static bool load_instances(Request *request, const char *const *paths, GError **
     for (guint j = 0; j < formulas->len; j++)
       g_ptr_array_add(request->inputs, formula_ref(formulas->pdata[j]));
   }
-  if (!assignments_load(context, &request->asked->assignments, request->inputs, error))
+  if (!check_weights(request, error) ||
+      !assignments_load(context, &request->asked->assignments, request->inputs, error))
     return false;
   // Only outside solvers need the formulas as they were before preprocessing.
   if (request->solvers->len == 0)
@@ -265,7 +275,8 @@ FlipsmithReplay *flipsmith_replay_new(FlipsmithContext *context) {
       {"time", OPTION_TIME, &asked->seconds, "T",
        .help = "CPU time before a run fails (default: 60s with --solver, else none)"},
       {"target", OPTION_TEXT, &asked->targets, "N",
-       .help = "Broken clauses that count as solved (default 0); or 'best', 'best+N', or a list"},
+       .help = "Broken clauses, or a cost, that count as solved (default 0); or 'best', 'best+N', "
+               "or a list"},
       {"per-instance", OPTION_FLAG, &asked->per_instance, .help = "One row for each instance"},
       {"runs-out", OPTION_OUTPUT, &asked->runs_out, "FILE.csv",
        .help = "Also write every run here"},

@@ -58,15 +58,18 @@ static bool parse(Cli *cli, Generator *generator, const char **folder, GError **
       .most = 1,
       .shared = SHARED_THREADS | SHARED_QUIET,
       .options = options,
-      .description = "Writes random instances. KIND is ksat, coloring, regular, parity, "
-                     "rb,\nquasigroup or waerden.\n\n"
-                     "  flipsmith generate ksat --variables 100 --clauses 430 --count 50 "
-                     "--satisfiable --out train\n"
-                     "  flipsmith generate coloring --vertices 125 --edges 301 --out graphs\n"
-                     "  flipsmith generate parity --variables 6000 --distance 0.3 --out codes\n"
-                     "  flipsmith generate rb --variables 30 --forced --out frb\n"
-                     "  flipsmith generate quasigroup --order 20 --out squares\n"
-                     "  flipsmith generate waerden -j 3 -k 10 --variables 96 --out waerden"};
+      .description =
+          "Writes random instances. KIND is ksat, coloring, regular, parity, "
+          "rb,\nquasigroup or waerden; for MaxSAT, cover, independent or roster.\n\n"
+          "  flipsmith generate ksat --variables 100 --clauses 430 --count 50 "
+          "--satisfiable --out train\n"
+          "  flipsmith generate coloring --vertices 125 --edges 301 --out graphs\n"
+          "  flipsmith generate parity --variables 6000 --distance 0.3 --out codes\n"
+          "  flipsmith generate rb --variables 30 --forced --out frb\n"
+          "  flipsmith generate quasigroup --order 20 --out squares\n"
+          "  flipsmith generate waerden -j 3 -k 10 --variables 96 --out waerden\n"
+          "  flipsmith generate cover --variables 5000 --elements 500 -k 100 --out covers\n"
+          "  flipsmith generate roster --staff 30 --out rosters"};
   if (!cli_parse(cli, &usage, error))
     return false;
   if (!configure(generator, cli->arguments[0], given, error))
@@ -77,7 +80,7 @@ static bool parse(Cli *cli, Generator *generator, const char **folder, GError **
 // Repeating a command is harmless, but a file with other content is somebody's work.
 static bool write_instance(const Formula *formula, const char *comment, const char *folder,
                            GError **error) {
-  g_autofree char *name = g_strconcat(formula->name, ".cnf", NULL);
+  g_autofree char *name = g_strconcat(formula->name, ".", dimacs_format_name(formula), NULL);
   g_autofree char *path = g_build_filename(folder, name, NULL);
   g_autofree char *text = dimacs_format(formula, comment);
   if (!g_file_test(path, G_FILE_TEST_EXISTS))

@@ -1,4 +1,5 @@
-// flipsmith solve: a search on one formula, with the output of the SAT Competition.
+// flipsmith solve: a search on one formula, with the output of the SAT Competition or the MaxSAT
+// Evaluation.
 #include "solve/solve.h"
 #include "base/error.h"
 #include "base/number.h"
@@ -11,11 +12,12 @@
 #include "cli/signals.h"
 #include "dimacs/assignment.h"
 #include "dimacs/instances.h"
+#include "formula/builder.h"
 #include "lang/print.h"
 
 #include <inttypes.h>
 
-enum { EXIT_SATISFIABLE = 10, EXIT_UNSATISFIABLE = 20, VALUES_LINE_WIDTH = 68 };
+enum { EXIT_SATISFIABLE = 10, EXIT_UNSATISFIABLE = 20, EXIT_OPTIMUM = 30, VALUES_LINE_WIDTH = 68 };
 
 // In microseconds. A small file is read whole, and its errors are shown, however short the time.
 enum { LEAST_READING_TIME = 500000 };
@@ -26,7 +28,7 @@ typedef struct {
   const char *heuristic, *parameter, *save;
   SolveSettings solve;
   double seconds; // 0 for no limit.
-  bool self_tune, local_only;
+  bool self_tune, local_only, evaluation;
   AssignmentFiles assignments;
   PreprocessKind preprocess;
 } Settings;
@@ -62,9 +64,11 @@ static bool parse(Cli *cli, Settings *settings, GError **error) {
       {"time", OPTION_TIME, &settings->seconds, "T",
        .help = "Give up after this time, such as 90s"},
       {"target", OPTION_COUNT, &settings->solve.target, "N",
-       "Stop once at most this many clauses are broken (default 0)", .maximum = UINT32_MAX},
+       .help = "Stop once at most this many clauses are broken, or at this cost (default 0)"},
       {"maxsat", OPTION_FLAG, &settings->solve.maxsat,
-       .help = "Print each improvement, and the best assignment however the search ends"},
+       .help = "Print improvements, and the best assignment however the search ends"},
+      {"evaluation", OPTION_FLAG, &settings->evaluation,
+       .help = "Take CNF as WCNF in which each clause weighs 1, and answer as for that"},
       {"one-run", OPTION_FLAG, &settings->solve.one_run,
        .help = "One run of one heuristic, without restarts, as in exported C"},
       {"self-tune", OPTION_FLAG, &settings->self_tune,
@@ -82,13 +86,11 @@ static bool parse(Cli *cli, Settings *settings, GError **error) {
       .most = 1,
       .shared = SHARED_SEED | SHARED_THREADS | SHARED_QUIET | SHARED_LIBRARY | SHARED_IGNORE_HEADER,
       .options = options,
-      .description = "Searches for a model of one CNF file; '-' is standard input.\n"
-                     "Exits with 10 if satisfiable, 20 if proved unsatisfiable, else 0."};
+      .description =
+          "Searches for a model of one CNF or KNF file, or the lowest cost of WCNF; '-' is\n"
+          "standard input. Exits with 10 if satisfiable, 20 if proved unsatisfiable, 30 if a\n"
+          "cost is proved optimal, else 0."};
   if (!cli_parse(cli, &usage, error))
-    return false;
-  if ((settings->solve.maxsat || settings->solve.target > 0) &&
-      !preprocess_rule_out(&settings->preprocess,
-                           settings->solve.maxsat ? "--maxsat" : "a --target above 0", error))
     return false;
   if (settings->self_tune && settings->heuristic == NULL)
     settings->heuristic = "novelty+";
@@ -127,7 +129,18 @@ static Formula *read_formula(Cli *cli, const Settings *settings, GError **error)
   if (formulas == NULL || formulas->len > 1 ||
       !assignments_apply(&settings->assignments, formulas, error))
     return NULL;
-  return formula_ref(formulas->pdata[0]);
+  Formula *formula = formulas->pdata[0];
+  if (!settings->evaluation || formula_is_weighted(formula))
+    return formula_ref(formula);
+  return formula_check_ordinary(formula, "--evaluation", error) ? formula_soften(formula) : NULL;
+}
+
+// Preprocessing keeps the costs of a weighted formula, but not the broken clauses of another.
+static bool settle_preprocessing(Settings *settings, const Formula *formula, GError **error) {
+  const SolveSettings *solve = &settings->solve;
+  return formula_is_weighted(formula) || !(solve->maxsat || solve->target > 0) ||
+         preprocess_rule_out(&settings->preprocess,
+                             solve->maxsat ? "--maxsat" : "a --target above 0", error);
 }
 
 G_GNUC_PRINTF(3, 4)
@@ -154,6 +167,14 @@ static bool print_values(const uint8_t *values, uint32_t variables, GError **err
   return cli_print(text->str, error);
 }
 
+static bool print_bits(const uint8_t *values, uint32_t variables, GError **error) {
+  g_autoptr(GString) text = g_string_new("v ");
+  for (uint32_t variable = 0; variable < variables; variable++)
+    g_string_append_c(text, values[variable] ? '1' : '0');
+  g_string_append_c(text, '\n');
+  return cli_print(text->str, error);
+}
+
 static bool print_distance(const Cli *cli, const char *name, const uint8_t *from, const uint8_t *to,
                            uint32_t variables, GError **error) {
   return from == NULL || print_remark(cli, error, "Hamming distance from the %s: %u", name,
@@ -177,21 +198,21 @@ typedef struct {
   const Cli *cli;
   const OpenParameter *parameter;
   Stop *stop;
-  uint32_t last_cost;
+  uint64_t last_cost;
   GError *failure;
   Progress progress;
 } Commentary;
 
-static void print_cost(void *data, G_GNUC_UNUSED uint64_t flips, uint32_t level,
-                       G_GNUC_UNUSED uint32_t before) {
+static void print_cost(void *data, G_GNUC_UNUSED uint64_t flips, uint64_t cost,
+                       G_GNUC_UNUSED uint64_t before) {
   Commentary *so_far = data;
-  char line[16];
-  g_snprintf(line, sizeof line, "o %u\n", level);
+  char line[32];
+  g_snprintf(line, sizeof line, "o %" PRIu64 "\n", cost);
   if (so_far->progress.visible)
     progress_erase();
-  if (level < so_far->last_cost && so_far->failure == NULL && !cli_print(line, &so_far->failure))
+  if (cost < so_far->last_cost && so_far->failure == NULL && !cli_print(line, &so_far->failure))
     atomic_store(&so_far->stop->requested, true);
-  so_far->last_cost = MIN(so_far->last_cost, level);
+  so_far->last_cost = MIN(so_far->last_cost, cost);
 }
 
 static void print_tuning(void *data, uint64_t flips, double value) {
@@ -209,20 +230,24 @@ static char *describe(const Leader *leader) {
                      leader->eliminated ? ", after full preprocessing" : "", NULL);
 }
 
-static void show_progress(void *data, const Leader *leader, uint32_t lowest) {
+static void show_progress(void *data, const Leader *leader, uint32_t lowest, uint64_t cost) {
   Commentary *so_far = data;
   if (!so_far->progress.visible)
     return;
   g_autofree char *name = describe(leader);
   g_autofree char *printable = text_printable(name);
-  g_autofree char *detail = g_strdup_printf("fewest broken %u; leading: %s", lowest, printable);
+  g_autofree char *detail =
+      lowest == 0 ? g_strdup_printf("cost %" PRIu64 "; leading: %s", cost, printable)
+                  : g_strdup_printf("fewest broken %u; leading: %s", lowest, printable);
   progress_update(&so_far->progress, PROGRESS_ENDLESS, detail);
 }
 
 static bool print_finder(const Cli *cli, const Answer *answer, GError **error) {
+  static const char *const finders[] = {[FINDER_CDCL] = "found by CDCL search",
+                                        [FINDER_PREPROCESSING] = "found by preprocessing",
+                                        [FINDER_START] = "nothing better than the start was found"};
   if (answer->finder != FINDER_LOCAL)
-    return print_remark(cli, error, "found by %s",
-                        answer->finder == FINDER_CDCL ? "CDCL search" : "preprocessing");
+    return print_remark(cli, error, "%s", finders[answer->finder]);
   const Leader *leader = &answer->leader;
   if (leader->heuristic == NULL)
     return true;
@@ -246,6 +271,15 @@ static void save(Cli *cli, const char *path, const Formula *formula, const Leade
   output_file_save_text(cli, path, text);
 }
 
+static bool print_weighted(Cli *cli, const Answer *answer, uint32_t variables, GError **error) {
+  if (!answer->found)
+    return cli_print(UNKNOWN, error);
+  cli->status = answer->optimal ? EXIT_OPTIMUM : EXIT_SATISFIABLE;
+  return print_remark(cli, error, "no cost is below %" PRIu64, answer->bound) &&
+         cli_print(answer->optimal ? "s OPTIMUM FOUND\n" : "s SATISFIABLE\n", error) &&
+         print_bits(answer->values, variables, error);
+}
+
 static bool print_answer(Cli *cli, const Formula *formula, const Answer *answer, bool by_portfolio,
                          GError **error) {
   if (answer->refutation != NULL) {
@@ -254,12 +288,15 @@ static bool print_answer(Cli *cli, const Formula *formula, const Answer *answer,
            cli_print("s UNSATISFIABLE\n", error);
   }
   const uint32_t variables = formula->variables;
-  if (!print_remark(cli, error, "%" PRIu64 " flips in %s s; fewest broken clauses: %u",
-                    answer->flips, number_format_fixed(answer->seconds, 3).text, answer->lowest) ||
+  if (!print_remark(cli, error, "%" PRIu64 " flips in %s s; fewest broken %sclauses: %u",
+                    answer->flips, number_format_fixed(answer->seconds, 3).text,
+                    formula_is_weighted(formula) ? "hard " : "", answer->lowest) ||
       (by_portfolio && !print_finder(cli, answer, error)) ||
       !print_distance(cli, "start", formula->start, answer->values, variables, error) ||
       !print_distance(cli, "known solution", formula->solution, answer->values, variables, error))
     return false;
+  if (formula_is_weighted(formula))
+    return print_weighted(cli, answer, variables, error);
   cli->status = answer->found && answer->lowest == 0 ? EXIT_SATISFIABLE : 0;
   return cli_print(cli->status == EXIT_SATISFIABLE ? "s SATISFIABLE\n" : UNKNOWN, error) &&
          (!answer->found || print_values(answer->values, variables, error));
@@ -268,8 +305,9 @@ static bool print_answer(Cli *cli, const Formula *formula, const Answer *answer,
 static bool solve_and_print(Cli *cli, Search *search, const Preprocessed *preprocessed,
                             const Settings *given, Stop *stop, GError **error) {
   SolveSettings settings = given->solve;
-  Commentary commentary = {cli, settings.parameter, stop, .last_cost = UINT32_MAX,
+  Commentary commentary = {cli, settings.parameter, stop, .last_cost = COST_INFEASIBLE,
                            .progress = progress_start("searching", cli->quiet)};
+  settings.maxsat |= formula_is_weighted(preprocessed->input);
   settings.name = given->heuristic;
   settings.seed = cli->seed;
   settings.threads = (uint32_t)cli->threads;
@@ -285,7 +323,7 @@ static bool solve_and_print(Cli *cli, Search *search, const Preprocessed *prepro
   if (given->save != NULL)
     save(cli, given->save, preprocessed->input, &answer.leader);
   if (answer.found && (answer.lowest > 0 || settings.maxsat))
-    print_cost(&commentary, 0, answer.lowest, 0);
+    print_cost(&commentary, 0, answer.cost, 0);
   if (commentary.failure == NULL)
     return print_answer(cli, preprocessed->input, &answer, given->heuristic == NULL, error);
   g_propagate_error(error, commentary.failure);
@@ -308,7 +346,7 @@ bool command_solve(Cli *cli, GError **error) {
   g_autoptr(Search) search = loaded ? cli_search(cli, error) : NULL;
   g_autoptr(Formula) formula = search != NULL ? read_formula(cli, &settings, error) : NULL;
   signals_end_early_answer();
-  if (formula == NULL)
+  if (formula == NULL || !settle_preprocessing(&settings, formula, error))
     return false;
   Stop *stop = signals_catch();
   if (settings.seconds > 0)

@@ -12,6 +12,10 @@ bool workload_load(Workload *workload, Cli *cli, GError **error) {
     return false;
   cli_show_warnings(cli);
   workload->problems = replay_problems(workload->sets);
+  for (guint i = 0; i < workload->problems->len; i++)
+    if (!formula_check_unweighted(problem_formula(workload->problems->pdata[i]), "this command",
+                                  error))
+      return false;
   workload->search = cli_search(cli, error);
   return workload->search != NULL;
 }

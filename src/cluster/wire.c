@@ -76,32 +76,35 @@ Expr *wire_get_expr(WireReader *reader) {
 }
 
 void wire_put_formula(GString *bytes, const Formula *formula) {
-  const uint32_t counts[] = {formula->variables, formula->clauses, formula->parity_clauses};
+  const Cnf cnf = formula_cnf(formula);
+  const uint32_t counts[] = {cnf.variables, cnf.clauses, cnf.cardinalities, cnf.parity_clauses,
+                             cnf.soft_clauses};
   WIRE_PUT(bytes, counts);
   wire_put_text(bytes, formula->name);
-  wire_put(bytes, formula->starts, ((size_t)formula->clauses + 1) * sizeof *formula->starts);
-  wire_put(bytes, formula->literals, formula->starts[formula->clauses] * sizeof(Literal));
+  wire_put(bytes, cnf.starts, ((size_t)cnf.clauses + 1) * sizeof *cnf.starts);
+  wire_put(bytes, cnf.literals, cnf.starts[cnf.clauses] * sizeof *cnf.literals);
+  wire_put_optional(bytes, cnf.bounds, cnf.cardinalities * sizeof *cnf.bounds);
+  wire_put_optional(bytes, cnf.weights, cnf.soft_clauses * sizeof *cnf.weights);
   wire_put_optional(bytes, formula->start, formula->variables);
   wire_put_optional(bytes, formula->solution, formula->variables);
   WIRE_PUT(bytes, formula->fingerprint);
 }
 
+// Comments stay with rank 0.
 Formula *wire_get_formula(WireReader *reader) {
-  uint32_t counts[3] = {0};
+  uint32_t counts[5] = {0};
   WIRE_GET(reader, counts);
-  const uint32_t variables = counts[0];
-  const uint32_t clauses = counts[1];
   const char *name = wire_get_text(reader);
-  uint32_t *starts = get_copy(reader, ((size_t)clauses + 1) * sizeof *starts);
-  Literal *literals = get_copy(reader, starts[clauses] * sizeof *literals);
-  uint8_t *start = wire_get_optional(reader, variables);
-  uint8_t *solution = wire_get_optional(reader, variables);
-  uint64_t fingerprint = 0;
-  WIRE_GET(reader, fingerprint);
-  Formula *formula = formula_new_take(name, variables, clauses, starts, literals);
-  // No field is named, so that -Wextra tells of a new one that does not travel. Comments stay
-  // with rank 0.
-  *formula = (Formula){formula->name, variables, clauses,  counts[2],   starts,
-                       literals,      start,     solution, fingerprint, NULL};
+  const uint32_t *starts = get_copy(reader, ((size_t)counts[1] + 1) * sizeof *starts);
+  const Literal *literals = get_copy(reader, starts[counts[1]] * sizeof *literals);
+  const uint32_t *bounds = wire_get_optional(reader, counts[2] * sizeof *bounds);
+  const uint64_t *weights = wire_get_optional(reader, counts[4] * sizeof *weights);
+  // No field is named, so that -Wextra tells of a new one that does not travel.
+  const Cnf cnf = {counts[0], counts[1], counts[2], counts[3], counts[4],
+                   starts,    literals,  bounds,    weights};
+  Formula *formula = formula_new_take_all(name, &cnf);
+  formula->start = wire_get_optional(reader, cnf.variables);
+  formula->solution = wire_get_optional(reader, cnf.variables);
+  WIRE_GET(reader, formula->fingerprint);
   return formula;
 }

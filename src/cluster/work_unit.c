@@ -7,7 +7,7 @@ typedef enum { EACH_PROBLEM, EACH_RUN, EACH_RUN_AND_VARIABLE, EACH_VARIABLE, EAC
 // One call of a job's `improved`.
 typedef struct {
   uint64_t flips;
-  uint32_t level, before;
+  uint64_t cost, before;
 } Improvement;
 
 struct WorkUnit {
@@ -92,8 +92,8 @@ static void *keep(WorkUnit *unit, void *array) {
   return array;
 }
 
-static void note_improvement(void *improvements, uint64_t flips, uint32_t level, uint32_t before) {
-  const Improvement improvement = {flips, level, before};
+static void note_improvement(void *improvements, uint64_t flips, uint64_t cost, uint64_t before) {
+  const Improvement improvement = {flips, cost, before};
   g_array_append_val(improvements, improvement);
 }
 
@@ -166,6 +166,6 @@ void work_unit_deliver(WireReader *outcome, Job *job) {
   for (guint i = 0; i < improvements; i++) {
     Improvement improvement = {0};
     WIRE_GET(outcome, improvement);
-    job->improved(job->improved_data, improvement.flips, improvement.level, improvement.before);
+    job->improved(job->improved_data, improvement.flips, improvement.cost, improvement.before);
   }
 }

@@ -1,4 +1,5 @@
-// The DIMACS CNF format: a streaming reader of files as people save them, and a writer.
+// DIMACS CNF and its kin, WCNF, KNF and cnf+: a streaming reader of files as people save them, and
+// a writer.
 #pragma once
 
 #include "base/stop.h"
@@ -15,8 +16,8 @@ typedef struct {
 // Reads one file, plain or compressed; "-" is standard input. `options` may be NULL.
 Formula *dimacs_read_file(const char *path, const ReadOptions *options, GError **error);
 
-// Reads an unpacked stream. `has_header`, unless NULL, learns whether a "p cnf" line came before
-// the end or the error: that tells a broken instance from some other kind of file.
+// Reads an unpacked stream. `has_header`, unless NULL, learns whether a header came before the end
+// or the error, or "h" lines in its place: that tells an instance from some other kind of file.
 Formula *dimacs_read_stream(Stream *stream, const ReadOptions *options, bool *has_header,
                             GError **error);
 
@@ -24,9 +25,11 @@ Formula *dimacs_read_stream(Stream *stream, const ReadOptions *options, bool *ha
 void dimacs_warn(const ReadOptions *options, const char *name, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
-// The formula as text, under `comment`, which may be NULL or have several lines. The caller frees
-// it with g_free().
+// The formula as text, under `comment`, which may be NULL or have several lines. Weights come with
+// a top weight in the header, and cardinality constraints as in KNF. The caller frees it.
 char *dimacs_format(const Formula *formula, const char *comment);
+// That format as its header and suffix name it, such as "cnf" or "wcnf".
+const char *dimacs_format_name(const Formula *formula);
 
 // Appends a literal as DIMACS spells it, such as "-3".
 void dimacs_append_literal(GString *text, Literal literal);

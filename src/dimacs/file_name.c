@@ -1,14 +1,13 @@
 #include "dimacs/file_name.h"
 
-#include "dimacs/messages.h"
-
 #include <glib.h>
 #include <string.h>
 
 static const char *const packing_suffixes[] = {".gz",  ".bz2", ".xz",   ".lzma", ".zst",
                                                ".z",   ".tar", ".tgz",  ".tbz2", ".txz",
                                                ".zip", ".tbz", ".tzst", ".zstd", NULL};
-static const char *const instance_suffixes[] = {".cnf", ".dimacs", NULL};
+static const char *const instance_suffixes[] = {".cnf",  ".dimacs", ".wcnf", ".knf",   ".wknf",
+                                                ".cnf+", ".wcnf+",  ".cnfp", ".wcnfp", NULL};
 
 // Returns whether there was one to remove.
 static bool strip_suffixes(char *name, const char *const *suffixes) {
@@ -51,7 +50,11 @@ bool file_name_is_clutter(const char *path) {
 const char *file_name_objection(const char *path) {
   if (unpacks_to(path, (const char *const[]){".7z", ".rar", ".lz4", ".lz", NULL}))
     return "this packing is not supported; unpack it";
-  return unpacks_to(path, (const char *const[]){".wcnf", NULL}) ? WCNF_OBJECTION : NULL;
+  return NULL;
+}
+
+bool file_name_is_weighted(const char *path) {
+  return unpacks_to(path, (const char *const[]){".wcnf", ".wcnf+", ".wcnfp", NULL});
 }
 
 void file_name_strip_suffixes(char *name) {

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-// Whether it ends in .cnf or .dimacs, before any suffixes of packing.
+// Whether it ends in .cnf, .dimacs, .wcnf, .knf or the like, before any suffixes of packing.
 bool file_name_is_instance(const char *path);
 
 // Whether a user would expect instances from it: it has a suffix of a formula or of packing, and is
@@ -19,3 +19,6 @@ const char *file_name_objection(const char *path);
 
 // Shortens such a name as "uf50.cnf.gz" or "uf50.tar.xz" to "uf50".
 void file_name_strip_suffixes(char *name);
+
+// Whether the suffix says WCNF, which since 2022 has no header to say so.
+bool file_name_is_weighted(const char *path);

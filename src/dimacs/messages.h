@@ -9,8 +9,6 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#define WCNF_OBJECTION "weighted MAX-SAT (WCNF) is not supported"
-
 // A message quotes at most a few words of the file, and those are cut short.
 enum { MESSAGE_SIZE = 320 };
 

@@ -10,10 +10,13 @@ typedef void CommentReader(void *data, uint64_t line, Scanner *scanner, Word *wo
 typedef struct {
   CommentReader *read_comment; // May be NULL.
   void *comment_data;
+  bool is_named_weighted; // So it is WCNF, unless its header says otherwise.
 
-  Builder builder;
-  Builder parities;                 // The parity clauses, which join the others at the end.
-  uint32_t unended_parities;        // How many of them lack their 0.
+  Constraints constraints;
+  uint32_t unended_parities;        // How many parity clauses lack their 0.
+  uint32_t stray_zeros;             // Lone ones in the place of a weight.
+  bool has_hard_marks;              // Some clause begins with "h".
+  bool ends_early;                  // The last constraint of a weighted formula or KNF lacks its 0.
   Numbers stored[ASSIGNMENT_ROLES]; // Literals.
   Numbers line_ends;         // The number of literals at each line end that lies inside a clause.
   uint32_t highest_variable; // Counting from 1, as the file does.
@@ -21,29 +24,38 @@ typedef struct {
   uint32_t announced_variables, announced_clauses;
 
   // From parsed_file_finish().
-  Cnf cnf;                           // Its arrays are those of `builder`, which is sealed.
+  Cnf cnf;                           // Its arrays are those of the constraints, sealed.
   uint8_t *values[ASSIGNMENT_ROLES]; // Each is NULL, or holds 0 or 1 for each variable.
 } ParsedFile;
 
 static inline bool parsed_file_clause_is_open(const ParsedFile *parsed) {
-  const Numbers *ends = &parsed->builder.ends;
-  return parsed->builder.literals.count > (ends->count == 0 ? 0 : ends->items[ends->count - 1]);
+  return constraints_open_length(&parsed->constraints) > 0;
 }
 
 static inline bool parsed_file_is_at_line_end(const ParsedFile *parsed) {
   const Numbers *lines = &parsed->line_ends;
-  return lines->count > 0 && lines->items[lines->count - 1] == parsed->builder.literals.count;
+  return lines->count > 0 &&
+         lines->items[lines->count - 1] == parsed->constraints.of[CONSTRAINT_CLAUSE].literals.count;
 }
 
 static inline void parsed_file_end_line(ParsedFile *parsed) {
   if (parsed_file_clause_is_open(parsed) && !parsed_file_is_at_line_end(parsed))
-    numbers_add(&parsed->line_ends, parsed->builder.literals.count);
+    numbers_add(&parsed->line_ends, constraints_clauses(&parsed->constraints)->literals.count);
 }
 
 static inline void parsed_file_end_clause(ParsedFile *parsed) {
   // A line end just before the zero is not inside the clause.
   parsed->line_ends.count -= parsed_file_is_at_line_end(parsed);
-  builder_end_clause(&parsed->builder);
+  constraints_end_clause(&parsed->constraints);
+}
+
+// The open constraint is no ordinary clause of a CNF, so its line ends tell nothing.
+static inline void parsed_file_forget_lines(ParsedFile *parsed) {
+  const uint32_t start = constraints_clauses(&parsed->constraints)->literals.count -
+                         constraints_open_length(&parsed->constraints);
+  Numbers *lines = &parsed->line_ends;
+  while (lines->count > 0 && lines->items[lines->count - 1] > start)
+    lines->count--;
 }
 
 static inline bool ends_is_empty_clause(const Numbers *ends, uint32_t clause) {
@@ -86,13 +98,10 @@ static inline void ends_add_line_ends(Numbers *ends, const Numbers *lines) {
 }
 
 static inline void parsed_file_settle_zeros(ParsedFile *parsed, const Messages *messages) {
-  Numbers *ends = &parsed->builder.ends;
-  const uint32_t parities = parsed->parities.ends.count;
+  Numbers *ends = &constraints_clauses(&parsed->constraints)->ends;
+  const uint32_t others = constraints_count(&parsed->constraints) - ends->count;
   const uint32_t announced =
-      parsed->announced_clauses > parities ? parsed->announced_clauses - parities : 0;
-  if (parsed->unended_parities > 0)
-    messages_warn(messages, "%u of the parity clauses lack their final 0",
-                  parsed->unended_parities);
+      parsed->announced_clauses > others ? parsed->announced_clauses - others : 0;
   const bool last_is_open = parsed_file_clause_is_open(parsed);
   if (last_is_open)
     parsed_file_end_clause(parsed);
@@ -102,15 +111,13 @@ static inline void parsed_file_settle_zeros(ParsedFile *parsed, const Messages *
   } else if (last_is_open && ends->count >= announced) {
     messages_warn(messages, "the last clause lacks its final 0");
   }
-  const uint32_t dropped = ends_drop_stray_zeros(ends, announced);
-  if (dropped > 0)
-    messages_warn(messages, "ignored %u lone 0 that no header counts as an empty clause", dropped);
+  parsed->stray_zeros = ends_drop_stray_zeros(ends, announced);
 }
 
 static inline bool parsed_file_check_header(const ParsedFile *parsed, bool ignore_header,
                                             Messages *messages) {
   const uint32_t announced = parsed->announced_clauses;
-  const uint32_t found = parsed->builder.ends.count;
+  const uint32_t found = parsed->cnf.clauses;
   if (found < announced && !ignore_header)
     return messages_fail(messages, 0,
                          "%u clauses announced, %u found, so the file may be cut short; "
@@ -122,14 +129,6 @@ static inline bool parsed_file_check_header(const ParsedFile *parsed, bool ignor
     messages_warn(messages, "%u variables announced, %u found; all were read",
                   parsed->announced_variables, parsed->highest_variable);
   return true;
-}
-
-static inline void builder_append(Builder *builder, const Builder *more) {
-  for (uint32_t clause = 0, i = 0; clause < more->ends.count; clause++) {
-    for (; i < more->ends.items[clause]; i++)
-      numbers_add(&builder->literals, more->literals.items[i]);
-    builder_end_clause(builder);
-  }
 }
 
 static inline bool parsed_file_take_stored(ParsedFile *parsed, AssignmentRole role,
@@ -150,43 +149,68 @@ static inline bool parsed_file_take_stored(ParsedFile *parsed, AssignmentRole ro
   return true;
 }
 
+// Whether a file with no header has had only lines of numbers so far.
+static inline bool parsed_file_may_be_weighted(const ParsedFile *parsed) {
+  const Constraints *constraints = &parsed->constraints;
+  return !parsed->has_header && !constraints->is_weighted &&
+         constraints_count(constraints) == constraints->of[CONSTRAINT_CLAUSE].ends.count;
+}
+
+static inline void parsed_file_guess_weights(ParsedFile *parsed, const Messages *messages) {
+  const Builder *clauses = constraints_clauses(&parsed->constraints);
+  if (!parsed_file_may_be_weighted(parsed))
+    return;
+  parsed->ends_early = parsed_file_clause_is_open(parsed);
+  if (parsed->ends_early)
+    parsed_file_end_clause(parsed);
+  if (!wcnf_is_likely(clauses))
+    return;
+  messages_warn(messages,
+                "there is no header, and each clause seems to begin with a weight, so it was read "
+                "as WCNF; if it is CNF, put 'p cnf %u %u' first",
+                parsed->highest_variable, clauses->ends.count);
+  wcnf_convert(&parsed->constraints, &parsed->highest_variable);
+}
+
+static inline void parsed_file_warn_of_zeros(const ParsedFile *parsed, const Messages *messages) {
+  if (parsed->ends_early)
+    messages_warn(messages, "the last clause lacks its final 0");
+  if (parsed->stray_zeros > 0)
+    messages_warn(messages, "ignored %u lone 0 that no header counts as an empty clause",
+                  parsed->stray_zeros);
+}
+
 // Settles every disagreement between the header and the clauses, by a warning or an error.
 // `ignore_header` accepts fewer clauses than were announced.
 static inline bool parsed_file_finish(ParsedFile *parsed, bool ignore_header, Messages *messages) {
-  Builder *builder = &parsed->builder;
-  const uint32_t parities = parsed->parities.ends.count;
-  const uint32_t highest = parsed->highest_variable;
-  if (!parsed->has_header && (builder->ends.count + parities == 0 || highest == 0))
+  Constraints *constraints = &parsed->constraints;
+  if (!parsed->has_header && !constraints->is_weighted &&
+      (constraints_count(constraints) == 0 || parsed->highest_variable == 0))
     return messages_fail(messages, 0,
                          "this is not DIMACS CNF: it has no 'p cnf' line and no clause");
-  parsed_file_settle_zeros(parsed, messages);
-  builder_append(builder, &parsed->parities);
-  if (builder_has_failed(&parsed->parities) || parsed->line_ends.failed || !builder_seal(builder))
+  if (parsed->unended_parities > 0)
+    messages_warn(messages, "%u of the parity clauses lack their final 0",
+                  parsed->unended_parities);
+  parsed_file_guess_weights(parsed, messages);
+  if (!constraints->is_weighted)
+    parsed_file_settle_zeros(parsed, messages);
+  parsed_file_warn_of_zeros(parsed, messages);
+  const uint32_t highest = parsed->highest_variable;
+  const uint32_t announced = parsed->announced_variables;
+  if (parsed->line_ends.failed ||
+      !constraints_seal(constraints, highest > announced ? highest : announced, &parsed->cnf))
     return messages_fail(messages, 0, "out of memory");
-  parsed->cnf = (Cnf){
-      .variables = highest > parsed->announced_variables ? highest : parsed->announced_variables,
-      .clauses = builder->ends.count,
-      .parity_clauses = parities,
-      .starts = builder->ends.items,
-      .literals = builder->literals.items};
-  if (!parsed->has_header && wcnf_is_likely(&parsed->cnf))
-    return messages_fail(
-        messages, 0,
-        "there is no header, and each clause seems to begin with a weight: " WCNF_OBJECTION
-        "; if this is CNF, put 'p cnf %u %u' first",
-        highest, builder->ends.count);
-  if (!parsed->has_header)
-    messages_warn(messages, "there is no 'p cnf' header; read %u variables and %u clauses", highest,
-                  builder->ends.count);
-  else if (!parsed_file_check_header(parsed, ignore_header, messages))
+  if (parsed->has_header && !parsed_file_check_header(parsed, ignore_header, messages))
     return false;
+  if (!parsed->has_header && !constraints->is_weighted)
+    messages_warn(messages, "there is no 'p cnf' header; read %u variables and %u clauses", highest,
+                  parsed->cnf.clauses);
   return parsed_file_take_stored(parsed, ASSIGNMENT_START, messages) &&
          parsed_file_take_stored(parsed, ASSIGNMENT_SOLUTION, messages);
 }
 
 static inline void parsed_file_clear(ParsedFile *parsed) {
-  builder_clear(&parsed->builder);
-  builder_clear(&parsed->parities);
+  constraints_clear(&parsed->constraints);
   numbers_clear(&parsed->line_ends);
   for (size_t role = 0; role < ASSIGNMENT_ROLES; role++) {
     numbers_clear(&parsed->stored[role]);

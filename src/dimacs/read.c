@@ -37,9 +37,7 @@ static void keep_comment(void *comments, uint64_t line, Scanner *scanner, Word *
 }
 
 static Formula *take_formula(ParsedFile *parsed, const char *name) {
-  Formula *formula = builder_finish_sealed(&parsed->builder, name, parsed->cnf.variables);
-  if (parsed->cnf.parity_clauses > 0)
-    formula_set_parity_clauses(formula, parsed->cnf.parity_clauses);
+  Formula *formula = constraints_finish_sealed(&parsed->constraints, name, &parsed->cnf);
   if (parsed->values[ASSIGNMENT_START] != NULL)
     formula_set_start(formula, parsed->values[ASSIGNMENT_START]);
   if (parsed->values[ASSIGNMENT_SOLUTION] != NULL)
@@ -56,12 +54,12 @@ Formula *dimacs_read_stream(Stream *stream, const ReadOptions *options, bool *ha
   g_autoptr(GPtrArray) comments =
       options != NULL && options->keep_comments ? g_ptr_array_new_with_free_func(g_free) : NULL;
   g_auto(ParsedFile) parsed = {.read_comment = comments != NULL ? keep_comment : NULL,
-                               .comment_data = comments};
+                               .comment_data = comments,
+                               .is_named_weighted = file_name_is_weighted(name)};
   Messages messages = {.warn = pass_on_warning, .data = &(Warnings){options, name}};
   bool valid = parser_read(&parsed, stream_text_scanner(&text), &messages);
   if (has_header != NULL)
-    *has_header = parsed.has_header;
-  // Since 2022 WCNF has no header, and its weights would pass for literals.
+    *has_header = parsed.has_header || (valid && parsed.has_hard_marks);
   const char *objection = parsed.has_header ? NULL : file_name_objection(name);
   if (objection != NULL)
     valid = messages_fail(&messages, 0, "%s", objection);

@@ -27,6 +27,23 @@ static void append_stored(GString *text, AssignmentRole role, const uint8_t *val
   }
 }
 
+static void append_opening(GString *text, const Cnf *cnf, uint32_t clause, uint64_t top) {
+  const ConstraintKind kind = cnf_kind(cnf, clause);
+  if (kind == CONSTRAINT_PARITY)
+    g_string_append_c(text, 'x');
+  else if (cnf->weights != NULL)
+    g_string_append_printf(text, "%" G_GUINT64_FORMAT " ",
+                           kind == CONSTRAINT_SOFT ? cnf_weight(cnf, clause) : top);
+  if (kind == CONSTRAINT_CARDINALITY)
+    g_string_append_printf(text, "k %u ", cnf_bound(cnf, clause));
+}
+
+const char *dimacs_format_name(const Formula *formula) {
+  if (formula->cardinalities > 0)
+    return formula_is_weighted(formula) ? "wknf" : "knf";
+  return formula_is_weighted(formula) ? "wcnf" : "cnf";
+}
+
 char *dimacs_format(const Formula *formula, const char *comment) {
   GString *text = g_string_new(NULL);
   g_auto(GStrv) lines = g_strsplit_set(comment != NULL ? comment : "", "\r\n", -1);
@@ -34,10 +51,17 @@ char *dimacs_format(const Formula *formula, const char *comment) {
     g_string_append_printf(text, "c %s\n", *line);
   append_stored(text, ASSIGNMENT_START, formula->start, formula->variables);
   append_stored(text, ASSIGNMENT_SOLUTION, formula->solution, formula->variables);
-  g_string_append_printf(text, "p cnf %u %u\n", formula->variables, formula->clauses);
+  const Cnf cnf = formula_cnf(formula);
+  uint64_t top = 1;
+  for (uint32_t i = 0; i < cnf.soft_clauses; i++)
+    top += cnf.weights[i];
+  g_string_append_printf(text, "p %s %u %u", dimacs_format_name(formula), cnf.variables,
+                         cnf.clauses);
+  if (cnf.weights != NULL)
+    g_string_append_printf(text, " %" G_GUINT64_FORMAT, top);
+  g_string_append_c(text, '\n');
   for (uint32_t clause = 0; clause < formula->clauses; clause++) {
-    if (clause >= formula_ordinary_clauses(formula))
-      g_string_append_c(text, 'x');
+    append_opening(text, &cnf, clause, top);
     for (uint32_t i = formula->starts[clause]; i < formula->starts[clause + 1]; i++) {
       dimacs_append_literal(text, formula->literals[i]);
       g_string_append_c(text, ' ');

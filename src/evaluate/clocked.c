@@ -30,7 +30,8 @@ static bool copies_write(Copies *copies, const GPtrArray *formulas, const Stop *
     return false;
   copies->paths = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 0; i < formulas->len && !stop_is_due(stop); i++) {
-    g_ptr_array_add(copies->paths, g_strdup_printf("%s/%u.cnf", copies->folder, i + 1));
+    g_ptr_array_add(copies->paths, g_strdup_printf("%s/%u.%s", copies->folder, i + 1,
+                                                   dimacs_format_name(formulas->pdata[i])));
     g_autofree char *text = dimacs_format(formulas->pdata[i], NULL);
     if (!g_file_set_contents_full(copies->paths->pdata[i], text, -1, G_FILE_SET_CONTENTS_NONE, 0600,
                                   error))

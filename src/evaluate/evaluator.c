@@ -120,7 +120,7 @@ static bool ends_early(const Evaluator *evaluator, const Sample *sample, const I
 // A run that was ended early is charged more the further it was from its target. That tells the
 // unlucky from the hopeless, even where all runs fail.
 static double shortfall(const Instance *instance, const RunResult *result) {
-  const double levels = fmax((double)result->lowest - pool_target(instance), 1);
+  const double levels = fmax((double)result->lowest - (double)pool_target(instance), 1);
   return 1 + LEVEL_PENALTY * portable_log(levels);
 }
 
@@ -210,7 +210,7 @@ Measurement *evaluator_run(Evaluator *evaluator, const GPtrArray *heuristics,
   g_autofree Problem **problems = g_new(Problem *, width);
   g_autofree double *costs = g_new0(double, heuristics->len *width);
   g_autofree uint64_t *cutoffs = g_new(uint64_t, heuristics->len * width);
-  g_autofree uint32_t *targets = g_new(uint32_t, width);
+  g_autofree uint64_t *targets = g_new(uint64_t, width);
   g_autofree Job *jobs = g_new(Job, heuristics->len);
   for (size_t h = 0; h < heuristics->len; h++) {
     for (size_t i = 0; i < width; i++) {

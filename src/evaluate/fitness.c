@@ -24,7 +24,7 @@ double tally_ratio(const Tally *tally) {
 // they got there. Losses are compared by their ratios, so below SMALL_LOSS the line bends to stay
 // above 0.
 static double level_loss(const Instance *instance, const RunResult *result, uint64_t cutoff) {
-  double gap = (double)result->lowest - instance->best_level +
+  double gap = (double)result->lowest - (double)instance->best_level +
                (double)result->lowest_flips / (double)(cutoff + 1);
   return gap >= SMALL_LOSS ? gap : SMALL_LOSS * SMALL_LOSS / (2 * SMALL_LOSS - gap);
 }
@@ -53,7 +53,7 @@ Tally fitness_of_run(const FitnessSettings *settings, const Instance *instance,
   return (Tally){.loss = instance->weight * loss * flip_price(settings, instance, cost),
                  .expected =
                      instance->weight * instance->hardness * reference_price(settings, instance),
-                 .points = by_level ? (double)result->lowest - instance->best_level : 0};
+                 .points = by_level ? (double)result->lowest - (double)instance->best_level : 0};
 }
 
 Tally fitness_of_short_run(const FitnessSettings *settings, const Instance *instance, double loss,

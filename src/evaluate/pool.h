@@ -32,7 +32,7 @@ typedef struct {
   double hardness;     // Mean flips of the reference heuristic, or 0 if it is not known.
   double cost;         // The effort of one flip of that heuristic.
   uint64_t tried;      // The highest cutoff at which every probing heuristic failed.
-  uint32_t best_level; // The fewest broken clauses that they reached, where that is needed.
+  uint64_t best_level; // The lowest cost that they reached, where that is needed.
   bool unsolved;       // They found no model, so that level stands in as its target.
 
   // From the plan.
@@ -73,9 +73,9 @@ GPtrArray *pool_sample(const GPtrArray *group, size_t count, Random *random);
 
 GPtrArray *pool_shuffled(const GPtrArray *group, Random *random);
 
-// A run on the instance ends once at most this many clauses are broken.
-static inline uint32_t pool_target(const Instance *instance) {
-  return instance->target == TARGET_BEST ? instance->best_level : (uint32_t)instance->target;
+// A run on the instance ends once its cost is at most this.
+static inline uint64_t pool_target(const Instance *instance) {
+  return instance->target == TARGET_BEST ? instance->best_level : instance->target;
 }
 
 // The lowest cutoff worth trying, as the descent from a random start takes about a flip for each

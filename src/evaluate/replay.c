@@ -52,7 +52,7 @@ static Job job_on_all(const Replay *replay, guint contender) {
 }
 
 // NULL on a stop.
-static uint32_t *find_best_levels(const Replay *replay, Search *search, const Stop *stop) {
+static uint64_t *find_best_levels(const Replay *replay, Search *search, const Stop *stop) {
   const uint32_t runs = (uint32_t)MIN(replay->runs, BEST_LEVEL_RUNS);
   const size_t problems = replay->problems->len;
   const guint job_count = replay->heuristics->len;
@@ -65,27 +65,27 @@ static uint32_t *find_best_levels(const Replay *replay, Search *search, const St
   }
   if (!search_run(search, jobs, job_count, stop))
     return NULL;
-  uint32_t *best = g_new(uint32_t, problems);
+  uint64_t *best = g_new(uint64_t, problems);
   for (size_t problem = 0; problem < problems; problem++) {
-    best[problem] = UINT32_MAX;
+    best[problem] = COST_INFEASIBLE;
     for (size_t i = 0; i < job_count; i++)
       for (size_t run = 0; run < runs; run++)
-        best[problem] = MIN(best[problem], jobs[i].results[problem * runs + run].lowest);
+        best[problem] = MIN(best[problem], jobs[i].results[problem * runs + run].cost);
   }
   return best;
 }
 
 bool replay_find_targets(Replay *replay, Search *search, const Stop *stop) {
-  g_autofree uint32_t *best = NULL;
+  g_autofree uint64_t *best = NULL;
   for (guint i = 0; i < replay->targets->len; i++) {
     Target *target = &g_array_index(replay->targets, Target, i);
     if (!target->above_best)
       continue;
     if (best == NULL && (best = find_best_levels(replay, search, stop)) == NULL)
       return false;
-    target->levels = g_new(uint32_t, replay->problems->len);
+    target->levels = g_new(uint64_t, replay->problems->len);
     for (size_t problem = 0; problem < replay->problems->len; problem++)
-      target->levels[problem] = best[problem] + MIN(target->level, UINT32_MAX - best[problem]);
+      target->levels[problem] = best[problem] + MIN(target->level, UINT64_MAX - best[problem]);
   }
   return true;
 }

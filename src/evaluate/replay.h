@@ -9,10 +9,10 @@
 enum { REPLAY_MOST_RUNS = 100000000 };
 
 typedef struct {
-  char name[16];   // "3", "best" or "best+2".
+  char name[32];   // "3", "best" or "best+2".
   bool above_best; // Whether `level` counts from the best known level.
-  uint32_t level;
-  uint32_t *levels; // If `above_best`: one for each problem, once replay_find_targets() has run.
+  uint64_t level;
+  uint64_t *levels; // If `above_best`: one for each problem, once replay_find_targets() has run.
 } Target;
 
 // A job that has run, with the names that its rows carry. A solver's has no heuristic, and its

@@ -1,15 +1,33 @@
 #include "formula/builder.h"
 
 Formula *builder_finish(Builder *builder, const char *name, uint32_t variables) {
-  if (!builder_seal(builder))
+  Constraints constraints = {.of[CONSTRAINT_CLAUSE] = *builder};
+  *builder = (Builder){0};
+  return constraints_finish(&constraints, name, variables);
+}
+
+Formula *constraints_finish(Constraints *constraints, const char *name, uint32_t variables) {
+  Cnf cnf;
+  if (!constraints_seal(constraints, variables, &cnf))
     g_error("%s: out of memory", name);
-  return builder_finish_sealed(builder, name, variables);
+  return constraints_finish_sealed(constraints, name, &cnf);
 }
 
 // GLib's memory is that of malloc().
-Formula *builder_finish_sealed(Builder *builder, const char *name, uint32_t variables) {
-  const Builder sealed = *builder;
-  *builder = (Builder){0};
-  return formula_new_take(name, variables, sealed.ends.count, sealed.ends.items,
-                          sealed.literals.items);
+Formula *constraints_finish_sealed(Constraints *constraints, const char *name, const Cnf *cnf) {
+  *constraints = (Constraints){0};
+  return formula_new_take_all(name, cnf);
+}
+
+Formula *formula_soften(const Formula *formula) {
+  Constraints soft = {.is_weighted = true};
+  for (uint32_t clause = 0; clause < formula->clauses; clause++) {
+    for (uint32_t i = formula->starts[clause]; i < formula->starts[clause + 1]; i++)
+      constraints_add(&soft, formula->literals[i]);
+    constraints_end_soft(&soft, 1);
+  }
+  Formula *softened = constraints_finish(&soft, formula->name, formula->variables);
+  formula_set_start(softened, formula->start);
+  formula_set_solution(softened, formula->solution);
+  return softened;
 }

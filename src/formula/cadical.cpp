@@ -1,7 +1,8 @@
 #include "formula/cadical.h"
 
+#include "formula/cadical_load.hpp"
+
 #include <algorithm>
-#include <cadical.hpp>
 
 namespace {
 
@@ -10,9 +11,6 @@ namespace {
 // but each also makes many passes over all the literals, so a large formula gets fewer.
 constexpr uint32_t MOST_ROUNDS = 3;
 constexpr uint32_t LITERALS_IN_ALL_ROUNDS = 3000000;
-constexpr int SATISFIABLE = 10;
-constexpr int UNSATISFIABLE = 20;
-constexpr uint32_t CLAUSES_BETWEEN_STOPS = 4096;
 
 struct Relay final : CaDiCaL::Terminator, CaDiCaL::ClauseIterator, CaDiCaL::WitnessIterator {
   const CadicalListener &listener;
@@ -35,54 +33,6 @@ struct Relay final : CaDiCaL::Terminator, CaDiCaL::ClauseIterator, CaDiCaL::Witn
     return true;
   }
 };
-
-struct Meter final : CaDiCaL::Terminator, CaDiCaL::Learner {
-  CadicalPace pace;
-  void *data;
-  CadicalEffort effort = {};
-
-  Meter(CadicalPace to, void *its_data) : pace(to), data(its_data) {}
-
-  bool terminate() override {
-    effort.polls++;
-    return !pace(data, &effort);
-  }
-
-  bool learning(int size) override {
-    effort.conflicts++;
-    effort.learned += static_cast<uint64_t>(size);
-    return false;
-  }
-
-  void learn(int /*literal*/) override {}
-};
-
-int signed_literal(Literal literal) {
-  const int variable = static_cast<int>(literal / 2 + 1);
-  return literal % 2 == 1 ? -variable : variable;
-}
-
-void add_clause(CaDiCaL::Solver &solver, const Cnf *cnf, uint32_t clause) {
-  for (uint32_t i = cnf->starts[clause]; i < cnf->starts[clause + 1]; i++)
-    solver.add(signed_literal(cnf->literals[i]));
-  solver.add(0);
-}
-
-// As a chain of new variables, each the sum of the one before and a literal.
-void add_parity_clause(CaDiCaL::Solver &solver, const Cnf *cnf, uint32_t clause) {
-  int sum = solver.vars() + 1;
-  solver.add(-sum);
-  solver.add(0);
-  for (uint32_t i = cnf->starts[clause]; i < cnf->starts[clause + 1]; i++, sum++) {
-    const int literal = signed_literal(cnf->literals[i]);
-    for (const int a : {1, -1})
-      for (const int b : {1, -1})
-        for (const int next : {a * sum, b * literal, -a * b * (sum + 1), 0})
-          solver.add(next);
-  }
-  solver.add(sum);
-  solver.add(0);
-}
 
 } // namespace
 
@@ -116,21 +66,8 @@ CadicalVerdict cadical_search(const Cnf *cnf, uint64_t seed, CadicalPace pace, v
                               uint8_t *values) {
   Meter meter(pace, data);
   CaDiCaL::Solver solver;
-  solver.set("quiet", 1);
-  solver.set("seed", static_cast<int>(seed % 1000000000));
-  solver.set("terminateint", 0);
-  solver.connect_terminator(&meter);
-  solver.connect_learner(&meter);
-  solver.reserve(static_cast<int>(cnf->variables));
-  for (uint32_t clause = 0; clause < cnf->clauses; clause++) {
-    if (clause < cnf->clauses - cnf->parity_clauses)
-      add_clause(solver, cnf, clause);
-    else
-      add_parity_clause(solver, cnf, clause);
-    meter.effort.loaded = cnf->starts[clause + 1];
-    if (clause % CLAUSES_BETWEEN_STOPS == 0 && meter.terminate())
-      return CADICAL_UNKNOWN;
-  }
+  if (!load_hard(solver, cnf, seed, meter))
+    return CADICAL_UNKNOWN;
   const int status = solver.solve();
   if (status != SATISFIABLE)
     return status == UNSATISFIABLE ? CADICAL_UNSATISFIABLE : CADICAL_UNKNOWN;

@@ -31,7 +31,7 @@ static inline void completion_choose(Propagation *state, bool *holds) {
     for (; marked < state->trail_size; marked++) {
       const Literal literal = state->trail[marked];
       for (uint32_t i = state->first[literal]; i < state->first[literal + 1]; i++)
-        holds[state->clauses[i]] = true;
+        holds[state->clauses[i]] = cnf_bound(&state->cnf, state->clauses[i]) <= 1;
     }
     const bool negative = completion_merit(state, holds, 2 * variable + 1) >=
                           completion_merit(state, holds, 2 * variable);

@@ -78,13 +78,11 @@ static void take_result(Elimination *elimination, Work *work) {
     g_error("%s: out of memory", formula->name);
   elimination->repairs = work->repairs;
   work->repairs = (Builder){0};
-  for (uint32_t clause = formula_ordinary_clauses(formula); clause < formula->clauses; clause++) {
-    for (uint32_t i = formula->starts[clause]; i < formula->starts[clause + 1]; i++)
-      numbers_add(&work->kept.literals, formula->literals[i]);
-    builder_end_clause(&work->kept);
-  }
-  elimination->formula = builder_finish(&work->kept, formula->name, formula->variables);
-  formula_set_parity_clauses(elimination->formula, formula->parity_clauses);
+  const Cnf cnf = formula_cnf(formula);
+  Constraints left = {.of[CONSTRAINT_CLAUSE] = work->kept};
+  work->kept = (Builder){0};
+  constraints_copy(&left, &cnf, cnf_ordinary_clauses(&cnf));
+  elimination->formula = constraints_finish(&left, formula->name, formula->variables);
 }
 
 CadicalOutcome elimination_run(Elimination *elimination, Formula *formula, const Stop *stop) {

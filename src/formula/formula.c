@@ -7,16 +7,26 @@ static void take_fingerprint(Formula *formula) {
   formula->fingerprint = cnf_fingerprint(&cnf, formula->start);
 }
 
-Formula *formula_new_take(const char *name, uint32_t variables, uint32_t clauses, uint32_t *starts,
-                          Literal *literals) {
+Formula *formula_new_take_all(const char *name, const Cnf *cnf) {
   Formula *formula = g_atomic_rc_box_new(Formula);
   *formula = (Formula){.name = g_strdup(name),
-                       .variables = variables,
-                       .clauses = clauses,
-                       .starts = starts,
-                       .literals = literals};
+                       .variables = cnf->variables,
+                       .clauses = cnf->clauses,
+                       .cardinalities = cnf->cardinalities,
+                       .parity_clauses = cnf->parity_clauses,
+                       .soft_clauses = cnf->soft_clauses,
+                       .starts = (uint32_t *)cnf->starts,
+                       .literals = (Literal *)cnf->literals,
+                       .bounds = (uint32_t *)cnf->bounds,
+                       .weights = (uint64_t *)cnf->weights};
   take_fingerprint(formula);
   return formula;
+}
+
+Formula *formula_new_take(const char *name, uint32_t variables, uint32_t clauses, uint32_t *starts,
+                          Literal *literals) {
+  return formula_new_take_all(name,
+                              &(Cnf){variables, clauses, .starts = starts, .literals = literals});
 }
 
 void formula_set_parity_clauses(Formula *formula, uint32_t count) {
@@ -48,6 +58,8 @@ static void clear_formula(void *data) {
   g_free(formula->name);
   g_free(formula->starts);
   g_free(formula->literals);
+  g_free(formula->bounds);
+  g_free(formula->weights);
   g_free(formula->start);
   g_free(formula->solution);
   g_clear_pointer(&formula->comments, g_ptr_array_unref);
@@ -62,10 +74,21 @@ GPtrArray *formula_array_new(void) {
   return g_ptr_array_new_with_free_func((GDestroyNotify)formula_unref);
 }
 
+static bool refuse(const Formula *formula, const char *what, const char *user, GError **error) {
+  return error_set(error, ERROR_INPUT, "%s: has %s, which %s cannot handle", formula->name, what,
+                   user);
+}
+
+bool formula_check_unweighted(const Formula *formula, const char *user, GError **error) {
+  return !formula_is_weighted(formula) || refuse(formula, "weights (it is WCNF)", user, error);
+}
+
 bool formula_check_ordinary(const Formula *formula, const char *user, GError **error) {
-  return formula->parity_clauses == 0 ||
-         error_set(error, ERROR_INPUT, "%s: has parity clauses ('x' lines), which %s cannot handle",
-                   formula->name, user);
+  if (formula->parity_clauses > 0)
+    return refuse(formula, "parity clauses ('x' lines)", user, error);
+  if (formula->cardinalities > 0)
+    return refuse(formula, "cardinality constraints", user, error);
+  return formula_check_unweighted(formula, user, error);
 }
 
 bool formula_clause_holds(const Formula *formula, uint32_t clause, const uint8_t *values) {
@@ -76,4 +99,9 @@ bool formula_clause_holds(const Formula *formula, uint32_t clause, const uint8_t
 uint32_t formula_count_broken(const Formula *formula, const uint8_t *values) {
   const Cnf cnf = formula_cnf(formula);
   return cnf_count_broken(&cnf, values);
+}
+
+uint64_t formula_cost(const Formula *formula, const uint8_t *values) {
+  const Cnf cnf = formula_cnf(formula);
+  return cnf_cost(&cnf, values);
 }

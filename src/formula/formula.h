@@ -1,6 +1,6 @@
-// A CNF formula exactly as it was read or generated: repeated literals, tautologies and empty
-// clauses are all still there, so that a model can be verified against the input. Parity clauses,
-// which hold where an odd number of their literals is true, come after all the ordinary ones.
+// A formula exactly as it was read or generated: repeated literals, tautologies and empty clauses
+// are all still there, so that a model can be verified against the input. cnf.h has the kinds of
+// constraint.
 #pragma once
 
 #include "formula/cnf.h"
@@ -14,12 +14,14 @@ typedef struct {
 
 // Immutable and reference counted; threads may share one.
 typedef struct {
-  char *name; // For messages and tables.
-  uint32_t variables;
-  uint32_t clauses;        // Of both kinds.
-  uint32_t parity_clauses; // So many of the last clauses are parity clauses.
-  uint32_t *starts;        // Clause c is literals[starts[c]] up to literals[starts[c + 1]].
+  char *name;         // For messages and tables.
+  uint32_t variables; // This and all down to the weights are as in a Cnf.
+  uint32_t clauses;
+  uint32_t cardinalities, parity_clauses, soft_clauses;
+  uint32_t *starts;
   Literal *literals;
+  uint32_t *bounds;
+  uint64_t *weights;
 
   // Each is NULL, or holds 0 or 1 for each variable.
   uint8_t *start;    // Where every run starts, in place of a random assignment.
@@ -33,6 +35,8 @@ typedef struct {
 // Takes over `starts` (clauses + 1 entries) and `literals`, which come from g_malloc().
 Formula *formula_new_take(const char *name, uint32_t variables, uint32_t clauses, uint32_t *starts,
                           Literal *literals);
+// The same with all the arrays of the view.
+Formula *formula_new_take_all(const char *name, const Cnf *cnf);
 Formula *formula_ref(Formula *formula);
 void formula_unref(Formula *formula);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Formula, formula_unref)
@@ -46,18 +50,26 @@ void formula_set_start(Formula *formula, const uint8_t *values);
 void formula_set_solution(Formula *formula, const uint8_t *values);
 
 static inline Cnf formula_cnf(const Formula *formula) {
-  return (Cnf){formula->variables, formula->clauses, formula->parity_clauses, formula->starts,
-               formula->literals};
+  return (Cnf){formula->variables,      formula->clauses,      formula->cardinalities,
+               formula->parity_clauses, formula->soft_clauses, formula->starts,
+               formula->literals,       formula->bounds,       formula->weights};
 }
 
 static inline uint32_t formula_ordinary_clauses(const Formula *formula) {
-  return formula->clauses - formula->parity_clauses;
+  const Cnf cnf = formula_cnf(formula);
+  return cnf_ordinary_clauses(&cnf);
 }
 
-// Fails if the formula has parity clauses, saying that `user`, such as "count", cannot take them.
+static inline bool formula_is_weighted(const Formula *formula) {
+  return formula->weights != NULL;
+}
+
+// These fail if the formula has weights, or anything but ordinary clauses, saying that `user`, such
+// as "count", cannot take them.
+bool formula_check_unweighted(const Formula *formula, const char *user, GError **error);
 bool formula_check_ordinary(const Formula *formula, const char *user, GError **error);
 
+// As their namesakes in cnf.h. `values` holds 0 or 1 for each variable.
 bool formula_clause_holds(const Formula *formula, uint32_t clause, const uint8_t *values);
-
-// Counts the clauses that are false under `values`, which holds 0 or 1 for each variable.
 uint32_t formula_count_broken(const Formula *formula, const uint8_t *values);
+uint64_t formula_cost(const Formula *formula, const uint8_t *values);

@@ -42,12 +42,11 @@ static void reduce(Preprocessed *result, Reduction *reduction, const Formula *fo
   if (!reduction_apply(reduction, &cnf, formula->start))
     g_error("%s: out of memory", formula->name);
   Formula *left =
-      builder_finish_sealed(&reduction->clauses, formula->name, reduction->left.variables);
-  formula_set_parity_clauses(left, reduction->left.parity_clauses);
+      constraints_finish_sealed(&reduction->constraints, formula->name, &reduction->left);
   formula_set_start(left, reduction->start);
   formula_unref(result->formula);
   result->formula = left;
-  result->outcome = left->clauses == 0 ? PREPROCESSED_SOLVED : PREPROCESSED_SIMPLIFIED;
+  result->outcome = left->variables == 0 ? PREPROCESSED_SOLVED : PREPROCESSED_SIMPLIFIED;
 }
 
 static void discard_steps(struct PreprocessSteps *steps) {
@@ -194,4 +193,9 @@ void preprocessed_restore(const Preprocessed *preprocessed, uint8_t *values) {
   reduction_restore(&preprocessed->steps->after, values);
   elimination_restore(&preprocessed->steps->elimination, values);
   reduction_restore(&preprocessed->steps->before, values);
+}
+
+void preprocessed_project(const Preprocessed *preprocessed, uint8_t *values) {
+  reduction_project(&preprocessed->steps->before, values);
+  reduction_project(&preprocessed->steps->after, values);
 }

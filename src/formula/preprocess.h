@@ -22,7 +22,7 @@ bool preprocess_rule_out(PreprocessKind *kind, const char *cause, GError **error
 typedef enum {
   PREPROCESSED_UNCHANGED,
   PREPROCESSED_SIMPLIFIED,
-  PREPROCESSED_SOLVED,  // No clause and no variable is left.
+  PREPROCESSED_SOLVED,  // No variable is left, and no clause but empty soft ones.
   PREPROCESSED_REFUTED, // The formula is unsatisfiable, and is left as it was.
   PREPROCESSED_STOPPED, // `full` was cut short. What `units` made of the formula is left.
 } PreprocessOutcome;
@@ -54,3 +54,6 @@ char *preprocess_list(const GPtrArray *results, PreprocessOutcome outcome);
 // `values` has room for the input's variables, and begins with an assignment of `formula`. It
 // becomes an assignment of the input, and a model if it was one.
 void preprocessed_restore(const Preprocessed *preprocessed, uint8_t *values);
+
+// The other way, which keeps the values of the variables that are left.
+void preprocessed_project(const Preprocessed *preprocessed, uint8_t *values);

@@ -1,4 +1,4 @@
-// Unit propagation over ordinary and parity clauses, in linear time. This is plain C, as exported
+// Unit propagation over the hard constraints, in linear time. This is plain C, as exported
 // solvers carry it.
 #pragma once
 
@@ -13,9 +13,11 @@ typedef struct {
   Cnf cnf;
   uint32_t *first;   // Literal l is in clauses[first[l]] up to clauses[first[l + 1]].
   uint32_t *clauses; // A clause is listed once for a literal that it repeats.
-  uint32_t *open;    // For each clause, its different literals that have not been propagated false.
-  uint8_t *values;   // The caller's partial assignment.
-  Literal *trail;    // The true literals, in the order in which they became so.
+  // For each clause, its different literals that have not been propagated false. For a cardinality
+  // constraint, 1 more than it can still spare.
+  uint32_t *open;
+  uint8_t *values; // The caller's partial assignment.
+  Literal *trail;  // The true literals, in the order in which they became so.
   uint32_t trail_size, propagated;
   bool conflict; // Some clause is broken.
 } Propagation;
@@ -32,7 +34,7 @@ static inline void propagation_file(Propagation *state, Literal literal, uint32_
 // times. `is_odd` is all 0, before and after.
 static inline void propagation_index_parities(Propagation *state, uint32_t *is_odd, bool filing) {
   const Cnf *cnf = &state->cnf;
-  for (uint32_t clause = cnf_ordinary_clauses(cnf); clause < cnf->clauses; clause++) {
+  for (uint32_t clause = cnf_first_parity(cnf); clause < cnf_hard_clauses(cnf); clause++) {
     for (uint32_t i = cnf->starts[clause]; i < cnf->starts[clause + 1]; i++)
       is_odd[cnf->literals[i] / 2] ^= 1;
     for (uint32_t i = cnf->starts[clause]; i < cnf->starts[clause + 1]; i++) {
@@ -47,6 +49,16 @@ static inline void propagation_index_parities(Propagation *state, uint32_t *is_o
   }
 }
 
+static inline void propagation_index_cardinalities(Propagation *state, bool filing) {
+  const Cnf *cnf = &state->cnf;
+  for (uint32_t clause = cnf_ordinary_clauses(cnf); clause < cnf_first_parity(cnf); clause++) {
+    for (uint32_t i = cnf->starts[clause]; i < cnf->starts[clause + 1]; i++)
+      propagation_file(state, cnf->literals[i], clause, filing);
+    state->open[clause] =
+        cnf->starts[clause + 1] - cnf->starts[clause] + 1 - cnf_bound(cnf, clause);
+  }
+}
+
 // A counting sort: the first pass counts each literal's clauses, and the second files them.
 static inline bool propagation_index(Propagation *state, bool filing) {
   const Cnf cnf = state->cnf;
@@ -54,6 +66,7 @@ static inline bool propagation_index(Propagation *state, bool filing) {
   if (seen_in == NULL)
     return false;
   propagation_index_parities(state, seen_in, filing);
+  propagation_index_cardinalities(state, filing);
   for (uint32_t clause = 0; clause < cnf_ordinary_clauses(&cnf); clause++) {
     for (uint32_t i = cnf.starts[clause]; i < cnf.starts[clause + 1]; i++) {
       const Literal literal = cnf.literals[i];
@@ -97,11 +110,22 @@ static inline bool propagation_satisfy_parity(Propagation *state, uint32_t claus
   return rest != 0;
 }
 
-// For a clause with at most one literal left. Returns false if it is broken.
+static inline bool propagation_satisfy_cardinality(Propagation *state, uint32_t clause) {
+  const Cnf *cnf = &state->cnf;
+  uint32_t possible = 0;
+  for (uint32_t i = cnf->starts[clause]; i < cnf->starts[clause + 1]; i++)
+    possible += !propagation_is_false(state, cnf->literals[i]);
+  for (uint32_t i = cnf->starts[clause]; i < cnf->starts[clause + 1]; i++)
+    propagation_assign(state, cnf->literals[i]);
+  return possible >= cnf_bound(cnf, clause);
+}
+
+// For a constraint with no literal to spare. Returns false if it is broken.
 static inline bool propagation_satisfy(Propagation *state, uint32_t clause) {
   const Cnf *cnf = &state->cnf;
   if (clause >= cnf_ordinary_clauses(cnf))
-    return propagation_satisfy_parity(state, clause);
+    return clause < cnf_first_parity(cnf) ? propagation_satisfy_cardinality(state, clause)
+                                          : propagation_satisfy_parity(state, clause);
   for (uint32_t i = cnf->starts[clause]; i < cnf->starts[clause + 1]; i++) {
     if (propagation_is_false(state, cnf->literals[i]))
       continue;
@@ -126,8 +150,8 @@ static inline void propagation_run(Propagation *state) {
 // gets those that are fixed. Returns false if there is no memory; propagation_end() is due either
 // way.
 static inline bool propagation_begin(Propagation *state, const Cnf *cnf, uint8_t *values) {
-  const size_t filed =
-      2 * (size_t)cnf->starts[cnf->clauses] - cnf->starts[cnf_ordinary_clauses(cnf)];
+  const uint32_t hard = cnf_hard_clauses(cnf);
+  const size_t filed = 2 * (size_t)cnf->starts[hard] - cnf->starts[cnf_first_parity(cnf)];
   *state = (Propagation){.cnf = *cnf,
                          .first = calloc(2 * (size_t)cnf->variables + 1, sizeof(uint32_t)),
                          .clauses = calloc(filed + 1, sizeof(uint32_t)),
@@ -140,7 +164,7 @@ static inline bool propagation_begin(Propagation *state, const Cnf *cnf, uint8_t
   for (uint32_t variable = 0; variable < cnf->variables; variable++)
     if (values[variable] != VALUE_OPEN)
       state->trail[state->trail_size++] = 2 * variable + !values[variable];
-  for (uint32_t clause = 0; clause < cnf->clauses; clause++)
+  for (uint32_t clause = 0; clause < hard; clause++)
     if (state->open[clause] <= 1 && !propagation_satisfy(state, clause))
       state->conflict = true;
   propagation_run(state);
@@ -159,14 +183,14 @@ static inline bool propagation_has_work(const Cnf *cnf, const uint8_t *values) {
   for (uint32_t variable = 0; variable < cnf->variables; variable++)
     if (values[variable] != VALUE_OPEN)
       return true;
-  for (uint32_t clause = 0; clause < cnf->clauses; clause++) {
+  for (uint32_t clause = 0; clause < cnf_ordinary_clauses(cnf); clause++) {
     uint32_t i = cnf->starts[clause] + 1;
     while (i < cnf->starts[clause + 1] && cnf->literals[i] == cnf->literals[i - 1])
       i++;
     if (i >= cnf->starts[clause + 1])
       return true;
   }
-  return cnf->parity_clauses > 0;
+  return cnf->parity_clauses + cnf->cardinalities > 0;
 }
 
 typedef enum { PROPAGATION_CONSISTENT, PROPAGATION_CONFLICT, PROPAGATION_NO_MEMORY } Propagated;

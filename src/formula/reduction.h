@@ -7,7 +7,7 @@
 //   left         0        1     2
 #pragma once
 
-#include "formula/numbers.h"
+#include "formula/constraints.h"
 #include "formula/propagation.h"
 
 typedef struct {
@@ -16,8 +16,8 @@ typedef struct {
 
   // From reduction_apply().
   Cnf left;
-  Builder clauses; // The memory of `left`.
-  uint8_t *start;  // NULL, or the start of the variables that are left.
+  Constraints constraints; // The memory of `left`.
+  uint8_t *start;          // NULL, or the start of the variables that are left.
 } Reduction;
 
 // Fixes what the unit clauses imply. reduction_clear() is due whatever this returns.
@@ -32,7 +32,7 @@ static inline Propagated reduction_begin(Reduction *reduction, const Cnf *cnf) {
 static inline void reduction_clear(Reduction *reduction) {
   free(reduction->fixed);
   free(reduction->start);
-  builder_clear(&reduction->clauses);
+  constraints_clear(&reduction->constraints);
 }
 
 static inline bool reduction_fixes_any(const Reduction *reduction) {
@@ -53,39 +53,29 @@ static inline const char *reduction_obstacle(const Reduction *reduction, const u
   return NULL;
 }
 
-// As there was no conflict, a parity clause with no open variable holds.
-static inline bool reduction_keeps(const uint8_t *fixed, const Cnf *cnf, uint32_t clause) {
-  bool is_open = false;
-  for (uint32_t i = cnf->starts[clause]; i < cnf->starts[clause + 1]; i++) {
-    const Literal literal = cnf->literals[i];
-    if (fixed[literal / 2] == VALUE_OPEN)
-      is_open = true;
-    else if (fixed[literal / 2] != literal % 2 && clause < cnf_ordinary_clauses(cnf))
-      return false;
-  }
-  return is_open;
-}
-
-// Copies the open literals under their old numbers, and sets `occurs` for their variables.
+// Copies the open literals under their old numbers, and sets `occurs` for their variables, unless
+// the constraint holds already. As there was no conflict, a parity clause with no open variable
+// does. A soft clause may be left empty, and so keeps its share of the cost.
 static inline void reduction_copy(Reduction *reduction, const Cnf *cnf, uint32_t clause,
                                   uint32_t *occurs) {
-  Numbers *literals = &reduction->clauses.literals;
+  const Literal *const first = cnf->literals + cnf->starts[clause];
+  const Literal *const end = cnf->literals + cnf->starts[clause + 1];
   uint32_t true_literals = 0;
-  for (uint32_t i = cnf->starts[clause]; i < cnf->starts[clause + 1]; i++) {
-    const Literal literal = cnf->literals[i];
-    if (reduction->fixed[literal / 2] == VALUE_OPEN) {
-      numbers_add(literals, literal);
-      occurs[literal / 2] = 1;
-    } else {
-      true_literals += reduction->fixed[literal / 2] != literal % 2;
+  bool is_open = false;
+  for (const Literal *literal = first; literal < end; literal++) {
+    is_open |= reduction->fixed[*literal / 2] == VALUE_OPEN;
+    true_literals += reduction->fixed[*literal / 2] == (*literal % 2 == 0);
+  }
+  if (cnf_kind(cnf, clause) == CONSTRAINT_PARITY ? !is_open
+                                                 : true_literals >= cnf_bound(cnf, clause))
+    return;
+  for (const Literal *literal = first; literal < end; literal++) {
+    if (reduction->fixed[*literal / 2] == VALUE_OPEN) {
+      constraints_add(&reduction->constraints, *literal);
+      occurs[*literal / 2] = 1;
     }
   }
-  // Only a parity clause is kept with true literals, and each of them negates the rest.
-  if (literals->count > 0)
-    literals->items[literals->count - 1] ^= true_literals % 2;
-  builder_end_clause(&reduction->clauses);
-  reduction->left.clauses++;
-  reduction->left.parity_clauses += clause >= cnf_ordinary_clauses(cnf);
+  constraints_end_like(&reduction->constraints, cnf, clause, true_literals);
 }
 
 // `numbers` comes in as `occurs`. A variable that is in no clause any more is fixed too.
@@ -100,7 +90,7 @@ static inline void reduction_renumber(Reduction *reduction, const uint8_t *start
       reduction->fixed[variable] = start != NULL ? start[variable] : 0;
     }
   }
-  Numbers *literals = &reduction->clauses.literals;
+  Numbers *literals = &constraints_clauses(&reduction->constraints)->literals;
   for (uint32_t i = 0; i < literals->count; i++)
     literals->items[i] = 2 * numbers[literals->items[i] / 2] + literals->items[i] % 2;
 }
@@ -112,23 +102,28 @@ static inline bool reduction_apply(Reduction *reduction, const Cnf *cnf, const u
   reduction->start = start != NULL ? calloc((size_t)cnf->variables + 1, 1) : NULL;
   bool done = numbers != NULL && (start == NULL || reduction->start != NULL);
   for (uint32_t clause = 0; done && clause < cnf->clauses; clause++)
-    if (reduction_keeps(reduction->fixed, cnf, clause))
-      reduction_copy(reduction, cnf, clause, numbers);
-  done = done && builder_seal(&reduction->clauses);
+    reduction_copy(reduction, cnf, clause, numbers);
+  reduction->constraints.is_weighted = cnf->weights != NULL;
+  done = done && constraints_seal(&reduction->constraints, 0, &reduction->left);
   if (done)
     reduction_renumber(reduction, start, numbers);
-  reduction->left.starts = reduction->clauses.ends.items;
-  reduction->left.literals = reduction->clauses.literals.items;
   free(numbers);
   return done;
 }
 
 // Spreads the first values, of the variables that are left, over those of the input. The result
-// breaks just as many clauses.
+// has the same cost.
 static inline void reduction_restore(const Reduction *reduction, uint8_t *values) {
   uint32_t left = reduction->left.variables;
   for (uint32_t variable = reduction->variables; variable-- > 0;) {
     const uint8_t fixed = reduction->fixed[variable];
     values[variable] = fixed == VALUE_OPEN ? values[--left] : fixed;
   }
+}
+
+// The other way: moves the values of the variables that are left to the front.
+static inline void reduction_project(const Reduction *reduction, uint8_t *values) {
+  for (uint32_t variable = 0, left = 0; variable < reduction->variables; variable++)
+    if (reduction->fixed[variable] == VALUE_OPEN)
+      values[left++] = values[variable];
 }

@@ -5,9 +5,10 @@
 #include <string.h>
 
 uint32_t units_count_empty_clauses(const Formula *formula) {
+  const Cnf cnf = formula_cnf(formula);
   uint32_t count = 0;
-  for (uint32_t clause = 0; clause < formula->clauses; clause++)
-    count += formula->starts[clause] == formula->starts[clause + 1];
+  for (uint32_t clause = 0; clause < cnf_hard_clauses(&cnf); clause++)
+    count += cnf.starts[clause + 1] - cnf.starts[clause] < cnf_bound(&cnf, clause);
   return count;
 }
 

@@ -3,6 +3,7 @@
 
 #include "formula/formula.h"
 
+// And other hard constraints that are too short to hold.
 uint32_t units_count_empty_clauses(const Formula *formula);
 
 // Whether unit propagation alone ends in a conflict. Takes linear time.

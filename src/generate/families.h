@@ -14,5 +14,16 @@ uint32_t quasigroup_draw(const Generator *generator, Random *random, Builder *bu
 // `random` only renames the variables. If it is NULL, they are the numbers in order.
 uint32_t waerden_draw(const Generator *generator, Random *random, Builder *builder);
 
+// The same for the weighted kinds.
+uint32_t cover_draw(const Generator *generator, Random *random, Constraints *constraints);
+uint32_t independent_draw(const Generator *generator, Random *random, Constraints *constraints);
+uint32_t roster_draw(const Generator *generator, Random *random, Constraints *constraints);
+
+// Ends a soft clause with a random weight.
+static inline void end_with_weight(const Generator *generator, Random *random,
+                                   Constraints *constraints) {
+  constraints_end_soft(constraints, 1 + random_below(random, (uint32_t)generator->weights));
+}
+
 // For the regular kinds, whose formulas also store assignments.
 Formula *regular_draw(const Generator *generator, Random *random, const char *name);

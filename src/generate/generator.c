@@ -17,13 +17,18 @@ enum {
   RB = 1 << GENERATOR_RB,
   QUASIGROUP = 1 << GENERATOR_QUASIGROUP,
   WAERDEN = 1 << GENERATOR_WAERDEN,
-  ALL = KSAT | COLORING | REGULAR | RB | QUASIGROUP | WAERDEN,
+  COVER = 1 << GENERATOR_COVER,
+  INDEPENDENT = 1 << GENERATOR_INDEPENDENT,
+  ROSTER = 1 << GENERATOR_ROSTER,
+  WEIGHTED = COVER | INDEPENDENT | ROSTER,
+  ALL = KSAT | COLORING | REGULAR | RB | QUASIGROUP | WAERDEN | WEIGHTED,
 };
 
 enum { USUAL_DEGREE = 6, HIGHEST_DEGREE = 100000 };
 
-const char *const generator_kinds[] = {"ksat", "coloring",   "regular", "parity",
-                                       "rb",   "quasigroup", "waerden", NULL};
+const char *const generator_kinds[] = {"ksat",        "coloring",   "regular", "parity",
+                                       "rb",          "quasigroup", "waerden", "cover",
+                                       "independent", "roster",     NULL};
 const char *const generator_graphs[] = {"flat", "uniform", NULL};
 static const char *const flag_words[] = {"false", "true", "no", "yes", "off", "on", NULL};
 
@@ -31,26 +36,27 @@ static const char *const flag_words[] = {"false", "true", "no", "yes", "off", "o
   .name = #field, .type = (setting_type), .kinds = (its_kinds), .offset = offsetof(Generator, field)
 
 const GeneratorSetting generator_settings[] = {
-    {FIELD(variables, SETTING_COUNT, KSAT | REGULAR | RB | WAERDEN), .minimum = 1,
+    {FIELD(variables, SETTING_COUNT, KSAT | REGULAR | RB | WAERDEN | COVER), .minimum = 1,
      .maximum = CNF_MAX_VARIABLES,
-     .help = "ksat, regular, parity, waerden: variables; rb: those of the constraint problem"},
+     .help = "ksat, regular, parity, waerden: variables; rb: those of the constraint problem; "
+             "cover: sets"},
     {FIELD(clauses, SETTING_COUNT, KSAT | REGULAR), .minimum = 1, .maximum = CNF_MAX_CLAUSES,
      .help = "ksat: clauses (default: at the satisfiability threshold, for k up to 7); regular, "
              "parity: another way to give the degree"},
     {FIELD(j, SETTING_COUNT, WAERDEN), .minimum = 2, .maximum = 1000,
      .help = "waerden: the length of the progressions that may not be all false (default 3)"},
-    {FIELD(k, SETTING_COUNT, KSAT | REGULAR | WAERDEN), .minimum = 1, .maximum = 1000,
+    {FIELD(k, SETTING_COUNT, KSAT | REGULAR | WAERDEN | COVER), .minimum = 1, .maximum = 1000,
      .help = "ksat, regular, parity: literals in a clause; waerden: the length of the progressions "
-             "that may not be all true (default 3)"},
+             "that may not be all true (default 3); cover: the sets that hold each element"},
     {FIELD(degree, SETTING_COUNT, REGULAR), .minimum = 1, .maximum = HIGHEST_DEGREE,
      .help = "regular, parity: the clauses that each variable is in (default 6)"},
     {FIELD(distance, SETTING_SHARE, REGULAR),
      .help = "regular, parity: the share of wrong variables in the stored start, or none "
              "(default 0.3 for parity, none for regular)"},
-    {FIELD(vertices, SETTING_COUNT, COLORING), .minimum = 2, .maximum = 500000,
-     .help = "coloring: vertices"},
-    {FIELD(edges, SETTING_COUNT, COLORING), .minimum = 1, .maximum = CNF_MAX_CLAUSES,
-     .help = "coloring: edges"},
+    {FIELD(vertices, SETTING_COUNT, COLORING | INDEPENDENT), .minimum = 2, .maximum = 500000,
+     .help = "coloring, independent: vertices"},
+    {FIELD(edges, SETTING_COUNT, COLORING | INDEPENDENT), .minimum = 1, .maximum = CNF_MAX_CLAUSES,
+     .help = "coloring, independent: edges"},
     {FIELD(colors, SETTING_COUNT, COLORING), .minimum = 2, .maximum = 1000,
      .help = "coloring: colours (default 3)"},
     {FIELD(graph, SETTING_CHOICE, COLORING), .choices = generator_graphs,
@@ -66,9 +72,18 @@ const GeneratorSetting generator_settings[] = {
      .help = "quasigroup: the rows of the Latin square"},
     {FIELD(holes, SETTING_COUNT, QUASIGROUP), .minimum = 1, .maximum = 10000,
      .help = "quasigroup: empty cells (default: 1.6 times the order to the power 1.55)"},
+    {FIELD(elements, SETTING_COUNT, COVER), .minimum = 1, .maximum = CNF_MAX_CLAUSES,
+     .help = "cover: the elements to be covered"},
+    {FIELD(staff, SETTING_COUNT, ROSTER), .minimum = 10, .maximum = 1000, .help = "roster: people"},
+    {FIELD(days, SETTING_COUNT, ROSTER), .minimum = 1, .maximum = 366,
+     .help = "roster: days (default 28)"},
+    {FIELD(counters, SETTING_FLAG, ROSTER), .choices = flag_words,
+     .help = "roster: write cardinality constraints as clauses, by sequential counters"},
+    {FIELD(weights, SETTING_COUNT, WEIGHTED), .minimum = 1, .maximum = 1000000000,
+     .help = "cover, independent, roster: the highest weight (default 10)"},
     {FIELD(count, SETTING_COUNT, ALL), .minimum = 1, .maximum = 1000000,
      .help = "Instances (default 1)"},
-    {FIELD(satisfiable, SETTING_FLAG, ALL), .choices = flag_words,
+    {FIELD(satisfiable, SETTING_FLAG, ALL & ~WEIGHTED), .choices = flag_words,
      .help = "Keep only instances that a complete solver finds satisfiable"},
     {FIELD(seed, SETTING_COUNT, ALL), .maximum = UINT64_MAX,
      .help = "Fixes every random choice (default 1)"},
@@ -90,6 +105,8 @@ bool generator_init(Generator *generator, const char *kind, GError **error) {
                            .k = 3,
                            .tightness = 0.25,
                            .colors = 3,
+                           .days = 28,
+                           .weights = 10,
                            .distance = index == GENERATOR_PARITY ? 0.3 : -1};
   return true;
 }
@@ -279,6 +296,35 @@ static bool finish_waerden(const Generator *generator, GError **error) {
                     positive * generator->j + negative * generator->k, error);
 }
 
+static bool finish_cover(const Generator *generator, GError **error) {
+  if (generator->variables == 0 || generator->elements == 0)
+    return error_set(error, ERROR_INPUT, "cover needs the numbers of variables and elements");
+  if (generator->k > generator->variables)
+    return error_set(error, ERROR_INPUT, "k must not exceed the number of variables");
+  return check_size(generator, generator->variables, generator->elements + generator->variables,
+                    generator->elements * generator->k + generator->variables, error);
+}
+
+static bool finish_independent(const Generator *generator, GError **error) {
+  const uint64_t vertices = generator->vertices;
+  if (vertices == 0 || generator->edges == 0)
+    return error_set(error, ERROR_INPUT, "independent needs the numbers of vertices and edges");
+  if (generator->edges > vertices * (vertices - 1) / 2)
+    return error_set(error, ERROR_INPUT, "such a graph has at most %" PRIu64 " edges",
+                     vertices * (vertices - 1) / 2);
+  return check_size(generator, vertices, generator->edges + vertices,
+                    2 * generator->edges + vertices, error);
+}
+
+// The sizes are upper bounds. Each day's counters grow with the square of the staff.
+static bool finish_roster(const Generator *generator, GError **error) {
+  if (generator->staff == 0)
+    return error_set(error, ERROR_INPUT, "roster needs the number of staff");
+  const uint64_t each = generator->counters ? 2 * generator->staff + 100 : 12;
+  const uint64_t size = generator->staff * generator->days * each;
+  return check_size(generator, size, 2 * size, 5 * size, error);
+}
+
 bool generator_finish(Generator *generator, GError **error) {
   switch (generator->kind) {
   case GENERATOR_KSAT:
@@ -291,6 +337,12 @@ bool generator_finish(Generator *generator, GError **error) {
     return finish_quasigroup(generator, error);
   case GENERATOR_WAERDEN:
     return finish_waerden(generator, error);
+  case GENERATOR_COVER:
+    return finish_cover(generator, error);
+  case GENERATOR_INDEPENDENT:
+    return finish_independent(generator, error);
+  case GENERATOR_ROSTER:
+    return finish_roster(generator, error);
   default:
     return finish_regular(generator, error);
   }

@@ -13,6 +13,9 @@ typedef enum {
   GENERATOR_RB,
   GENERATOR_QUASIGROUP,
   GENERATOR_WAERDEN,
+  GENERATOR_COVER, // This and the rest are weighted.
+  GENERATOR_INDEPENDENT,
+  GENERATOR_ROSTER,
 } GeneratorKind;
 typedef enum { GRAPH_FLAT, GRAPH_UNIFORM } GraphKind;
 
@@ -31,8 +34,11 @@ typedef struct {
   double distance; // Of their start from the solution, as a share; negative for no start.
   uint64_t domain, constraints, forced; // For rb, with `variables`.
   double tightness;
-  uint64_t order, holes; // For quasigroup.
-  uint64_t j;            // For waerden, with `variables` and `k`.
+  uint64_t order, holes;          // For quasigroup.
+  uint64_t j;                     // For waerden, with `variables` and `k`.
+  uint64_t elements;              // For cover, with `variables` and `k`.
+  uint64_t staff, days, counters; // For roster.
+  uint64_t weights;               // For those and independent, which has `vertices` and `edges`.
 } Generator;
 
 static inline bool generator_is_regular(const Generator *generator) {

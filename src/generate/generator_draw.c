@@ -2,6 +2,7 @@
 #include "generate/generator.h"
 
 #include "base/number.h"
+#include "formula/counters.h"
 #include "generate/families.h"
 
 #include <inttypes.h>
@@ -24,20 +25,29 @@ typedef struct {
   const char *prefix;
   uint64_t size, constraints;
   uint32_t (*draw)(const Generator *generator, Random *random, Builder *builder);
+  uint32_t (*draw_weighted)(const Generator *generator, Random *random, Constraints *constraints);
 } Family;
 
 static Family family_of(const Generator *generator) {
   switch (generator->kind) {
   case GENERATOR_COLORING:
     return (Family){generator_graphs[generator->graph], generator->vertices, generator->edges,
-                    coloring_draw};
+                    .draw = coloring_draw};
   case GENERATOR_RB:
     return (Family){generator->forced ? "frb" : "rb", generator->variables, generator->constraints,
-                    rb_draw};
+                    .draw = rb_draw};
   case GENERATOR_QUASIGROUP:
-    return (Family){"qwh", generator->order, generator->holes, quasigroup_draw};
+    return (Family){"qwh", generator->order, generator->holes, .draw = quasigroup_draw};
+  case GENERATOR_COVER:
+    return (Family){"cover", generator->variables, generator->elements,
+                    .draw_weighted = cover_draw};
+  case GENERATOR_INDEPENDENT:
+    return (Family){"independent", generator->vertices, generator->edges,
+                    .draw_weighted = independent_draw};
+  case GENERATOR_ROSTER:
+    return (Family){"roster", generator->staff, generator->days, .draw_weighted = roster_draw};
   default:
-    return (Family){"ksat", generator->variables, generator->clauses, ksat_draw};
+    return (Family){"ksat", generator->variables, generator->clauses, .draw = ksat_draw};
   }
 }
 
@@ -63,10 +73,13 @@ Formula *generator_draw(const Generator *generator, uint64_t number) {
   const uint64_t seed =
       random_derive(random_derive(generator->seed, family.size), family.constraints);
   Random random = random_new(random_derive(seed, number));
-  Builder builder = {0};
-  const uint32_t variables = family.draw(generator, &random, &builder);
+  Constraints constraints = {0};
+  const uint32_t variables =
+      family.draw != NULL ? family.draw(generator, &random, constraints_clauses(&constraints))
+                          : family.draw_weighted(generator, &random, &constraints);
   g_autofree char *name =
       g_strdup_printf("%s%" PRIu64 "-%" PRIu64 "-s%" PRIu64 "-%06" PRIu64, family.prefix,
                       family.size, family.constraints, generator->seed, number + 1);
-  return builder_finish(&builder, name, variables);
+  g_autoptr(Formula) formula = constraints_finish(&constraints, name, variables);
+  return generator->counters ? counters_encode(formula) : formula_ref(formula);
 }

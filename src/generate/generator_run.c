@@ -164,6 +164,7 @@ GPtrArray *generator_run(const Generator *generator, const Parallel *parallel, G
   g_autoptr(GPtrArray) formulas = formula_array_new();
   const bool planted = generator_is_regular(generator) || generator->forced ||
                        generator->kind == GENERATOR_QUASIGROUP ||
+                       generator->kind >= GENERATOR_COVER ||
                        (generator->kind == GENERATOR_COLORING && generator->graph == GRAPH_FLAT);
   if (!generator->satisfiable || planted)
     draw_all(generator, parallel, formulas);

@@ -27,6 +27,7 @@ bool pac_is_provable(const Expr *heuristic) {
     return pac_is_provable(args[0]);
   case PRIM_REWEIGHT:
   case PRIM_START_WITH:
+  case PRIM_DECIMATE:
   case PRIM_RESTART_AFTER:
     return pac_is_provable(args[arity - 1]);
   case PRIM_IF:

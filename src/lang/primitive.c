@@ -33,6 +33,7 @@ static const SlotInfo slots[SLOT_COUNT] = {
     [SLOT_CLAUSE_COUNT] = {TYPE_NUMBER, true, 1, 8, "count", "a whole number from 1 to 8"},
     [SLOT_WEIGHT_LIMIT] = {TYPE_NUMBER, true, 2, 1024, "limit", "a whole number from 2 to 1024"},
     [SLOT_SAMPLE_SIZE] = {TYPE_NUMBER, true, 1, 1024, "size", "a whole number from 1 to 1024"},
+    [SLOT_AMOUNT] = {TYPE_NUMBER, true, 1, 1024, "amount", "a whole number from 1 to 1024"},
     [SLOT_LIST] = {TYPE_LIST, false, -LARGEST, LARGEST, "list", "a number or a list"},
     [SLOT_ENTRY] = {TYPE_NUMBER, false, -LARGEST, LARGEST, "entry", "a number"},
 };

@@ -35,6 +35,7 @@ typedef enum {
   SLOT_CLAUSE_COUNT, // A whole number from 1 to 8.
   SLOT_WEIGHT_LIMIT, // A whole number from 2 to 1,024.
   SLOT_SAMPLE_SIZE,  // A whole number from 1 to 1,024.
+  SLOT_AMOUNT,       // Likewise.
   SLOT_LIST,
   SLOT_ENTRY, // Any number.
 } Slot;
@@ -74,6 +75,8 @@ typedef enum {
   NEED(BREAKS, "break counts")                                                                     \
   NEED(MAKES, "make counts")                                                                       \
   NEED(SECOND_LEVEL, "second-level gains")                                                         \
+  NEED(HARD_GAINS, "gains of hard constraints")                                                    \
+  NEED(SOFT_CLAUSES, "soft clauses")                                                               \
   NEED(AGES, "ages")                                                                               \
   NEED(FLIP_COUNTS, "flip counts")                                                                 \
   NEED(WEIGHTS, "clause weights") /* Something reads them. A Reweight alone does not. */           \

@@ -30,6 +30,7 @@ bool traits_yields_variable(const Expr *choice) {
   case PRIM_IF_NOT_MIN_AGE:
   case PRIM_REWEIGHT:
   case PRIM_START_WITH:
+  case PRIM_DECIMATE:
   case PRIM_RESTART_AFTER:
     return traits_yields_variable(args[arity - 1]);
   case PRIM_IF_VAR_COMPARE:

@@ -36,7 +36,7 @@ typedef struct {
   const Stop *stop;
   uint64_t seed;
   Problem **problems;
-  uint32_t *targets;
+  uint64_t *targets;
   uint32_t width;      // How many of those there are.
   double start_effort; // Of a run; like `variables` and `costs`, on the largest instance.
   uint32_t variables;
@@ -304,7 +304,7 @@ BaselineRuns *baseline_runs_measure(const BaselinePlan *plan, Search *search, co
   const uint32_t width =
       MIN(plan->group->len, MIN(plan->most_runs / RUNS_PER_INSTANCE, BASELINE_KEPT_RUNS));
   g_autofree Problem **problems = g_new(Problem *, width);
-  g_autofree uint32_t *targets = g_new(uint32_t, width);
+  g_autofree uint64_t *targets = g_new(uint64_t, width);
   Measurer measurer = {
       plan,     baselines, search,        stop, random_derive(plan->settings->seed, SEED_LABEL),
       problems, targets,   .width = width};

@@ -2,6 +2,7 @@
 
 #include "base/bootstrap.h"
 #include "base/stats.h"
+#include "evaluate/score.h"
 
 #include <math.h>
 
@@ -27,6 +28,40 @@ static bool knows_solutions(const Benchmark *benchmarks, size_t count) {
       if (problem_formula(benchmarks[i].job->problems[problem])->solution != NULL)
         return true;
   return false;
+}
+
+// From each problem to its best result in any run, or NULL if no formula is weighted.
+static GHashTable *find_best_results(const Benchmark *benchmarks, size_t count) {
+  g_autoptr(GHashTable) best = g_hash_table_new(NULL, NULL);
+  bool weighted = false;
+  for (size_t row = 0; row < count; row++) {
+    const Job *job = benchmarks[row].job;
+    for (size_t i = 0; i < job_runs(job); i++) {
+      Problem *problem = job->problems[i / job->runs];
+      if (i % job->runs == 0)
+        weighted |= formula_is_weighted(problem_formula(problem));
+      const RunResult *known = g_hash_table_lookup(best, problem);
+      if (known == NULL || job->results[i].cost < known->cost)
+        g_hash_table_insert(best, problem, &job->results[i]);
+    }
+  }
+  return weighted ? g_steal_pointer(&best) : NULL;
+}
+
+static void add_costs(Table *table, const Job *job, GHashTable *best_results) {
+  uint64_t feasible = 0;
+  double costs = 0;
+  double scores = 0;
+  for (size_t i = 0; i < job_runs(job); i++) {
+    const RunResult *best = g_hash_table_lookup(best_results, job->problems[i / job->runs]);
+    const uint64_t cost = job->results[i].cost;
+    feasible += cost != COST_INFEASIBLE;
+    costs += cost != COST_INFEASIBLE ? (double)cost : 0;
+    scores += score_of_cost(cost, best->cost);
+  }
+  table_add_count(table, feasible);
+  table_add_real(table, feasible > 0 ? costs / (double)feasible : (double)NAN, 2);
+  table_add_real(table, scores / (double)job_runs(job), 5);
 }
 
 // An outside solver tells nothing of its flips and levels.
@@ -160,6 +195,7 @@ static void add_names(Table *table, const Benchmark *benchmark) {
 
 Table *benchmark_summary(const Benchmark *benchmarks, size_t count, bool per_instance) {
   const bool distances = knows_solutions(benchmarks, count);
+  g_autoptr(GHashTable) best_results = find_best_results(benchmarks, count);
   bool ratios = false;
   for (size_t i = 0; i < count; i++)
     ratios |= benchmarks[i].baseline != NULL;
@@ -171,7 +207,7 @@ Table *benchmark_summary(const Benchmark *benchmarks, size_t count, bool per_ins
       " weight_steps",
       by_clock(benchmarks, count) ? " par2 time_ratio time_ratio_low time_ratio_high crashes wrong"
                                   : "",
-      NULL);
+      best_results != NULL ? " feasible mean_cost score" : "", NULL);
   Table *table = new_table(benchmarks, count, columns);
   for (const Benchmark *benchmark = benchmarks; benchmark < benchmarks + count; benchmark++) {
     if (!benchmark_is_complete(benchmark->job))
@@ -188,15 +224,19 @@ Table *benchmark_summary(const Benchmark *benchmarks, size_t count, bool per_ins
     add_own_count(table, benchmark->job, idle_steps(benchmark->job));
     if (benchmark->timings != NULL)
       add_times(table, benchmark);
+    if (best_results != NULL)
+      add_costs(table, benchmark->job, best_results);
   }
   return table;
 }
 
 Table *benchmark_runs(const Benchmark *benchmarks, size_t count) {
   const bool distances = knows_solutions(benchmarks, count);
+  g_autoptr(GHashTable) best_results = find_best_results(benchmarks, count);
   g_autofree char *columns =
       g_strconcat("instance run solved flips fewest_broken", distances ? " distance" : "",
-                  by_clock(benchmarks, count) ? " seconds outcome" : "", NULL);
+                  by_clock(benchmarks, count) ? " seconds outcome" : "",
+                  best_results != NULL ? " cost" : "", NULL);
   Table *table = new_table(benchmarks, count, columns);
   for (const Benchmark *benchmark = benchmarks; benchmark < benchmarks + count; benchmark++) {
     const Job *job = benchmark->job;
@@ -215,6 +255,10 @@ Table *benchmark_runs(const Benchmark *benchmarks, size_t count) {
         table_add_real(table, benchmark->timings[i].seconds, 6);
         table_add_text(table, ENDINGS[benchmark->timings[i].ending]);
       }
+      if (best_results != NULL && job->results[i].cost == COST_INFEASIBLE)
+        table_add_real(table, NAN, 0);
+      else if (best_results != NULL)
+        table_add_count(table, job->results[i].cost);
     }
   }
   return table;

@@ -1,6 +1,9 @@
 #include "solve/cdcl.h"
 
+#include "formula/counters.h"
+
 #include <math.h>
+#include <string.h>
 
 enum { POLL_MICROSECONDS = 5000, TELLING_CONFLICTS = 200 };
 
@@ -19,7 +22,9 @@ static const double MOST_SLOWDOWN = 4;
 struct Cdcl {
   Formula *formula;
   uint64_t seed;
+  GMutex lock; // For the next three, as the thread may go on after a stop.
   uint8_t *values;
+  uint64_t cost, bound;
   double slowdown, conflict_price;
   bool started;
   atomic_bool abandoned;
@@ -34,9 +39,8 @@ Cdcl *cdcl_new(Formula *formula, uint64_t seed) {
   cdcl->formula = formula_ref(formula);
   cdcl->seed = seed;
   cdcl->values = g_malloc0(formula->variables + 1);
-  cdcl->slowdown = fmin(1 + formula->variables / CACHED_VARIABLES, MOST_SLOWDOWN);
-  cdcl->conflict_price = CONFLICT_PRICE + CONFLICT_PRICE_BY_ROOT * sqrt(formula->variables) +
-                         CONFLICT_PRICE_BY_LITERAL * formula->starts[formula->clauses];
+  cdcl->cost = COST_INFEASIBLE;
+  g_mutex_init(&cdcl->lock);
   cdcl->resumed = g_async_queue_new();
   cdcl->paused = g_async_queue_new();
   return cdcl;
@@ -46,6 +50,7 @@ static void clear(void *data) {
   Cdcl *cdcl = data;
   formula_unref(cdcl->formula);
   g_free(cdcl->values);
+  g_mutex_clear(&cdcl->lock);
   g_async_queue_unref(cdcl->resumed);
   g_async_queue_unref(cdcl->paused);
 }
@@ -70,11 +75,56 @@ static bool pace(void *data, const CadicalEffort *effort) {
   return !atomic_load(&cdcl->abandoned);
 }
 
+void cdcl_offer(Cdcl *cdcl, const uint8_t *values, uint64_t cost) {
+  g_mutex_lock(&cdcl->lock);
+  if (cost < cdcl->cost) {
+    memcpy(cdcl->values, values, cdcl->formula->variables);
+    cdcl->cost = cost;
+  }
+  g_mutex_unlock(&cdcl->lock);
+}
+
+uint64_t cdcl_read(Cdcl *cdcl, uint8_t *values, uint64_t *bound) {
+  g_mutex_lock(&cdcl->lock);
+  const uint64_t cost = cdcl->cost;
+  memcpy(values, cdcl->values, cdcl->formula->variables);
+  *bound = MAX(*bound, cdcl->bound);
+  g_mutex_unlock(&cdcl->lock);
+  return cost;
+}
+
+static void trade(void *data, uint8_t *values, uint64_t *cost, uint64_t bound) {
+  Cdcl *cdcl = data;
+  cdcl_offer(cdcl, values, *cost);
+  g_mutex_lock(&cdcl->lock);
+  cdcl->bound = bound;
+  if (cdcl->cost < *cost) {
+    memcpy(values, cdcl->values, cdcl->formula->variables);
+    *cost = cdcl->cost;
+  }
+  g_mutex_unlock(&cdcl->lock);
+}
+
+static CadicalVerdict search_encoded(Cdcl *cdcl) {
+  g_autoptr(Formula) encoded = counters_encode(cdcl->formula);
+  const Cnf cnf = formula_cnf(encoded);
+  cdcl->slowdown = fmin(1 + cnf.variables / CACHED_VARIABLES, MOST_SLOWDOWN);
+  cdcl->conflict_price = CONFLICT_PRICE + CONFLICT_PRICE_BY_ROOT * sqrt(cnf.variables) +
+                         CONFLICT_PRICE_BY_LITERAL * cnf.starts[cnf.clauses];
+  if (formula_is_weighted(encoded))
+    return cadical_minimize(&cnf, cdcl->seed,
+                            &(CadicalExchange){cdcl->formula->variables, pace, trade, cdcl});
+  g_autofree uint8_t *model = g_malloc((size_t)cnf.variables + 1);
+  const CadicalVerdict verdict = cadical_search(&cnf, cdcl->seed, pace, cdcl, model);
+  if (verdict == CADICAL_SATISFIABLE)
+    cdcl_offer(cdcl, model, 0);
+  return verdict;
+}
+
 // Takes over a reference.
 static gpointer search(gpointer data) {
   Cdcl *cdcl = data;
-  const Cnf cnf = formula_cnf(cdcl->formula);
-  cdcl->verdict = cadical_search(&cnf, cdcl->seed, pace, cdcl, cdcl->values);
+  cdcl->verdict = search_encoded(cdcl);
   g_async_queue_push(cdcl->paused, cdcl);
   g_atomic_rc_box_release_full(cdcl, clear);
   return NULL;
@@ -109,8 +159,4 @@ double cdcl_clause_length(const Cdcl *cdcl) {
   return effort->conflicts < TELLING_CONFLICTS
              ? 0
              : (double)effort->learned / (double)effort->conflicts;
-}
-
-const uint8_t *cdcl_model(const Cdcl *cdcl) {
-  return cdcl->values;
 }

@@ -1,5 +1,5 @@
 // CaDiCaL's search, in instalments of counted work. It waits in a thread of its own between them,
-// so it searches exactly as it would without a pause.
+// so it searches exactly as it would without a pause. On a weighted formula it lowers the cost.
 #pragma once
 
 #include "base/stop.h"
@@ -21,5 +21,9 @@ CadicalVerdict cdcl_continue(Cdcl *cdcl, double work, const Stop *stop,
 // The mean length of the clauses that it has learned, or 0 if they are too few to tell.
 double cdcl_clause_length(const Cdcl *cdcl);
 
-// After CADICAL_SATISFIABLE.
-const uint8_t *cdcl_model(const Cdcl *cdcl);
+// Between instalments on a weighted formula: tells it of a feasible assignment.
+void cdcl_offer(Cdcl *cdcl, const uint8_t *values, uint64_t cost);
+
+// Writes the best assignment that it knows, and returns its cost, or else COST_INFEASIBLE. It
+// raises `*bound` to what it has proved.
+uint64_t cdcl_read(Cdcl *cdcl, uint8_t *values, uint64_t *bound);

@@ -4,6 +4,7 @@
 #include "gp/operators.h"
 #include "gp/population.h"
 #include "lang/simplify.h"
+#include "solve/records.h"
 
 enum { LEADERS = 3, MOST_SIZE = 40, ATTEMPTS = 32 };
 
@@ -58,8 +59,10 @@ void children_breed(Children *children, const GPtrArray *contenders, uint32_t co
 Contender *children_select(Children *children) {
   double losses[MOST_SIBLINGS] = {0};
   Contender *best = children->parent;
+  records_judge(best);
   for (uint32_t i = 0; i < children->count; i++) {
     Contender *child = children->all[i];
+    records_judge(child);
     losses[i] = child->loss;
     best = child->blocks > 0 && child->loss < best->loss ? child : best;
   }

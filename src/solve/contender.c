@@ -40,6 +40,14 @@ void arena_restore(const Arena *arena, const uint8_t *values, uint8_t *input_val
   preprocessed_restore(arena->given, input_values);
 }
 
+void arena_project(const Arena *arena, const uint8_t *input_values, uint8_t *values) {
+  g_autofree uint8_t *all = g_memdup2(input_values, arena->given->input->variables + 1);
+  preprocessed_project(arena->given, all);
+  if (arena->eliminated != NULL)
+    preprocessed_project(arena->eliminated, all);
+  memcpy(values, all, problem_clauses(arena->problem)->variables);
+}
+
 Contender *contender_new(const Expr *heuristic, const char *name, Family family, const Arena *arena,
                          uint64_t seed) {
   const size_t size = (size_t)problem_clauses(arena->problem)->variables + 1;
@@ -51,6 +59,9 @@ Contender *contender_new(const Expr *heuristic, const char *name, Family family,
                            .seed = seed,
                            .program = program_new(heuristic, LAYOUT_LISTS),
                            .loss = UNTRIED_LOSS,
+                           .cost = COST_INFEASIBLE,
+                           .given_cost = COST_INFEASIBLE,
+                           .fewest_broken = UINT32_MAX,
                            .values = g_malloc0(size),
                            .best = arena->keeps_best ? g_malloc0(size) : NULL};
   return contender;
@@ -64,8 +75,20 @@ Contender *contender_new_child(const Contender *parent, const Expr *heuristic, O
   return child;
 }
 
+bool contender_begin_at_best(Contender *contender) {
+  const Arena *arena = contender->arena;
+  if (!arena_is_weighted(arena) || arena->answer->cost == COST_INFEASIBLE)
+    return false;
+  arena_project(arena, arena->answer->values, contender->values);
+  contender->given_cost = arena->answer->cost;
+  contender->warm = true;
+  return true;
+}
+
 void contender_begin_at(Contender *contender, const Contender *other) {
   contender->settling_steps = other->settling_steps;
+  if (contender_begin_at_best(contender))
+    return;
   contender->warm = true;
   memcpy(contender->values, other->values, problem_clauses(other->arena->problem)->variables);
 }
@@ -90,6 +113,7 @@ void contender_free(Contender *contender) {
   expr_unref(contender->heuristic);
   g_free(contender->values);
   g_free(contender->best);
+  g_free(contender->start);
   g_free(contender);
 }
 
@@ -100,35 +124,33 @@ static void begin_run(Contender *contender) {
   const Clauses *clauses = problem_clauses(arena->problem);
   const uint64_t instance = random_derive(contender->seed, formula->fingerprint);
   // Restarts within the run return to its start, which `values` would not keep.
-  const bool warm = contender->warm && !expr_contains(contender->heuristic, PRIM_RESTART_AFTER);
+  g_clear_pointer(&contender->start, g_free);
+  if (contender->warm)
+    contender->start = g_memdup2(contender->values, (size_t)clauses->variables + 1);
   const Task task = {.clauses = clauses,
                      .key = random_derive(instance, contender->starts++),
-                     .target =
-                         MIN(arena->target - MIN(arena->target, clauses->empty), clauses->count),
+                     .target = clauses_inner_target(clauses, arena->target),
                      .best = contender->best,
-                     .start = warm ? contender->values : formula->start};
+                     .start = contender->warm ? contender->start : formula->start};
   contender->run = pausable_new(contender->program, &task);
   pausable_read(contender->run, contender->values);
   contender->warm = false;
   contender->run_steps = 0;
+  contender->run_work = contender->record_work = 0;
   contender->still_blocks = 0;
   contender->settled_level = UINT32_MAX;
 }
 
-static void judge_block(Contender *contender, const Stretch *block, uint32_t mobility) {
+static void judge_levels(Contender *contender, const Stretch *block, uint32_t mobility) {
   // Where the lowest level is the aim and is far from 0, mobility would drown its differences.
   const double mobility_weight = contender->arena->keeps_best ? 0 : MOBILITY_WEIGHT;
   const double loss =
-      portable_log(block->lowest - MIN(block->lowest, contender->arena->target) + 0.5) -
+      portable_log((double)(block->lowest - MIN(block->lowest, contender->arena->target)) + 0.5) -
       mobility_weight * portable_log(mobility + 1.0);
-  contender->blocks++;
   const double blocks = (double)contender->blocks;
   contender->loss += (RECENCY + 1) / (RECENCY + blocks) * (loss - contender->loss);
   contender->earlier_loss +=
       (EARLIER_RECENCY + 1) / (EARLIER_RECENCY + blocks) * (loss - contender->earlier_loss);
-  contender->work += block->work;
-  contender->steps += block->steps;
-  contender->run_steps += block->steps;
   contender->still_blocks = mobility <= STALL_MOBILITY ? contender->still_blocks + 1 : 0;
   if (block->lowest >= LEAST_SETTLING_LEVEL &&
       block->lowest <= SETTLING_FALL * contender->settled_level) {
@@ -137,26 +159,47 @@ static void judge_block(Contender *contender, const Stretch *block, uint32_t mob
   }
 }
 
+static void judge_block(Contender *contender, const Stretch *block, uint32_t mobility) {
+  const Arena *arena = contender->arena;
+  contender->blocks++;
+  contender->work += block->work;
+  contender->run_work += block->work;
+  contender->steps += block->steps;
+  contender->run_steps += block->steps;
+  contender->fewest_broken = MIN(contender->fewest_broken, block->lowest);
+  const uint64_t cost = clauses_outer_cost(problem_clauses(arena->problem), block->cost);
+  if (!arena_is_weighted(arena)) {
+    judge_levels(contender, block, mobility);
+  } else if (cost < MIN(contender->cost, contender->given_cost)) {
+    contender->cost = cost;
+    if (cost < arena->answer->cost)
+      contender->record_work = contender->run_work;
+  }
+}
+
 typedef struct {
-  GArray *levels;
-  uint32_t empty;
+  GArray *costs;
+  const Clauses *clauses;
 } Lows;
 
-static void note_low(void *data, uint32_t level) {
+static void note_low(void *data, uint64_t cost) {
   const Lows *lows = data;
-  level += lows->empty;
-  g_array_append_val(lows->levels, level);
+  const guint count = lows->costs->len;
+  cost = clauses_outer_cost(lows->clauses, cost);
+  if (count == 0 || cost_has_fallen(g_array_index(lows->costs, uint64_t, count - 1), cost))
+    g_array_append_val(lows->costs, cost);
 }
 
 static bool is_over(const Contender *contender, const Stint *stint) {
-  return stint->lowest <= contender->arena->target || stint->steps == stint->most_steps ||
+  return stint->cost <= contender->arena->target || stint->steps == stint->most_steps ||
          stop_is_due(stint->stop) || atomic_load(stint->needless);
 }
 
 void contender_advance(Contender *contender, Stint *stint) {
   const Arena *arena = contender->arena;
-  Lows lows = {stint->lows, problem_clauses(arena->problem)->empty};
-  // Only between turns, so that `best` is still that of the turn's lowest level.
+  const Clauses *clauses = problem_clauses(arena->problem);
+  Lows lows = {stint->lows, clauses};
+  // Only between turns, so that `best` is still that of the turn's lowest cost.
   if (contender->still_blocks >= STALL_BLOCKS)
     g_clear_pointer(&contender->run, pausable_free);
   if (contender->run == NULL) {
@@ -171,7 +214,8 @@ void contender_advance(Contender *contender, Stint *stint) {
     judge_block(contender, &block, pausable_read(contender->run, contender->values));
     stint->steps += block.steps;
     stint->work += block.work;
-    stint->lowest = MIN(stint->lowest, block.lowest + lows.empty);
+    stint->lowest = MIN(stint->lowest, block.lowest + clauses->empty);
+    stint->cost = MIN(stint->cost, clauses_outer_cost(clauses, block.cost));
   } while (++blocks < stint->blocks && contender->still_blocks < STALL_BLOCKS &&
            !is_over(contender, stint));
 }

@@ -4,6 +4,8 @@
 // A turn is made of blocks of equal work. A block's loss is the logarithm of its lowest level, less
 // a part of that of its mobility: the variables in which its end differs from its start. So a run
 // that sits still on a low level does not pass for a good one.
+//
+// On a weighted formula only the lowest cost counts, and records.h judges by that.
 #pragma once
 
 #include "base/stop.h"
@@ -17,7 +19,8 @@ typedef struct {
   const Preprocessed *given;      // From the input to the formula that the portfolio was given,
   const Preprocessed *eliminated; // and unless NULL, from that to this one.
   Problem *problem;
-  uint32_t target;
+  uint64_t target;
+  const Answer *answer; // The search's best so far, which changes only between rounds.
   bool keeps_best;
 } Arena;
 
@@ -25,8 +28,14 @@ typedef struct {
 double arena_block_work(const Arena *arena);
 double arena_start_work(const Arena *arena);
 
+static inline bool arena_is_weighted(const Arena *arena) {
+  return problem_clauses(arena->problem)->is_weighted;
+}
+
 // Turns an assignment of the arena's formula into one of the input.
 void arena_restore(const Arena *arena, const uint8_t *values, uint8_t *input_values);
+// The other way.
+void arena_project(const Arena *arena, const uint8_t *input_values, uint8_t *values);
 
 // Heuristics that succeed and fail on much the same formulas.
 typedef enum {
@@ -57,7 +66,14 @@ typedef struct {
   uint32_t starts; // The runs that it has begun.
   bool warm;       // The next one begins at `values`.
   uint8_t *values; // Where the last block ended.
-  uint8_t *best;   // If the arena keeps it: the run's first assignment on its lowest level.
+  uint8_t *best;   // If the arena keeps it: the run's first assignment of its lowest cost.
+  uint8_t *start;  // Of the last run that began warm, or NULL.
+
+  // For records.h.
+  uint64_t cost;       // The lowest that it has earned, and not been given as a start.
+  uint64_t given_cost; // That of this run's start.
+  uint32_t fewest_broken;
+  double run_work, record_work; // Of this run: in all, and when it last beat all others.
 
   double loss;         // A mean over the blocks, in which the recent ones count most.
   double earlier_loss; // One in which they count less.
@@ -78,7 +94,10 @@ Contender *contender_new_child(const Contender *parent, const Expr *heuristic, O
                                uint64_t seed);
 void contender_free(Contender *contender);
 
-// Its first run is to begin where the other, in the same arena, now is.
+// Its next run is to begin at the search's best assignment, if the formula is weighted and there is
+// one. Returns whether so.
+bool contender_begin_at_best(Contender *contender);
+// The same, or else where the other, in the same arena, now is.
 void contender_begin_at(Contender *contender, const Contender *other);
 
 // The loss that it may have after so much work, if it goes on descending as it has.
@@ -91,11 +110,12 @@ typedef struct {
   uint64_t blocks, most_steps;
   const Stop *stop;
   const atomic_bool *needless; // Ends the turn, as a stop does.
-  GArray *lows;                // If not NULL, gets each new lowest level of the run, as uint32_t.
+  GArray *lows;                // If not NULL, gets some new lowest costs of the run, as uint64_t.
 
   // The outcome.
   uint64_t steps;
   uint32_t lowest;
+  uint64_t cost;
   double work;
 } Stint;
 

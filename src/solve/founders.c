@@ -15,6 +15,13 @@ static const Founder FOUNDERS[] = {
     {"walksat-tabu:3", FAMILY_GREEDY}, {"ccanr", FAMILY_WEIGHTS},
 };
 
+// For weighted formulas, chosen likewise. Here the families are the ways to weigh soft clauses.
+static const Founder WEIGHTED_FOUNDERS[] = {
+    {"spb", FAMILY_TRANSFER},
+    {"below-best", FAMILY_GREEDY},
+    {"nuwls", FAMILY_WEIGHTS},
+};
+
 // These go before the others where they apply.
 static const Founder FOR_MAXSAT = {"adapt-greedy", FAMILY_GREEDY};
 static const Founder FOR_LARGE = {"novelty+", FAMILY_GREEDY};
@@ -24,6 +31,8 @@ bool founders_is_large(const Formula *formula) {
 }
 
 const Founder *founders_at(const Formula *formula, bool maxsat, uint32_t index) {
+  if (formula_is_weighted(formula))
+    return index < G_N_ELEMENTS(WEIGHTED_FOUNDERS) ? &WEIGHTED_FOUNDERS[index] : NULL;
   if (maxsat || founders_is_large(formula)) {
     if (index == 0)
       return maxsat ? &FOR_MAXSAT : &FOR_LARGE;

@@ -1,6 +1,7 @@
 #include "solve/portfolio.h"
 
 #include "base/clock.h"
+#include "formula/counters.h"
 #include "solve/children.h"
 #include "solve/findings.h"
 #include "solve/restarts.h"
@@ -51,11 +52,12 @@ static unsigned parts_left_out(const Formula *formula, const SolveSettings *sett
   unsigned without = settings->without;
   if (settings->heuristic != NULL)
     without |= PART_LEARNING;
-  // CaDiCaL knows of models only, and not of their distance from a start.
-  if (settings->heuristic != NULL || settings->maxsat || settings->target > 0 ||
-      formula->start != NULL || count_literals(formula) > MOST_CADICAL_LITERALS)
+  // Without weights, CaDiCaL knows of models only, and not of their distance from a start.
+  const bool asks_more = settings->maxsat || settings->target > 0 || formula->start != NULL;
+  if (settings->heuristic != NULL || (asks_more && !formula_is_weighted(formula)) ||
+      counters_count_literals(formula) > MOST_CADICAL_LITERALS)
     without |= PART_CDCL | PART_ELIMINATION;
-  return without | (formula->solution != NULL ? PART_ELIMINATION : 0);
+  return without | (formula->solution != NULL || formula->start != NULL ? PART_ELIMINATION : 0);
 }
 
 static void plan_entries(Portfolio *portfolio, GArray *round) {
@@ -92,7 +94,8 @@ static void plan_children(Portfolio *portfolio, GArray *round, double work) {
   if (count < 2 || portfolio->learning_credit < count * (start + turn))
     return;
   if (portfolio->grammar == NULL && portfolio->spent >= BREEDING_FROM)
-    portfolio->grammar = grammar_load("default", portfolio->settings->library, NULL);
+    portfolio->grammar = grammar_load(arena_is_weighted(&roster->given) ? "weighted" : "default",
+                                      portfolio->settings->library, NULL);
   Children *children = &portfolio->children;
   if (portfolio->grammar != NULL && random_chance(&roster->random, 0.5))
     children_breed(children, roster->contenders, count, portfolio->grammar, &roster->random);
@@ -121,7 +124,15 @@ static double plan_cdcl(Portfolio *portfolio, GArray *round, double work) {
     return 0;
   if (portfolio->cdcl == NULL)
     portfolio->cdcl = cdcl_new(portfolio->roster.given.given->formula, portfolio->settings->seed);
-  const double share = work * shares_of_cdcl(cdcl_clause_length(portfolio->cdcl), portfolio->spent);
+  const Arena *given = &portfolio->roster.given;
+  const Answer *answer = portfolio->answer;
+  double share = work * shares_of_cdcl(cdcl_clause_length(portfolio->cdcl), portfolio->spent);
+  if (arena_is_weighted(given) && answer->cost != COST_INFEASIBLE) {
+    g_autofree uint8_t *best = g_malloc((size_t)given->given->formula->variables + 1);
+    arena_project(given, answer->values, best);
+    cdcl_offer(portfolio->cdcl, best, answer->cost);
+    share = work * shares_of_minimizing(answer->finder == FINDER_CDCL, portfolio->spent);
+  }
   turns_add_cdcl(round, portfolio->cdcl, share);
   return share;
 }
@@ -160,7 +171,8 @@ static void show_progress(G_GNUC_UNUSED double fraction, void *data) {
   const Portfolio *portfolio = data;
   const SolveSettings *settings = portfolio->settings;
   if (settings->progress != NULL && portfolio->leader.heuristic != NULL)
-    settings->progress(settings->data, &portfolio->leader, portfolio->answer->lowest);
+    settings->progress(settings->data, &portfolio->leader, portfolio->answer->lowest,
+                       portfolio->answer->cost);
 }
 
 static bool is_over(const Portfolio *portfolio) {
@@ -206,7 +218,13 @@ void portfolio_run(Search *search, const Preprocessed *preprocessed, const Solve
   Portfolio portfolio = {search, settings, stop, answer,
                          .without = parts_left_out(preprocessed->formula, settings)};
   Roster *roster = &portfolio.roster;
-  roster_init(roster, preprocessed, settings);
+  roster_init(roster, preprocessed, settings, answer);
+  const uint32_t empty = problem_clauses(roster->given.problem)->empty;
+  if (arena_is_weighted(&roster->given) ? empty > 0 : empty > roster->given.target) {
+    answer->refutation = "the formula has a constraint that can never hold";
+    roster_clear(roster);
+    return;
+  }
   const double began = clock_seconds(CLOCK_PROCESS_CPUTIME_ID);
   search_set_progress(search, show_progress, &portfolio);
   g_autoptr(GArray) round = turns_new();

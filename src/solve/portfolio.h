@@ -9,6 +9,6 @@
 #include "solve/question.h"
 
 // With a heuristic in the settings, that alone searches, in more and more runs. The answer must
-// come with blank `values`, and with UINT32_MAX as `lowest`.
+// come with blank `values`, UINT32_MAX as `lowest` and COST_INFEASIBLE, or with a feasible start.
 void portfolio_run(Search *search, const Preprocessed *preprocessed, const SolveSettings *settings,
                    const Stop *stop, Answer *answer);

@@ -28,24 +28,29 @@ typedef struct {
   const OpenParameter *parameter; // If not NULL, in place of `heuristic`, and tuned during the run.
   const Library *library;
   unsigned without; // PortfolioPart.
-  uint64_t seed, cutoff, target;
+  uint64_t seed, cutoff;
+  uint64_t target; // A cost, as cnf_cost() counts it.
   uint32_t threads;
   bool one_run; // Never restart. Needs `heuristic`.
-  bool maxsat;  // The best assignment is an answer too, however the search ends.
+  bool maxsat;  // The best assignment is an answer too, however the search ends. Weights imply it.
 
-  SearchImproved improved; // All three may be NULL.
+  // All three may be NULL. Of many small improvements in a row, the first hears only some.
+  SearchImproved improved;
   SelfTuned tuned;
-  void (*progress)(void *data, const Leader *leader, uint32_t lowest); // Called often.
+  void (*progress)(void *data, const Leader *leader, uint32_t lowest, uint64_t cost); // Often.
   void *data;
 } SolveSettings;
 
-typedef enum { FINDER_LOCAL, FINDER_CDCL, FINDER_PREPROCESSING } Finder;
+typedef enum { FINDER_LOCAL, FINDER_CDCL, FINDER_PREPROCESSING, FINDER_START } Finder;
 
 typedef struct {
   const char *refutation; // If not NULL, why there is no model. Only `leader` is then of use.
   uint8_t *values;        // Of the input: where the search ended, or with `maxsat` its best.
-  bool found;             // Whether `values` is what was asked for. It breaks `lowest` clauses.
-  uint32_t lowest;        // The fewest broken clauses that the search saw.
+  bool found;             // Whether `values` is what was asked for. It has this cost:
+  uint64_t cost;          // the lowest that the search saw, as cnf_cost() counts it.
+  uint64_t bound;         // No assignment costs less.
+  bool optimal;           // It was found, and meets the bound.
+  uint32_t lowest;        // The fewest broken hard constraints that the search saw.
   uint64_t flips;
   double seconds; // Of CPU time.
   Finder finder;

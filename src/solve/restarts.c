@@ -79,6 +79,6 @@ double restarts_run(Search *search, Contender *contender, const SolveSettings *s
   contender->tries_work += work;
   contender->tries_credit = 0;
   answer->flips += result.flips;
-  findings_take_level(answer, settings, contender, result.lowest, values);
+  findings_take_cost(answer, settings, contender, result.lowest, result.cost, values);
   return work;
 }

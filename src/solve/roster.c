@@ -1,6 +1,7 @@
 #include "solve/roster.h"
 
 #include "solve/founders.h"
+#include "solve/records.h"
 
 enum { FEWEST_RUNS = 2, MOST_RUNS = 64, MOST_CHILDREN = 6 };
 static const double MOST_BYTES = 2e9;
@@ -31,12 +32,22 @@ static Contender *next_founder(Roster *roster) {
   return contender;
 }
 
-void roster_init(Roster *roster, const Preprocessed *given, const SolveSettings *settings) {
-  *roster = (Roster){
-      settings,
-      {given, NULL, problem_new(given->formula), (uint32_t)settings->target, settings->maxsat},
-      .contenders = g_ptr_array_new_with_free_func((GDestroyNotify)contender_free),
-      .random = random_new(settings->seed)};
+// No run can get below what the kernels leave out of its cost.
+static Arena new_arena(const Roster *roster, const Preprocessed *given,
+                       const Preprocessed *eliminated, const Answer *answer) {
+  const SolveSettings *settings = roster->settings;
+  Problem *problem = problem_new((eliminated != NULL ? eliminated : given)->formula);
+  const uint64_t least = settings->maxsat ? clauses_outer_cost(problem_clauses(problem), 0) : 0;
+  return (Arena){given,  eliminated,      problem, MAX(settings->target, least),
+                 answer, settings->maxsat};
+}
+
+void roster_init(Roster *roster, const Preprocessed *given, const SolveSettings *settings,
+                 const Answer *answer) {
+  *roster = (Roster){settings,
+                     .contenders = g_ptr_array_new_with_free_func((GDestroyNotify)contender_free),
+                     .random = random_new(settings->seed)};
+  roster->given = new_arena(roster, given, NULL, answer);
   g_queue_push_tail(&roster->waiting, next_founder(roster));
 }
 
@@ -84,7 +95,7 @@ Contender *roster_admit(Roster *roster) {
 
 void roster_add_elimination(Roster *roster, Preprocessed *elimination) {
   const Formula *before = elimination->input;
-  Formula *after = elimination->formula;
+  const Formula *after = elimination->formula;
   if (elimination->outcome != PREPROCESSED_SIMPLIFIED ||
       (after->variables > MOST_LEFT * before->variables &&
        after->starts[after->clauses] > MOST_LEFT * before->starts[before->clauses])) {
@@ -92,7 +103,7 @@ void roster_add_elimination(Roster *roster, Preprocessed *elimination) {
     return;
   }
   roster->elimination = elimination;
-  roster->eliminated = (Arena){roster->given.given, elimination, .problem = problem_new(after)};
+  roster->eliminated = new_arena(roster, roster->given.given, elimination, roster->given.answer);
   bool seen[FAMILY_COUNT] = {false};
   for (guint rank = 0; rank < roster->contenders->len; rank++) {
     const Contender *best = roster_at(roster, rank);
@@ -120,5 +131,7 @@ static gint by_loss(gconstpointer left, gconstpointer right) {
 }
 
 void roster_rank(Roster *roster) {
+  for (guint rank = 0; rank < roster->contenders->len; rank++)
+    records_judge(roster_at(roster, rank));
   g_ptr_array_sort(roster->contenders, by_loss);
 }

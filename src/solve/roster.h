@@ -14,7 +14,8 @@ typedef struct {
 } Roster;
 
 // It must stay where it is. The first contender is waiting.
-void roster_init(Roster *roster, const Preprocessed *given, const SolveSettings *settings);
+void roster_init(Roster *roster, const Preprocessed *given, const SolveSettings *settings,
+                 const Answer *answer);
 void roster_clear(Roster *roster);
 
 static inline Contender *roster_at(const Roster *roster, guint rank) {

@@ -21,6 +21,12 @@ static const double USUAL_LENGTH = 30;
 static const double LEAST_PROMISE = 0.4;
 static const double MOST_PROMISE = 1.3;
 
+// On a weighted formula its share is high while the best assignment is its own, and else falls.
+static const double RECORD_CDCL_SHARE = 0.5;
+static const double FIRST_MINIMIZING_SHARE = 0.3;
+static const double LAST_MINIMIZING_SHARE = 0.08;
+static const double MINIMIZING_HALFWAY = 1e9;
+
 static const double ENTRY_SHARE = 0.6;
 static const double LAST_ENTRY_SHARE = 0.15;
 static const double ENTRY_HALFWAY = 0.5e9;
@@ -64,6 +70,12 @@ double shares_of_cdcl(double clause_length, double spent) {
   const double promise = clause_length > 0 ? sqrt(USUAL_LENGTH / clause_length) : 1;
   return CLAMP(promise, LEAST_PROMISE, MOST_PROMISE) *
          glide(FIRST_CDCL_SHARE, LAST_CDCL_SHARE, CDCL_HALFWAY, spent);
+}
+
+double shares_of_minimizing(bool holds_record, double spent) {
+  return holds_record
+             ? RECORD_CDCL_SHARE
+             : glide(FIRST_MINIMIZING_SHARE, LAST_MINIMIZING_SHARE, MINIMIZING_HALFWAY, spent);
 }
 
 double shares_of_entries(double spent) {

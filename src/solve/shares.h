@@ -10,9 +10,10 @@ typedef struct {
   bool steep;
 } Descent;
 
-// Each of these four is a part of what the ones before it leave. The rest goes to the race.
+// Each of these is a part of what the ones before it leave. The rest goes to the race.
 double shares_of_descent(Descent *descent, uint32_t lowest, double spent); // For the leader.
-double shares_of_cdcl(double clause_length, double spent); // As from cdcl_clause_length().
+double shares_of_cdcl(double clause_length, double spent);    // As from cdcl_clause_length().
+double shares_of_minimizing(bool holds_record, double spent); // In its place, once feasible.
 double shares_of_entries(double spent);
 double shares_of_learning(double spent);
 

@@ -1,5 +1,7 @@
 #include "solve/turns.h"
 
+#include "solve/records.h"
+
 #include <math.h>
 
 static const double BRIEF_WORK = 5e6;
@@ -26,11 +28,13 @@ GArray *turns_new(void) {
 double turns_add_local(GArray *round, Contender *contender, double work) {
   const double block = arena_block_work(contender->arena);
   const double blocks = fmax(floor(work / block), 1);
+  records_renew(contender);
   const double start = contender->run == NULL ? arena_start_work(contender->arena) : 0;
-  Turn turn = {TURN_LOCAL, start + blocks * block, .contender = contender,
-               .stint = {.blocks = (uint64_t)blocks, .lowest = UINT32_MAX}};
-  if (contender->arena->keeps_best)
-    turn.stint.lows = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+  Turn turn = {
+      TURN_LOCAL, start + blocks * block, .contender = contender,
+      .stint = {.blocks = (uint64_t)blocks, .lowest = UINT32_MAX, .cost = COST_INFEASIBLE}};
+  if (contender->arena->keeps_best && !arena_is_weighted(contender->arena))
+    turn.stint.lows = g_array_new(FALSE, FALSE, sizeof(uint64_t));
   g_array_append_val(round, turn);
   return turn.work;
 }
@@ -66,7 +70,7 @@ static bool take_turn(Turn *turn, const Running *running) {
     turn->stint.stop = running->stop;
     turn->stint.needless = &turn->needless;
     contender_advance(turn->contender, &turn->stint);
-    return turn->stint.lowest <= turn->contender->arena->target;
+    return turn->stint.cost <= turn->contender->arena->target;
   }
   if (turn->kind == TURN_CDCL) {
     turn->verdict = cdcl_continue(turn->cdcl, turn->work, running->stop, &turn->needless);

@@ -114,14 +114,15 @@ GPtrArray *levels_find(Evaluator *evaluator, Settings *settings, const GPtrArray
 char *levels_to_text(const GPtrArray *pool) {
   GString *text = g_string_new(NULL);
   for (guint i = 0; i < pool->len; i++)
-    g_string_append_printf(text, " %u", ((const Instance *)pool->pdata[i])->best_level);
+    g_string_append_printf(text, " %" G_GUINT64_FORMAT,
+                           ((const Instance *)pool->pdata[i])->best_level);
   return g_string_free(text, FALSE);
 }
 
 void levels_from_text(GPtrArray *pool, const char *text) {
   for (guint i = 0; i < pool->len; i++) {
     char *rest = NULL;
-    ((Instance *)pool->pdata[i])->best_level = (uint32_t)g_ascii_strtoull(text, &rest, 10);
+    ((Instance *)pool->pdata[i])->best_level = g_ascii_strtoull(text, &rest, 10);
     text = rest;
   }
 }

@@ -80,8 +80,8 @@ START_TEST(a_search_finds_the_value_of_a_sweep_from_either_end) {
 }
 END_TEST
 
-static void note_level(void *data, G_GNUC_UNUSED uint64_t flips, uint32_t level,
-                       G_GNUC_UNUSED uint32_t before) {
+static void note_level(void *data, G_GNUC_UNUSED uint64_t flips, uint64_t level,
+                       G_GNUC_UNUSED uint64_t before) {
   ck_assert_uint_lt(level, *(uint32_t *)data);
   *(uint32_t *)data = level;
 }

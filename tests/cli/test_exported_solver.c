@@ -44,8 +44,9 @@ START_TEST(it_reads_as_solve_does) {
       {"p cnf 2 2\n1 99999999999999999999 0\n", "a.cnf:2: the literal"},
       {"p cnf 9999999999 1\n", "over the limit"},
       {"p cnf 1 1\np cnf 1 1\n", "a.cnf:2:"},
-      {"p wcnf 1 1\n", "MAX-SAT"},
-      {"2 1 0\n2 -2 0\n", "MAX-SAT"},
+      {"p wcnf 1 1\n1.5 1 0\n", "a.cnf:2: expected 'h' or a weight"},
+      {"h 1 0\nh -1 2 0\n5 -2 0\n", ""},
+      {"p knf 2 1\nk 2 1 -2 0\n", ""},
       {"p cnf 0 0\n0\n", "warning: a.cnf: ignored 1 lone 0"},
       {"p cnf 1 1\na 1 0\n", "QDIMACS"},
       {"<html>", "not DIMACS"},
@@ -74,7 +75,12 @@ START_TEST(it_reads_as_solve_does) {
                "\"$FLIPSMITH\" solve -q -H walksat --one-run --start start g/*.cnf > expected; "
                "./a.out -q --start start g/*.cnf | cmp - expected && cat expected",
                0, "s SATISFIABLE");
-  assert_shell("echo '1 -2 0' > a.WCNF; ./a.out a.WCNF", 1, "MAX-SAT");
+  assert_shell("printf '2 1 0\\n2 -2 0\\n' | ./a.out 2>&1", 30, "read as WCNF");
+  assert_shell("echo '1 -2 0' > a.WCNF; ./a.out a.WCNF", 30, "s OPTIMUM FOUND");
+  assert_shell("\"$FLIPSMITH\" generate roster --staff 10 --days 7 --out r && "
+               "\"$FLIPSMITH\" solve -q -H walksat --one-run --cutoff 9k r/* | tail -3 > expected; "
+               "./a.out -q --cutoff 9k r/* | tail -3 | cmp - expected && cat expected",
+               0, "s SATISFIABLE");
   support_write_bytes("wide.cnf", "\xff\xfe-\0001\0 \0000\0", 10);
   assert_shell("./a.out wide.cnf", 10, "\nv -1 0\n");
 }

@@ -97,14 +97,14 @@ typedef struct {
   uint64_t improvements;
 } Outputs;
 
-static void improved(void *data, uint64_t flips, uint32_t level, uint32_t before) {
+static void improved(void *data, uint64_t flips, uint64_t level, uint64_t before) {
   *(uint64_t *)data += random_derive(random_derive(flips, level), before);
 }
 
 // Between them, these jobs use every field but `until_solved`.
 static Outputs *run_jobs(const Rig *rig, Search *search, const Expr *heuristic) {
   static const uint64_t cutoffs[PROBLEMS] = {30, 300, 1, 90, 200, 50, 70};
-  static const uint32_t targets[PROBLEMS] = {0, 3, 1, 9, 0, 2, 5};
+  static const uint64_t targets[PROBLEMS] = {0, 3, 1, 9, 0, 2, 5};
   static const uint8_t start[VARIABLES] = {0, 1, 1, 1, 0, 1};
   Outputs *outputs = g_new0(Outputs, 1);
   Job jobs[JOBS] = {

@@ -97,12 +97,11 @@ START_TEST(weights_are_never_read_as_literals) {
   support_write("set/soft.WCNF.gz", "1 1 0\n1 -1 0\n");
   compress_file("set/soft.WCNF.gz", ARCHIVE_FILTER_GZIP);
   support_write("set/unweighted.wcnf", SMALL);
-  assert_reads("soft.WCNF.gz: weighted MAX-SAT", "set/soft.WCNF.gz");
-  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(GPtrArray) formulas =
-      instances_read((const char *[]){"set", NULL}, &(ReadOptions){.warnings = warnings}, NULL);
-  ck_assert(formulas != NULL && formulas->len == 2 && warnings->len == 1);
-  assert_contains((char *)warnings->pdata[0], "soft.WCNF.gz: skipped: weighted MAX-SAT");
+  support_write("set/z.txt", "h 1 2 0\n");
+  g_autoptr(GPtrArray) formulas = instances_read((const char *[]){"set", NULL}, NULL, NULL);
+  ck_assert(formulas != NULL && formulas->len == 4);
+  for (guint i = 0; i < formulas->len; i++)
+    ck_assert_int_eq(formula_is_weighted(formulas->pdata[i]), i % 2);
 }
 END_TEST
 

@@ -47,7 +47,8 @@ static inline int64_t model_moved(Model *model, uint32_t variable, uint32_t befo
   const uint32_t *starts = &model->clauses->occurrence_starts[(size_t)2 * variable];
   int64_t total = 0;
   // Every parity clause is tried, so as not to rely on their lists.
-  for (uint32_t i = starts[0]; i < starts[2] + model->clauses->parity_count; i++) {
+  for (uint32_t i = starts[0]; i < starts[2] + clauses_count_of(model->clauses, CONSTRAINT_PARITY);
+       i++) {
     const uint32_t clause = i < starts[2] ? model->clauses->occurrences[i]
                                           : clauses_ordinary(model->clauses) + i - starts[2];
     const uint32_t old = model_true_count(model, clause);
@@ -150,12 +151,11 @@ static inline void model_forget(Model *model, const Scheme *scheme) {
     model->weights[c] = MAX(model->weights[c] * scheme->factor / FRACTION_ONE + given, unit);
 }
 
-// Parity clauses are neighbours by a variable, and only of each other.
+// A parity clause has both literals of its variables.
 static inline bool model_are_neighbours(const Model *model, uint32_t a, uint32_t b) {
   const Clauses *clauses = model->clauses;
-  if (clauses_is_parity(clauses, a) || clauses_is_parity(clauses, b))
-    return clauses_is_parity(clauses, a) && clauses_is_parity(clauses, b) &&
-           (model_clause_variables(model, a) & model_clause_variables(model, b)) != 0;
+  if (!clauses_is_ordinary(clauses, a) || !clauses_is_ordinary(clauses, b))
+    return (model_clause_variables(model, a) & model_clause_variables(model, b)) != 0;
   bool share = false;
   for (uint32_t i = clauses->starts[a]; i < clauses->starts[a + 1]; i++)
     for (uint32_t j = clauses->starts[b]; j < clauses->starts[b + 1]; j++)

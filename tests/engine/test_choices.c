@@ -2,6 +2,7 @@
 #include "engine/oracle.h"
 
 #include "lang/print.h"
+#include "lang/traits.h"
 
 // Returns how many of the choices were forced, which leaves the kernel no room for error.
 static uint32_t check_choices(const Expr *heuristic, Problem *problem, Layout layout) {
@@ -89,6 +90,9 @@ START_TEST(the_library_follows_the_definitions) {
   g_autoptr(Problem) problem = sample_problem(&random, 35, 170, 3);
   uint32_t forced = 0;
   for (size_t i = 0; i < library_count(library); i++) {
+    // The oracle knows no soft clauses. test_kinds.c does.
+    if (traits_needs(library_entry(library, i)->expr) & NEEDS(SOFT_CLAUSES))
+      continue;
     forced += check_choices(library_entry(library, i)->expr, problem, LAYOUT_BITS);
     forced += check_choices(library_entry(library, i)->expr, problem, LAYOUT_LISTS);
   }

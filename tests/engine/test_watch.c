@@ -10,7 +10,7 @@ typedef struct {
   int64_t change[CUTOFF + 1]; // Of the sum of all runs' lowest levels, at each flip.
 } Changes;
 
-static void note(void *data, uint64_t flips, uint32_t level, uint32_t before) {
+static void note(void *data, uint64_t flips, uint64_t level, uint64_t before) {
   ((Changes *)data)->change[flips] += (int64_t)level - before;
 }
 
@@ -68,7 +68,7 @@ START_TEST(each_problem_may_have_its_own_target) {
   g_autoptr(Expr) heuristic = heuristic_from_text("walksat");
   RunResult results[4];
   run((Job){heuristic, (Problem *[]){problem, problem}, 2, .runs = 2, .cutoff = 9,
-            .results = results, .targets = (uint32_t[]){2, 3}});
+            .results = results, .targets = (uint64_t[]){2, 3}});
   for (size_t i = 0; i < 4; i++)
     ck_assert(results[i].solved == (i >= 2) && results[i].flips == (i >= 2 ? 0 : 9));
 }

@@ -8,11 +8,14 @@
 #include "formula/preprocess.h"
 #include "formula/units.h"
 #include "lang/print.h"
+#include "support/constraints.h"
 #include "support/support.h"
 
 #include <dlfcn.h>
 
 typedef __typeof__(flipsmith_solve) Solve;
+
+static void *last_library;
 
 // Clang is used in every other call, where it is installed.
 static Solve *build(const Expr *heuristic, const char *flags) {
@@ -27,7 +30,7 @@ static Solve *build(const Expr *heuristic, const char *flags) {
   g_autoptr(Outcome) outcome = support_shell(line);
   g_autofree char *name = print_line(heuristic);
   ck_assert_msg(outcome->status == 0, "%.900s\n%.2000s", name, outcome->err);
-  void *library = dlopen(path, RTLD_NOW);
+  void *library = last_library = dlopen(path, RTLD_NOW);
   ck_assert_ptr_nonnull(library);
   return (Solve *)dlsym(library, "flipsmith_solve");
 }
@@ -156,6 +159,37 @@ START_TEST(the_function_keeps_its_contract) {
   ck_assert(calls == 3 && result.flips > 0 && result.broken == 1);
 }
 
+START_TEST(it_returns_the_best_assignment_of_a_weighted_formula) {
+  g_autoptr(Expr) heuristic = heuristic_from_text("(If (rand 0.2) (RandomVar WFF) spb)");
+  build(heuristic, "-O1");
+  __typeof__(flipsmith_minimize) *minimize = dlsym(last_library, "flipsmith_minimize");
+  Random random = random_new(1);
+  for (uint32_t trial = 0; trial < 200; trial++) {
+    const Mix mix = {
+        8, 6, 3, trial % 3, .soft_clauses = trial % 2 * 15, .heaviest = 1ULL << trial % 60};
+    g_autoptr(Formula) formula = support_mix(&mix, &random);
+    const Cnf cnf = formula_cnf(formula);
+    g_autoptr(GArray) numbers = as_dimacs(formula);
+    uint64_t weights[30];
+    int bounds[30];
+    for (uint32_t c = 0; c < cnf.clauses; c++) {
+      weights[c] = c < cnf_hard_clauses(&cnf) ? FLIPSMITH_HARD : cnf_weight(&cnf, c);
+      bounds[c] = (int)cnf_bound(&cnf, c);
+    }
+    const FlipsmithCosts costs = {trial % 2 == 1 ? weights : NULL, .bounds = bounds};
+    uint8_t values[8];
+    uint64_t cost = 0;
+    const int status = minimize(8, (int *)(void *)numbers->data, numbers->len, &costs,
+                                &(FlipsmithOptions){trial, .cutoff = 20000}, values, NULL, &cost);
+    ck_assert(status >= 0 && cost == support_optimum(formula));
+    ck_assert(status == FLIPSMITH_UNSATISFIABLE || formula_cost(formula, values) == cost);
+  }
+  const FlipsmithCosts soft_bound = {(uint64_t[]){1}, .bounds = (int[]){2}};
+  ck_assert_int_eq(minimize(2, (int[]){1, 2, 0}, 3, &soft_bound, NULL, NULL, NULL, NULL),
+                   FLIPSMITH_BAD_INPUT);
+}
+END_TEST
+
 // The size of the heuristic's object file.
 static size_t compiled_size(const char *name) {
   g_autoptr(Expr) heuristic = heuristic_from_text(name);
@@ -164,7 +198,7 @@ static size_t compiled_size(const char *name) {
   support_write("solver.c", text);
   g_autoptr(Outcome) outcome = support_shell(
       "cc -O2 -Wall -Wextra -Wconversion -pedantic -Werror -DFLIPSMITH_NO_MAIN -c solver.c && "
-      "test $(nm -g --defined-only solver.o | wc -l) = 1 && wc -c < solver.o");
+      "test $(nm -g --defined-only solver.o | wc -l) = 2 && wc -c < solver.o");
   assert_status(outcome, 0);
   return strtoul(outcome->out, NULL, 10);
 }
@@ -176,4 +210,5 @@ START_TEST(the_compiler_drops_what_is_not_needed) {
 
 TEST_MAIN("C export", library_kinds_make_the_engines_flips,
           random_heuristics_make_the_engines_flips, depth_and_extreme_constants_compile,
-          the_function_keeps_its_contract, the_compiler_drops_what_is_not_needed)
+          the_function_keeps_its_contract, the_compiler_drops_what_is_not_needed,
+          it_returns_the_best_assignment_of_a_weighted_formula)

@@ -10,6 +10,7 @@
 #include <string.h>
 
 static const atomic_bool NEVER = false;
+static const Answer NO_ANSWER = {.cost = COST_INFEASIBLE};
 
 // Clauses of three literals. The last `parity` of them are parity clauses.
 static Formula *random_formula(uint32_t variables, uint32_t clauses, uint32_t parity,
@@ -38,7 +39,8 @@ static void check_pauses(Search *search, const Expr *heuristic, Problem *problem
   Contender *contender = contender_new(heuristic, "it", FAMILY_WALK, &arena, job.seed);
   uint32_t lowest = UINT32_MAX;
   for (uint64_t steps = 1; contender->steps < STEPS; steps *= 3) {
-    Stint stint = {1, MIN(steps, STEPS - contender->steps), .needless = &NEVER, .lowest = lowest};
+    Stint stint = {1, MIN(steps, STEPS - contender->steps), .needless = &NEVER, .lowest = lowest,
+                   .cost = COST_INFEASIBLE};
     contender_advance(contender, &stint);
     lowest = stint.lowest;
   }
@@ -82,8 +84,10 @@ START_TEST(cdcl_in_instalments_agrees_with_brute_force) {
     while (verdict == CADICAL_UNKNOWN)
       verdict = cdcl_continue(cdcl, 5000, NULL, &NEVER);
     ck_assert_int_eq(verdict == CADICAL_SATISFIABLE, has_model(formula));
-    if (verdict == CADICAL_SATISFIABLE)
-      ck_assert_uint_eq(formula_count_broken(formula, cdcl_model(cdcl)), 0);
+    uint8_t model[9];
+    uint64_t bound = 0;
+    ck_assert(verdict != CADICAL_SATISFIABLE ||
+              (cdcl_read(cdcl, model, &bound) == 0 && formula_count_broken(formula, model) == 0));
     satisfiable += verdict == CADICAL_SATISFIABLE;
     cdcl_free(cdcl);
   }
@@ -102,7 +106,7 @@ START_TEST(the_leaders_get_most_and_no_family_starves) {
   g_autoptr(Preprocessed) given = preprocess_run(formula, PREPROCESS_NONE, NULL, NULL);
   const SolveSettings settings = {.library = library, .seed = 1};
   Roster roster;
-  roster_init(&roster, given, &settings);
+  roster_init(&roster, given, &settings, &NO_ANSWER);
   while (roster_has_entrant(&roster, 0))
     advance(roster_admit(&roster), 3);
   roster_rank(&roster);
@@ -136,7 +140,7 @@ START_TEST(tuning_and_breeding_improve_on_a_bad_heuristic) {
   const SolveSettings settings = {bad, "bad", .seed = 1};
   for (Origin origin = ORIGIN_TUNED; origin <= ORIGIN_BRED; origin++) {
     Roster roster;
-    roster_init(&roster, given, &settings);
+    roster_init(&roster, given, &settings, &NO_ANSWER);
     advance(roster_admit(&roster), 10);
     const double before = roster_at(&roster, 0)->loss;
     for (int generation = 0; generation < 12; generation++) {

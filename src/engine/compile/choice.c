@@ -346,6 +346,7 @@ static void compile_choice(Compiler *compiler, const Expr *choice, Target target
     compile_reweight(compiler, choice, target);
     break;
   case PRIM_START_WITH:
+  case PRIM_DECIMATE:
   case PRIM_RESTART_AFTER:
     compile_choice(compiler, choice->args[expr_arity(choice) - 1], target);
     break;

@@ -9,6 +9,7 @@ static void compile_settings(Compiler *compiler, const Expr *heuristic) {
   const Expr *start = expr_find(heuristic, PRIM_START_WITH);
   compiler->program->start_truth = compiler_fraction(start != NULL ? start->args[0]->number : 0.5);
   compiler->program->start_majority = compiler_fraction(start != NULL ? start->args[1]->number : 0);
+  compiler->program->decimates = expr_contains(heuristic, PRIM_DECIMATE);
   const Expr *restart = compiler->origin = expr_find(heuristic, PRIM_RESTART_AFTER);
   if (restart != NULL)
     compiler_emit(compiler, (Instruction){.opcode = OP_FOLLOW_RESTARTS,
@@ -25,6 +26,7 @@ static int32_t highest_gain_taken(const Compiler *compiler) {
   for (guint i = 0; i < compiler->code->len; i++) {
     const Instruction *op = &g_array_index(compiler->code, Instruction, i);
     if ((op->opcode == OP_POOL && op->a == POOL_IMPROVING) ||
+        (op->opcode == OP_FROM_SAMPLE && op->b == POOL_IMPROVING) ||
         (op->opcode == OP_FROM_POOL &&
          g_array_index(compiler->rankings, Ranking, op->a).pool == POOL_IMPROVING))
       limit = MAX(limit, op->number);

@@ -59,6 +59,7 @@ enum { NO_LITERAL = -1, MAX_CLAUSE_DRAWS = 8, MAX_MEMOS = 64, MAX_TOP_TWOS = 3 *
 
 // Draws that are the same throughout a step. Sites 0 to 7 choose BC0 and its successors.
 enum { SITE_SPECIAL_CLAUSE = MAX_CLAUSE_DRAWS, SITE_SCHEME, SITE_RANKING, SITE_FIRST_FREE };
+enum { SITE_SOFT_CLAUSE = 1 << 30 };
 
 typedef enum { IS_LESS, IS_AT_MOST, IS_EQUAL, IS_DIFFERENT, IS_AT_LEAST, IS_MORE } Comparison;
 
@@ -105,7 +106,10 @@ typedef enum {
   SCHEME_PROBABILISTIC,
   SCHEME_SCALING,
   SCHEME_TRANSFER,
-  SCHEME_FORGETTING
+  SCHEME_FORGETTING,
+  SCHEME_RAISE_HARD, // This and the rest are in soft_schemes.h.
+  SCHEME_RAISE_SOFT,
+  SCHEME_RAISE_PRICE,
 } SchemeKind;
 
 // The stored weight that stands for 1 where weights need fractions.
@@ -117,6 +121,8 @@ enum { FRACTION_BITS = 24, FRACTION_ONE = 1 << FRACTION_BITS };
   FIELD(SchemeKind, kind)                                                                          \
   FIELD(uint32_t, period)                                                                          \
   FIELD(uint32_t, limit)                                                                           \
+  FIELD(uint32_t, amount)                                                                          \
+  FIELD(uint32_t, scale)                                                                           \
   FIELD(uint32_t, chance) /* This and the rest are fractions. */                                   \
   FIELD(uint32_t, factor)                                                                          \
   FIELD(uint32_t, smoothing)                                                                       \
@@ -163,6 +169,7 @@ enum { MAX_TREES = 8 };
   FIELD(uint32_t, ranking_count)                                                                   \
   FIELD(uint32_t, start_truth) /* The fractions of StartWith. */                                   \
   FIELD(uint32_t, start_majority)                                                                  \
+  FIELD(bool, decimates)                                                                           \
   FIELD(Layout, layout)                                                                            \
   FIELD(uint32_t, scheme_count)                                                                    \
   FIELD(uint32_t, noise_rule_count)                                                                \

@@ -114,6 +114,17 @@ static bool compile_ranking(Compiler *compiler, const Expr *set, const Expr *key
     read_clause(compiler, OP_FIRST_IN_CLAUSE, draw, instruction);
     return add_ranking(compiler, ranking, &instruction->a);
   }
+  PoolKind sampled = POOL_ALL;
+  if (set->primitive == PRIM_SOME_OF && ranking_find_pool(compiler, set->args[1], &sampled) &&
+      !ranking.second && !draws) {
+    ranking.pool = POOL_KINDS;
+    instruction->opcode = OP_FROM_SAMPLE;
+    instruction->b = sampled;
+    instruction->count = (int32_t)set->args[0]->number;
+    instruction->site = compiler->next_site++;
+    compiler->program->pools |= 1U << sampled;
+    return add_ranking(compiler, ranking, &instruction->a);
+  }
   // Of all variables, the leaders might make nothing, and so have no odds.
   if (!read_set(compiler, set, &ranking, &limit) ||
       (ranking.tie == TIE_DRAW_BY_MAKES && ranking.pool == POOL_ALL))

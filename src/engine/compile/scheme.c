@@ -30,6 +30,15 @@ static Scheme scheme_of(const Expr *scheme) {
     // One more, so that a product that should be whole is not rounded down to the number below.
     return (Scheme){SCHEME_FORGETTING, .limit = whole(scheme, 0), .factor = fraction(scheme, 1) + 1,
                     .constant = fraction(scheme, 2) + 1};
+  case PRIM_RAISE_HARD:
+    return (Scheme){SCHEME_RAISE_HARD, .amount = whole(scheme, 0), .chance = fraction(scheme, 1)};
+  case PRIM_RAISE_SOFT:
+    return (Scheme){
+        SCHEME_RAISE_SOFT,         .amount = whole(scheme, 0),   .scale = whole(scheme, 1),
+        .limit = whole(scheme, 2), .first = fraction(scheme, 3), .chance = fraction(scheme, 4)};
+  case PRIM_RAISE_PRICE:
+    return (Scheme){SCHEME_RAISE_PRICE, .amount = whole(scheme, 0), .scale = whole(scheme, 1),
+                    .factor = fraction(scheme, 2), .limit = whole(scheme, 3)};
   default:
     g_assert_not_reached();
   }
@@ -46,7 +55,7 @@ uint32_t compile_weight_limit(const Compiler *compiler, const Expr *heuristic) {
   uint32_t limit = 0;
   for (guint i = 0; i < compiler->schemes->len; i++) {
     const Scheme *scheme = &g_array_index(compiler->schemes, Scheme, i);
-    if (scheme->kind == SCHEME_FORGETTING)
+    if (scheme->kind >= SCHEME_FORGETTING)
       return 0;
     limit = MAX(limit, scheme->limit);
   }

@@ -35,7 +35,8 @@ Columns compile_columns_read(const Compiler *compiler, const Expr *expr) {
     return 1U << feature;
   const uint32_t needs = primitive_info(expr->primitive)->needs;
   Columns columns = (needs & NEEDS(AGES) ? COLUMN_BIT(STAMP) : 0) |
-                    (needs & NEEDS(FLIP_COUNTS) ? COLUMN_BIT(FLIP_COUNT) : 0);
+                    (needs & NEEDS(FLIP_COUNTS) ? COLUMN_BIT(FLIP_COUNT) : 0) |
+                    (needs & NEEDS(HARD_GAINS) ? GAIN_COLUMNS : 0);
   for (uint32_t i = 0; i < expr_arity(expr); i++)
     columns |= compile_columns_read(compiler, expr->args[i]);
   return columns;

@@ -13,14 +13,15 @@ void compile_load(Compiler *compiler, Instruction load, uint32_t want, Columns c
   }
   if (load.opcode == OP_POOL)
     program->pools |= 1U << load.a;
-  const uint32_t most =
-      load.opcode == OP_POOL && load.count > 0 ? (uint32_t)load.count : UINT32_MAX;
+  const uint32_t most = (load.opcode == OP_POOL || load.opcode == OP_SOFT_VARS) && load.count > 0
+                            ? (uint32_t)load.count
+                            : UINT32_MAX;
   if (opcode_is(load.opcode, OPCODE_WIDE))
     program->widest_set = MAX(program->widest_set, most);
   compiler_emit(compiler, load);
 }
 
-static Instruction load_of(const Expr *set) {
+static Instruction load_of(Compiler *compiler, const Expr *set) {
   switch (set->primitive) {
   case PRIM_CLAUSES:
     return (Instruction){.opcode = OP_CLAUSES, .count = (int32_t)set->args[0]->number};
@@ -35,6 +36,12 @@ static Instruction load_of(const Expr *set) {
         .opcode = OP_SPECIAL_CLAUSE, .a = CLAUSE_OPEN, .count = (int32_t)set->args[0]->number};
   case PRIM_BROKEN_VARS:
     return (Instruction){.opcode = OP_BROKEN_VARS};
+  case PRIM_SOFT_BC:
+    return (Instruction){.opcode = OP_SOFT_CLAUSE};
+  case PRIM_SOFT_VARS:
+    return (Instruction){.opcode = OP_SOFT_VARS,
+                         .site = compiler->next_site++,
+                         .count = (int32_t)set->args[0]->number};
   case PRIM_WFF:
     return (Instruction){.opcode = OP_ALL_VARS};
   default: {
@@ -89,7 +96,7 @@ void compile_set(Compiler *compiler, const Expr *set, uint32_t want, Columns col
   else if (set->primitive == PRIM_SOME_OF)
     compile_some(compiler, set->args[1], (int32_t)set->args[0]->number, want, columns);
   else
-    compile_load(compiler, load_of(set), want, columns);
+    compile_load(compiler, load_of(compiler, set), want, columns);
 }
 
 void compile_buckets(Compiler *compiler, const Expr *set, Bucketing bucketing, uint32_t want,

@@ -52,8 +52,10 @@ static inline void allocate_lists(const Machine *m, Run *run, Block *block) {
   const size_t variables = (size_t)m->shape.variables + SPARE_VARIABLES;
   const size_t clauses = (size_t)m->shape.clauses + 1;
   TAKE(run->states, clauses);
-  TAKE(run->broken, clauses);
-  TAKE(run->broken_pairs, m->shape.partners > 0 ? clauses : 0);
+  TAKE(run->broken, clauses + 1);
+  TAKE(run->broken_pairs, m->shape.partners > 0 ? clauses + 1 : 0);
+  TAKE(run->true_counts, m->shape.other_kinds);
+  TAKE(run->soft.gains, machine_is_weighted(m) ? 2 * variables : 0);
   TAKE(run->gains, 2 * variables);
   if (machine_has_weights(m)) {
     TAKE(run->weighted_gains, 2 * variables);
@@ -96,6 +98,8 @@ static inline void allocate_run(const Machine *m, Run *run, Block *block) {
   }
   if (machine_reads(m, COLUMN_BIT(FLIP_COUNT)))
     TAKE(run->flip_counts, variables);
+  if (machine_program(m)->decimates)
+    TAKE(run->decimated, variables);
   if (machine_program(m)->surrogate_count > 0)
     allocate_surrogates(m, run, block);
 }
@@ -140,6 +144,12 @@ static inline void allocate_arrays(Machine *m, Block *block) {
   TAKE(m->found_pairs, shape->partners > 0 ? 2 * (size_t)shape->most_occurrences : 0);
   TAKE(m->leaders, (size_t)shape->longest + 1);
   TAKE(m->sifted, (size_t)shape->most_occurrences + 1);
+  TAKE(m->soft_list, (size_t)shape->soft_clauses + 1);
+  if (machine_program(m)->decimates) {
+    TAKE(m->slacks, shape->clauses);
+    TAKE(m->trail, shape->variables);
+    TAKE(m->order, shape->variables);
+  }
 
   // A flip or an update of the weights touches each literal at most five times. Memory that is
   // never used costs nothing.

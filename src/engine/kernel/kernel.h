@@ -22,9 +22,9 @@ typedef struct {
   void (*finish)(void *data, const Task *task, bool halted);
   void *data;
   const atomic_bool *halt;
-  // May be NULL, unless tasks keep their `best`. Called as a run starts, with `before` at
-  // UINT32_MAX, and whenever it gets below its lowest level, with `flips` and `lowest` filled in.
-  void (*improve)(void *data, const Task *task, uint32_t before);
+  // May be NULL, unless tasks keep their `best`. Called whenever a run gets below its lowest
+  // cost, with `flips` and `cost` filled in. The first time, `before` is COST_INFEASIBLE.
+  void (*improve)(void *data, const Task *task, uint64_t before);
   // May be NULL. Gets all steps of a run in order, some at a time, as recorder_add() does.
   void (*record)(const Task *task, const uint32_t *levels, const int32_t *literals, size_t count,
                  size_t stride);
@@ -34,7 +34,8 @@ typedef struct {
 // Works until the feed is empty or halted. All kernels give the same outcomes.
 typedef void Kernel(const Feed *feed);
 
-Kernel kernel_single; // One lane, and occurrence lists only.
+Kernel kernel_single;  // One lane, and occurrence lists only.
+Kernel kernel_counted; // The same, with cutoffs in the work of pausable.h. It watches nothing.
 Kernel kernel_portable;
 #ifdef __x86_64__
 Kernel kernel_avx2;

@@ -23,6 +23,7 @@ typedef enum {
   COUNTED_RAISED,     // The broken clauses at each update of the weights.
   COUNTED_SMOOTHED,
   COUNTED_DONORS,
+  COUNTED_PASSED, // The literals of cardinality constraints that are looked through.
   COUNTED_KINDS
 } Counted;
 
@@ -36,6 +37,7 @@ static const struct {
     [COUNTED_CELLS] = {0.35, 0}, [COUNTED_RANKED] = {3.4, 30},      [COUNTED_VISITS] = {1.7, 26},
     [COUNTED_PAIRS] = {1.5, 0},  [COUNTED_NEIGHBOURS] = {0.8, 5},   [COUNTED_TOUCHES] = {5, 0},
     [COUNTED_RAISED] = {5, 37},  [COUNTED_SMOOTHED] = {70, 140},    [COUNTED_DONORS] = {1.6, 7},
+    [COUNTED_PASSED] = {1.5, 2},
 };
 static const double FAR_BYTES = 32e6;
 static const double MOST_FAR = 2;
@@ -91,7 +93,7 @@ void pausable_free(Pausable *pausable) {
 static uint64_t donors_of_one(const Machine *m) {
   const Run *run = &m->runs[0];
   const Clauses *clauses = run->task.clauses;
-  const uint32_t clause = run->broken[m->step.uint_at[0] % run->broken_count];
+  const uint32_t clause = run->broken[run_focus(run) + m->step.uint_at[0] % m->level.uint_at[0]];
   uint64_t donors = 0;
   for (uint32_t i = clauses->starts[clause]; i < clauses->starts[clause + 1]; i++) {
     const uint32_t *starts = &clauses->occurrence_starts[clauses_list_of(clauses, i)];
@@ -108,9 +110,10 @@ static inline void count_step(const Machine *m, uint64_t *counts) {
   counts[COUNTED_CELLS] += (uint64_t)m->set.size * machine_row_width(m);
   const int32_t request = machine_has_weights(m) ? m->picks[COLUMN_REQUEST].int_at[0] : 0;
   if (request > 0) {
-    counts[COUNTED_RAISED] += run->broken_count;
-    if (machine_program(m)->schemes[request - 1].kind == SCHEME_TRANSFER)
-      counts[COUNTED_DONORS] += run->broken_count * donors_of_one(m);
+    const SchemeKind kind = machine_program(m)->schemes[request - 1].kind;
+    counts[COUNTED_RAISED] += kind < SCHEME_RAISE_HARD ? m->level.uint_at[0] : run->broken_count;
+    if (kind == SCHEME_TRANSFER)
+      counts[COUNTED_DONORS] += m->level.uint_at[0] * donors_of_one(m);
   }
   if (member_from_pick(m, 0).live == 0)
     return;
@@ -118,9 +121,10 @@ static inline void count_step(const Machine *m, uint64_t *counts) {
   const uint32_t *partners = run->partner_starts;
   const uint32_t pairs = partners != NULL ? partners[positive + 2] - partners[positive] : 0;
   uint32_t all = clauses->occurrence_starts[positive + 2] - clauses->occurrence_starts[positive];
-  if (clauses_have_parity(clauses)) {
-    const uint32_t *starts = clauses_parity_starts(clauses, positive / 2);
-    all += starts[1] - starts[0];
+  if (clauses_are_mixed(clauses)) {
+    EACH_KIND (kind, clauses, CONSTRAINT_CARDINALITY) {
+      all += range_length(clauses_with_variable(clauses, kind, positive / 2));
+    }
   }
   counts[COUNTED_FLIPS]++;
   counts[COUNTED_PAIRS] += pairs;
@@ -133,29 +137,28 @@ static double sum_work(const Pausable *pausable, uint64_t *counts) {
   counts[COUNTED_RANKED] = pausable->machine->members_ranked;
   counts[COUNTED_TOUCHES] = pausable->machine->touches_reviewed;
   counts[COUNTED_SMOOTHED] = pausable->machine->weights_mapped;
+  counts[COUNTED_PASSED] = pausable->machine->literals_passed;
   double work = 0;
   for (Counted kind = 0; kind < COUNTED_KINDS; kind++)
     work += (double)counts[kind] * pausable->prices[kind];
   return work;
 }
 
-static inline void follow_level(Machine *m, Stretch *stretch) {
-  Run *run = &m->runs[0];
-  const uint32_t level = m->level.uint_at[0];
-  stretch->lowest = MIN(stretch->lowest, level);
-  if (level >= run->task.lowest)
+static inline void follow_cost(const Pausable *pausable, Stretch *stretch, uint64_t *counts) {
+  Machine *m = pausable->machine;
+  stretch->lowest = MIN(stretch->lowest, run_hard_level(m, 0));
+  stretch->cost = MIN(stretch->cost, run_cost(m, 0));
+  if (!watch_cost(m, 0))
     return;
-  run->task.lowest = level;
-  if (run->task.best != NULL)
-    watch_keep_best(run);
+  stretch->lowest_work = sum_work(pausable, counts);
   if (stretch->improve != NULL)
-    stretch->improve(stretch->data, level);
+    stretch->improve(stretch->data, run_cost(m, 0));
 }
 
 static inline bool is_over(const Pausable *pausable, const Stretch *stretch, uint64_t *counts) {
   const Machine *m = pausable->machine;
   const uint64_t steps = counts[COUNTED_STEPS];
-  return m->level.uint_at[0] <= m->target.uint_at[0] || steps == stretch->most_steps ||
+  return run_is_at_target(m, 0) || steps == stretch->most_steps ||
          (steps % STEPS_BETWEEN_SUMS == 0 &&
           (sum_work(pausable, counts) > stretch->budget || atomic_load(stretch->halt)));
 }
@@ -165,10 +168,11 @@ void pausable_continue(Pausable *pausable, Stretch *stretch) {
   const bool keeps_best = m->runs[0].task.best != NULL;
   uint64_t counts[COUNTED_KINDS] = {0};
   stretch->lowest = UINT32_MAX;
-  m->touches_reviewed = m->members_ranked = m->weights_mapped = 0;
+  stretch->cost = COST_INFEASIBLE;
+  m->touches_reviewed = m->members_ranked = m->weights_mapped = m->literals_passed = 0;
   for (;;) {
     const LaneSet due = step_check(m);
-    follow_level(m, stretch);
+    follow_cost(pausable, stretch, counts);
     if (is_over(pausable, stretch, counts))
       break;
     if (due != 0)
@@ -194,4 +198,20 @@ uint32_t pausable_read(const Pausable *pausable, uint8_t *values) {
     values[i] = value;
   }
   return changed;
+}
+
+void kernel_counted(const Feed *feed) {
+  for (Task task; !atomic_load(feed->halt) && feed->take(feed->data, &task);) {
+    Pausable *pausable = pausable_new(feed->program, &task);
+    Stretch stretch = {(double)task.cutoff, UINT64_MAX, .halt = feed->halt};
+    pausable_continue(pausable, &stretch);
+    run_finish(pausable->machine, 0);
+    const bool halted = stretch.work <= stretch.budget && !run_is_at_target(pausable->machine, 0);
+    task = pausable->machine->runs[0].task;
+    task.cutoff = task.flips;
+    task.work = stretch.work;
+    task.lowest_work = stretch.lowest_work;
+    feed->finish(feed->data, &task, halted);
+    pausable_free(pausable);
+  }
 }

@@ -35,7 +35,7 @@ static inline void layout_count_broken(Machine *m) {
 static inline const uint32_t *layout_broken(Machine *m, const Run *run) {
   (void)m;
   ON_BITS(m, bits_list_broken(m, run, m->clause_list); return m->clause_list)
-  return run->broken;
+  return run->broken + run_focus(run);
 }
 
 static inline bool layout_is_broken(const Machine *m, const Run *run, uint32_t clause) {

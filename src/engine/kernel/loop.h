@@ -34,7 +34,7 @@ static inline void loop_attend(Machine *m, const Feed *feed, LaneSet due) {
     const Task *task = &m->runs[lane].task;
     if ((due >> lane & 1) == 0)
       continue;
-    if (m->level.uint_at[lane] > task->target && run_flips(m, lane) < task->cutoff) {
+    if (!run_is_at_target(m, lane) && run_flips(m, lane) < task->cutoff) {
       run_forget_epoch(m, lane);
       continue;
     }
@@ -44,6 +44,17 @@ static inline void loop_attend(Machine *m, const Feed *feed, LaneSet due) {
       run_move(m, m->lanes_in_use - 1, lane);
       loop_use_lanes(m, m->lanes_in_use - 1);
     }
+  }
+}
+
+static inline void loop_watch(Machine *m, const Feed *feed) {
+  EACH_LANE (lane, machine_live(m)) {
+    Run *run = &m->runs[lane];
+    const uint64_t before = run->task.cost;
+    if (!watch_cost(m, lane))
+      continue;
+    run->task.flips = run_flips(m, lane);
+    feed->improve(feed->data, &run->task, before);
   }
 }
 
@@ -63,7 +74,7 @@ static inline void loop_run(const Feed *feed) {
   while (machine_live(m) != 0) {
     const LaneSet due = step_check(m);
     if (watching)
-      watch_levels(m, feed);
+      loop_watch(m, feed);
     if (due != 0) {
       journal_hand_over(&journal, m, feed);
       loop_attend(m, feed, due);

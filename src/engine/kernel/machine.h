@@ -82,12 +82,27 @@ enum { MOST_TREE_LEVELS = 11 };
 
 // See instructions/restarts.h.
 typedef struct {
-  uint32_t lowest;         // The lowest level since the last restart,
-  uint64_t waited;         // and the steps since it was reached.
+  uint32_t lowest;         // The fewest broken hard constraints since the last restart,
+  uint64_t cost;           // the lowest cost,
+  uint64_t waited;         // and the steps since either fell.
   double stretch;          // By how much the patience has grown.
   uint32_t variables_left; // For the restart in progress to go through.
   uint64_t key;
 } Restart;
+
+// What the soft clauses add to the gain of a literal. See lists/soft.h.
+typedef struct {
+  int64_t cost;
+  int32_t count;
+} SoftGain;
+
+typedef struct {
+  SoftGain *gains;
+  uint32_t broken_count;
+  uint64_t cost, best_cost; // The second is the lowest of a feasible assignment.
+  double price;             // Each also weighs this times its given weight, in stored weights.
+  bool seeded;              // RaiseSoft has set their first weights.
+} SoftState;
 
 // A run's surrogate at one radius. See surrogates.h.
 typedef struct {
@@ -132,11 +147,14 @@ typedef struct {
   // The list layout (lists/gains.h).
   uint32_t broken_count;
   uint32_t *broken;
+  uint32_t focus; // Where in `broken` those begin that the level counts.
+  SoftState soft;
   ClauseState *states;
   uint32_t *gains;
   int64_t *weighted_gains;
   int32_t counted_base;
   uint32_t *singles;
+  uint32_t *true_counts;          // Of the cardinality constraints.
   const uint32_t *partner_starts; // NULL unless binary clauses are kept as pairs.
   uint32_t (*broken_pairs)[2];
   Pair *adjusted_pairs;
@@ -161,6 +179,7 @@ typedef struct {
   uint32_t blocked_count;
 
   Restart restart;
+  uint8_t *decimated; // The values of the last decimation.
 
   // The flips since the best assignment (watch.h).
   uint32_t *since_best;
@@ -176,7 +195,7 @@ typedef struct {
 typedef struct {
   Column step;                // From 1.
   Column last_step;           // The run needs attention once `step` is above this.
-  Column level, target;       // Broken clauses.
+  Column level, target;       // Broken clauses; lists/soft.h says which in a weighted formula.
   Column lowest, lowest_step; // The lowest level so far, and when it was first seen.
   Column variable_count, clause_count, literal_count, longest_clause;
   Column idle_steps;   // Those that flipped nothing, since the stamps last moved back.
@@ -206,6 +225,8 @@ typedef struct {
   Pair *found_pairs;
   uint32_t *sightings; // A counter for each variable, which is left at 0.
   Column *keys;
+  uint32_t *soft_list;              // Has room for every soft clause.
+  uint32_t *slacks, *trail, *order; // For decimation.h.
 
   // Where each level of a tree starts among its nodes (lists/rankings.h).
   uint32_t tree_starts[MOST_TREE_LEVELS];
@@ -218,7 +239,7 @@ typedef struct {
   Tallies *tallies;
 
   // Work that only shows as it is done (pausable.h).
-  uint64_t touches_reviewed, members_ranked, weights_mapped;
+  uint64_t touches_reviewed, members_ranked, weights_mapped, literals_passed;
 
   uint32_t lanes_in_use; // The runs in progress are always in the first lanes.
   uint32_t row_width;
@@ -263,6 +284,11 @@ static inline bool machine_has_weights(const Machine *m) {
   return machine_program(m)->scheme_count > 0;
 }
 
+// Weighted formulas run in one lane, so the other kernels have no code for them.
+static inline bool machine_is_weighted(const Machine *m) {
+  return LANES == 1 && __builtin_expect(m->shape.is_weighted, 0);
+}
+
 // The part of `lanes` that falls in vector `v`, and back.
 static inline Mask lanes_mask(LaneSet lanes, uint32_t v) {
   return mask_from_bits(lanes >> (v * WIDTH));
@@ -289,6 +315,25 @@ static inline uint64_t run_flips(const Machine *m, uint32_t lane) {
   return m->runs[lane].forgotten_steps + m->step.uint_at[lane] - 1;
 }
 
+static inline uint32_t run_focus(const Run *run) {
+  return LANES == 1 ? run->focus : 0;
+}
+
+// The broken hard constraints, and the cost as cnf_cost() counts it. Both follow step_check().
+static inline uint32_t run_hard_level(const Machine *m, uint32_t lane) {
+  return machine_is_weighted(m) ? m->runs[lane].broken_count : m->level.uint_at[lane];
+}
+
+static inline uint64_t run_cost(const Machine *m, uint32_t lane) {
+  if (!machine_is_weighted(m))
+    return m->level.uint_at[lane];
+  return m->runs[lane].broken_count > 0 ? COST_INFEASIBLE : m->runs[lane].soft.cost;
+}
+
+static inline bool run_is_at_target(const Machine *m, uint32_t lane) {
+  return run_cost(m, lane) <= m->runs[lane].task.target;
+}
+
 static inline uint32_t false_literal(const Run *run, uint32_t variable) {
   return 2 * variable + (run->stamps[variable] & 1);
 }
@@ -296,10 +341,14 @@ static inline uint32_t stamp_of(const Run *run, uint32_t variable) {
   return run->stamps[variable] >> 1;
 }
 
+static inline float machine_weight_scale(const Machine *m) {
+  return machine_program(m)->fine_weights ? 1.0F / FINE_WEIGHT_UNIT : 1.0F;
+}
+
 // Fills in the weighted gains of one lane from sums of stored weights.
 static inline void describe_weighted(const Machine *m, Column *row, uint32_t lane, int64_t breaks,
                                      int64_t makes) {
-  const float scale = machine_program(m)->fine_weights ? 1.0F / FINE_WEIGHT_UNIT : 1.0F;
+  const float scale = machine_weight_scale(m);
   row[COLUMN_WEIGHTED_NEG].float_at[lane] = (float)breaks * scale;
   row[COLUMN_WEIGHTED_POS].float_at[lane] = (float)makes * scale;
   row[COLUMN_WEIGHTED_NET].float_at[lane] = (float)(breaks - makes) * scale;

@@ -2,23 +2,23 @@
 // It makes the same flips as in any other kernel. A unit of work is about a nanosecond.
 #pragma once
 
-#include "engine/kernel/task.h"
-
-#include <stdatomic.h>
+#include "engine/kernel/kernel.h"
 
 // Some steps of a run.
 typedef struct {
   double budget; // Of work. It is overdrawn by a few steps.
   uint64_t most_steps;
   const atomic_bool *halt; // Ends it early.
-  // May be NULL. Called at the run's first level, and whenever it gets below its lowest.
-  void (*improve)(void *data, uint32_t level);
+  // May be NULL. Called whenever the run gets below its lowest cost.
+  void (*improve)(void *data, uint64_t cost);
   void *data;
 
-  // The outcome. Levels leave out the empty clauses.
+  // The outcome. Its costs are inner ones (clauses.h).
   uint64_t steps;
   double work;
-  uint32_t lowest; // Among the levels of these steps, and the one after.
+  uint32_t lowest;    // The fewest broken hard constraints at these steps, and at the one after,
+  uint64_t cost;      // and the lowest cost.
+  double lowest_work; // Up to the last step that improved on the whole run, or 0.
 } Stretch;
 
 typedef struct Pausable Pausable;

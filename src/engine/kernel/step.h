@@ -6,6 +6,7 @@
 #include "engine/kernel/instructions/ranked.h"
 #include "engine/kernel/instructions/restarts.h"
 #include "engine/kernel/instructions/schemes.h"
+#include "engine/kernel/instructions/soft_scores.h"
 #include "engine/kernel/instructions/surrogates.h"
 
 // Steps and stamps stay in 32 bits: on passing twice this many steps, a run forgets this many.
@@ -64,7 +65,7 @@ static inline void run_start(Machine *m, uint32_t lane) {
 
   m->step.int_at[lane] = 1;
   run_set_last_step(m, lane);
-  m->target.uint_at[lane] = task->target;
+  m->target.uint_at[lane] = (uint32_t)task->target;
   m->updates.int_at[lane] = 0;
   m->lowest.int_at[lane] = INT32_MAX;
   m->idle_steps.uint_at[lane] = 0;
@@ -111,6 +112,7 @@ static inline void run_finish(Machine *m, uint32_t lane) {
   run->task.flips = run_flips(m, lane);
   run->task.idle_steps += m->idle_steps.uint_at[lane];
   run->task.lowest = m->lowest.uint_at[lane];
+  run->task.cost = machine_is_weighted(m) ? run->soft.best_cost : run->task.lowest;
   run->task.lowest_flips = run->forgotten_steps + m->lowest_step.uint_at[lane] - 1;
   for (uint32_t i = 0; run->task.values != NULL && i < run->task.clauses->variables; i++)
     run->task.values[i] = run->stamps[i] & 1;
@@ -119,8 +121,23 @@ static inline void run_finish(Machine *m, uint32_t lane) {
     run->task.distance += (run->stamps[i] ^ run->task.solution[i]) & 1;
 }
 
+static inline LaneSet step_check_weighted(Machine *m) {
+  Run *run = &m->runs[0];
+  const uint32_t hard = run->broken_count;
+  run->focus = hard > 0 ? 0 : soft_first_place(run);
+  m->level.uint_at[0] = hard > 0 ? hard : run->soft.broken_count;
+  if (hard < m->lowest.uint_at[0] || run_cost(m, 0) < run->soft.best_cost) {
+    m->lowest.uint_at[0] = hard;
+    m->lowest_step = m->step;
+    run->soft.best_cost = run_cost(m, 0);
+  }
+  return run_is_at_target(m, 0) || m->last_step.int_at[0] < m->step.int_at[0];
+}
+
 // Counts the broken clauses. Returns the lanes that are at their target or past their last step.
 static inline LaneSet step_check(Machine *m) {
+  if (machine_is_weighted(m))
+    return step_check_weighted(m);
   layout_count_broken(m);
   LaneSet due = 0;
   EACH_VECTOR (v) {

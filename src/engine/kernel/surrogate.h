@@ -83,7 +83,7 @@ static inline void surrogate_prepare(Surrogate *surrogate, const Clauses *clause
   ball_grow(&whole, radius);
   surrogate->radius = radius;
   surrogate->lone_swing = 0;
-  if (clauses->parity_count > 0 && radius < clauses->variables) {
+  if (clauses_count_of(clauses, CONSTRAINT_PARITY) > 0 && radius < clauses->variables) {
     Ball others = ball_new(clauses->variables - 1);
     ball_grow(&others, radius);
     others.points = others.sphere;
@@ -149,12 +149,12 @@ static inline __attribute__((always_inline)) int64_t surrogate_change(const Surr
         surrogate_row(surrogate, occurrences[i]) + true_count(state, occurrences[i]);
     change += now[-1] - now[0];
   }
-  if (surrogate->clauses->parity_count == 0)
+  if (clauses_count_of(surrogate->clauses, CONSTRAINT_PARITY) == 0)
     return change;
-  starts = clauses_parity_starts(surrogate->clauses, literal / 2);
-  for (uint32_t i = starts[0]; i < starts[1]; i++) {
-    const int64_t swing = surrogate_parity_swing(surrogate, occurrences[i]);
-    change += true_count(state, occurrences[i]) == 0 ? -swing : swing;
+  ClauseRange range = clauses_with_variable(surrogate->clauses, CONSTRAINT_PARITY, literal / 2);
+  for (; range.next < range.end; range.next++) {
+    const int64_t swing = surrogate_parity_swing(surrogate, *range.next);
+    change += true_count(state, *range.next) == 0 ? -swing : swing;
   }
   return change;
 }

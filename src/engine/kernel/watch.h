@@ -1,15 +1,14 @@
-// Following runs from one lowest level to the next, for a feed that asks for that.
+// Following runs from one lowest cost to the next, for a caller that asks for that.
 //
 // A descent improves many thousand times, so copying the whole assignment each time would take
 // quadratic time. A run lists the variables that it has flipped since its last improvement instead,
 // until there are more of those than variables.
 #pragma once
 
-#include "engine/kernel/kernel.h"
 #include "engine/kernel/step.h"
 
 static inline void watch_start(Run *run) {
-  run->task.lowest = UINT32_MAX;
+  run->task.cost = COST_INFEASIBLE;
   run->since_best_count = run->task.clauses->variables;
 }
 
@@ -23,19 +22,15 @@ static inline void watch_keep_best(Run *run) {
   run->since_best_count = 0;
 }
 
-// After step_check().
-static inline void watch_levels(Machine *m, const Feed *feed) {
-  EACH_LANE (lane, machine_live(m)) {
-    Run *run = &m->runs[lane];
-    const uint32_t before = run->task.lowest;
-    if (m->level.uint_at[lane] >= before)
-      continue;
-    run->task.lowest = m->level.uint_at[lane];
-    run->task.flips = run_flips(m, lane);
-    if (run->task.best != NULL)
-      watch_keep_best(run);
-    feed->improve(feed->data, &run->task, before);
-  }
+// After step_check(). Returns whether the run is below its lowest cost so far.
+static inline bool watch_cost(Machine *m, uint32_t lane) {
+  Run *run = &m->runs[lane];
+  if (run_cost(m, lane) >= run->task.cost)
+    return false;
+  run->task.cost = run_cost(m, lane);
+  if (run->task.best != NULL)
+    watch_keep_best(run);
+  return true;
 }
 
 // After step_end().

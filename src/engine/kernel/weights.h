@@ -60,7 +60,8 @@ INLINE void weights_add_to_broken(Machine *m, uint32_t lane, WeightGain *gain, i
   const int32_t unit = (int32_t)machine_weight_unit(m);
   const uint32_t *next = layout_broken(m, run);
   const uint32_t *end = next + m->level.uint_at[lane];
-  if (!layout_is_lists(m) || !gains_keep_makes(m) || clauses_have_parity(run->task.clauses)) {
+  if (!layout_is_lists(m) || !gains_keep_makes(m) ||
+      clauses_ordinary(run->task.clauses) < run->task.clauses->firsts[CONSTRAINT_SOFT]) {
     for (; next < end; next++)
       weights_add(m, run, *next, gain(weight_of(run, *next), unit, amount));
     return;

@@ -12,7 +12,7 @@ struct Batch {
 void batch_reset_job(Job *job) {
   job->seconds = 0;
   for (size_t i = 0; i < job_runs(job); i++)
-    job->results[i] = (RunResult){.lowest = UINT32_MAX};
+    job->results[i] = (RunResult){.lowest = UINT32_MAX, .cost = COST_INFEASIBLE};
 }
 
 Batch *batch_new(Job *jobs, size_t job_count) {

@@ -91,6 +91,10 @@ static void add_ranking(Estimate *e, const Instruction *op, double share) {
     add(e, TERM_LISTS_RANK, share * e->drawn_length);
     return;
   }
+  if (op->opcode == OP_FROM_SAMPLE) {
+    add(e, TERM_LISTS_RANK, share * MIN(pool_size(e, op->b), op->count));
+    return;
+  }
   const double size = pool_size(e, e->program->rankings[op->a].pool);
   const double repairs = g_bit_storage((gulong)size) * MIN(e->occurrences, size / 8);
   add(e, TERM_LISTS_RANK, MIN(share * size, repairs + share * 32));
@@ -102,6 +106,8 @@ static void add_listed_set(Estimate *e, const Instruction *op, double share) {
   double members = listed;
   if (op->opcode == OP_SPECIAL_CLAUSE) {
     members = e->length;
+  } else if (op->opcode == OP_SOFT_CLAUSE || op->opcode == OP_SOFT_VARS) {
+    members = listed = MIN(op->count > 0 ? op->count : 1.0, e->shape.soft_clauses);
   } else if (op->opcode == OP_POOL) {
     const double size = pool_size(e, op->a);
     members = listed = op->count > 0 ? MIN(size, op->count) : size;
@@ -157,12 +163,13 @@ static void add_list_flip(Estimate *e, double share) {
   add(e, TERM_LISTS_UPKEEP, share * e->drawn_length * (program->keeps_makes + extras));
   if (program->columns & COLUMN_BIT(POS2))
     add(e, TERM_LISTS_RECOUNT, changes * e->length);
-  // A parity clause always changes the gains of all its variables, an ordinary one seldom.
-  const double parity = visits * e->length * e->shape.parity_clauses / MAX(e->shape.clauses, 1);
-  add(e, TERM_LISTS_CHANGE, parity);
+  // Parity and cardinality change the gains of all their variables, and a clause seldom does.
+  const double counting = e->shape.other_kinds - e->shape.soft_clauses;
+  const double passes = visits * e->length * counting / MAX(e->shape.clauses, 1);
+  add(e, TERM_LISTS_CHANGE, passes);
   const int followers =
       __builtin_popcount(program->bucket_gains) + __builtin_popcount(program->pools);
-  const double reviews = program->touches == TOUCH_ALL ? changes + pairs + parity : 0;
+  const double reviews = program->touches == TOUCH_ALL ? changes + pairs + passes : 0;
   add(e, TERM_LISTS_REVIEW, followers * (reviews + share * 2 * e->drawn_length));
   const double state_bytes = 8.0 * e->shape.lanes * e->shape.clauses + 8.0 * e->shape.literals;
   add(e, TERM_LISTS_FAR_FLIP, share * (1 + extras) * MIN(state_bytes / (4 << 20), 3));
@@ -199,7 +206,8 @@ static void add_instruction(Estimate *e, const Instruction *op, double *shares, 
     add_listed_set(e, op, share);
   else if (op->opcode == OP_FOCUS || op->opcode == OP_FOCUS_PAIR)
     e->rows = op->opcode == OP_FOCUS ? 1 : 2;
-  else if (op->opcode == OP_FIRST_IN_CLAUSE || op->opcode == OP_FROM_POOL)
+  else if (op->opcode == OP_FIRST_IN_CLAUSE || op->opcode == OP_FROM_POOL ||
+           op->opcode == OP_FROM_SAMPLE)
     add_ranking(e, op, share);
   else if (op->opcode == OP_SURROGATE_GAIN)
     add_surrogate_gains(e, reached * e->rows);
@@ -256,7 +264,7 @@ Work cost_work(const Program *program, Shape shape) {
   e.drawn_length = shape.partners > 0 ? 1 + long_length / 2 : e.length;
   // Where long clauses choose among values, there is about one true variable for each.
   e.level = 3 + shape.variables / (shape.partners > 0 ? 25 * MAX(long_length, 2) : 50.0) +
-            shape.parity_clauses / 4.0;
+            (shape.other_kinds - shape.soft_clauses) / 4.0;
   g_autofree double *shares = g_new0(double, program->masks);
   uint64_t memos = 0;
   shares[0] = 1;

@@ -30,7 +30,8 @@ void group_split(Job *job, const Programs *programs, GPtrArray *groups) {
   const guint first = groups->len;
   for (size_t i = 0; i < job->problem_count; i++) {
     const Problem *problem = job->problems[i];
-    const bool one_list_run = job->trace != NULL || (job->values != NULL && job->runs == 1);
+    const bool one_list_run =
+        job->trace != NULL || job->by_work || (job->values != NULL && job->runs == 1);
     const Program *program =
         one_list_run ? programs->in[LAYOUT_LISTS] : plan_program(programs, problem);
     const Shape shape = plan_shape(program, problem);
@@ -62,12 +63,11 @@ static bool take_run(void *data, Task *task) {
     problem_prepare_bits(problem);
   const Clauses *clauses = problem_clauses(problem);
   const uint64_t instance = random_derive(job->seed, problem_formula(problem)->fingerprint);
-  const uint32_t target = job_target(job, index);
   uint8_t *values = job->values != NULL ? job->values + run * clauses->variables : NULL;
   *task = (Task){.clauses = clauses,
                  .key = random_derive(instance, job->first_run + run),
                  .cutoff = job->cutoffs != NULL ? job->cutoffs[index] : job->cutoff,
-                 .target = MIN(target - MIN(target, clauses->empty), clauses->count),
+                 .target = clauses_inner_target(clauses, job_target(job, index)),
                  .values = job->keeps_best ? NULL : values,
                  .best = job->keeps_best ? values : NULL,
                  .number = index * job->runs + run,
@@ -82,15 +82,20 @@ static bool take_run(void *data, Task *task) {
 static void finish_run(void *data, const Task *task, bool halted) {
   Group *group = data;
   const uint32_t lowest = task->lowest + task->clauses->empty;
-  const bool solved = lowest <= job_target(group->job, task->number / group->job->runs);
+  const uint64_t cost = clauses_outer_cost(task->clauses, task->cost);
+  const bool solved =
+      cost != COST_INFEASIBLE && cost <= job_target(group->job, task->number / group->job->runs);
   group->job->results[task->number] =
       (RunResult){.flips = solved || halted ? task->flips : task->cutoff,
                   lowest,
                   solved,
                   .finished = !halted,
                   .distance = task->distance,
+                  .cost = cost,
                   .lowest_flips = task->lowest_flips,
-                  .idle_steps = task->idle_steps};
+                  .idle_steps = task->idle_steps,
+                  .work = (float)task->work,
+                  .lowest_work = (float)task->lowest_work};
   if (task->recorder != NULL)
     group->job->records[task->number] = recorder_finish(task->recorder);
   if (solved && group->job->until_solved)
@@ -98,12 +103,12 @@ static void finish_run(void *data, const Task *task, bool halted) {
   atomic_fetch_add_explicit(&group->finished, !halted, memory_order_relaxed);
 }
 
-static void improve_run(void *data, const Task *task, uint32_t before) {
+static void improve_run(void *data, const Task *task, uint64_t before) {
   const Job *job = ((const Group *)data)->job;
-  const uint32_t empty = task->clauses->empty;
-  if (job->improved != NULL)
-    job->improved(job->improved_data, task->flips, task->lowest + empty,
-                  before == UINT32_MAX ? 0 : before + empty);
+  const uint64_t cost = clauses_outer_cost(task->clauses, task->cost);
+  if (job->improved != NULL && cost != COST_INFEASIBLE)
+    job->improved(job->improved_data, task->flips, cost,
+                  before == COST_INFEASIBLE ? 0 : clauses_outer_cost(task->clauses, before));
 }
 
 static void record_steps(const Task *task, const uint32_t *levels, const int32_t *literals,
@@ -139,6 +144,6 @@ void group_work(Group *group, Kernel *kernel, uint32_t sharers, const atomic_boo
       plan_lanes_here(feed.program, feed.shape, (group->runs + sharers - 1) / sharers);
   if (feed.shape.layout == LAYOUT_LISTS && feed.shape.lanes == 1)
     kernel = kernel_single;
-  kernel(&feed);
+  (group->job->by_work ? kernel_counted : kernel)(&feed);
   atomic_fetch_add(&group->nanoseconds, clock_nanoseconds(CLOCK_THREAD_CPUTIME_ID) - start);
 }

@@ -7,18 +7,21 @@
 
 typedef struct {
   uint64_t flips;  // The cutoff if the run failed.
-  uint32_t lowest; // The fewest broken clauses that the run saw.
+  uint32_t lowest; // The fewest broken clauses that the run saw, not counting soft ones.
   bool solved;     // It reached the target.
   bool finished;   // False if a stop came first; `flips` is then how far it got.
-  // When it first got to `lowest`. Too high if that was over 500 million flips before its end.
+  // When it first got to `lowest` and `cost`. Too high if that was over 500 million flips before
+  // its end.
   uint64_t lowest_flips;
   uint32_t distance;   // From its last assignment to the formula's known solution, if there is one.
+  uint64_t cost;       // The lowest, as cnf_cost() counts it.
   uint64_t idle_steps; // Those among the flips that flipped nothing, and at most changed weights.
+  float work, lowest_work; // For a job `by_work`: in all, and up to `lowest_flips`.
 } RunResult;
 
-// A run has `level` broken clauses after `flips` flips, and had at least `before` until then. At
-// its start, `before` is 0. This is called in the worker threads.
-typedef void (*SearchImproved)(void *data, uint64_t flips, uint32_t level, uint32_t before);
+// A run has this cost after `flips` flips, and had at least `before` until then. For its first,
+// `before` is 0. This is called in the worker threads.
+typedef void (*SearchImproved)(void *data, uint64_t flips, uint64_t cost, uint64_t before);
 
 // One heuristic on some problems.
 typedef struct {
@@ -30,7 +33,7 @@ typedef struct {
   uint64_t seed;
   uint64_t cutoff;
   const uint64_t *cutoffs; // If not NULL, one for each problem, in place of `cutoff`.
-  uint32_t target;         // A run ends once at most this many clauses are broken.
+  uint64_t target;         // A run ends once its cost is at most this.
 
   RunResult *results; // The caller's array: results[problem * runs + run].
   // If not NULL, the job has one problem, and values[run * variables] on gets each last assignment.
@@ -38,9 +41,9 @@ typedef struct {
   uint8_t *values;
   double seconds;    // Set to the CPU time in search, summed over threads.
   bool until_solved; // Once a run is solved, those that have not started may be left unfinished.
-  bool keeps_best;   // `values` gets the first assignment on each run's lowest level instead.
+  bool keeps_best;   // `values` gets the first assignment of each run's lowest cost instead.
 
-  const uint32_t *targets; // If not NULL, one for each problem, in place of `target`.
+  const uint64_t *targets; // If not NULL, one for each problem, in place of `target`.
   SearchImproved improved; // May be NULL.
   void *improved_data;
 
@@ -54,6 +57,10 @@ typedef struct {
 
   // If not NULL, the job has one problem, and every run starts from these values.
   const uint8_t *start;
+
+  // The cutoffs are in counted work, about nanoseconds, and not in flips. Such a job has neither
+  // `improved`, records nor a trace.
+  bool by_work;
 } Job;
 
 // On all its problems together.
@@ -61,6 +68,6 @@ static inline size_t job_runs(const Job *job) {
   return job->problem_count * job->runs;
 }
 
-static inline uint32_t job_target(const Job *job, size_t problem) {
+static inline uint64_t job_target(const Job *job, size_t problem) {
   return job->targets != NULL ? job->targets[problem] : job->target;
 }

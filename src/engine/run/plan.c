@@ -21,7 +21,7 @@ bool plan_fits_bits(const Problem *problem) {
   const Clauses *clauses = problem_clauses(problem);
   return clauses->variables <= BITS_MAX_VARIABLES && clauses->count <= BITS_MAX_CLAUSES &&
          clauses->longest <= BITS_MAX_LENGTH && clauses->most_occurrences <= BITS_MAX_OCCURRENCES &&
-         clauses->parity_count == 0;
+         !clauses_are_mixed(clauses) && !clauses->is_weighted;
 }
 
 static uint32_t weight_planes(const Program *program) {
@@ -38,7 +38,7 @@ static uint32_t most_list_lanes(const Program *program, const Clauses *clauses) 
   while (lanes >= FEWEST_LANES && lanes * bytes > (uint64_t)CACHES_FOR_LANES * REFERENCE_CACHE)
     lanes /= 2;
   const uint32_t rows = MAX(MIN(program->widest_set, clauses->variables), clauses->longest);
-  return lanes < FEWEST_LANES || rows > MOST_ROWS ? 1 : lanes;
+  return lanes < FEWEST_LANES || rows > MOST_ROWS || clauses->is_weighted ? 1 : lanes;
 }
 
 Shape plan_widest_shape(const Program *program, const Problem *problem) {
@@ -96,14 +96,15 @@ uint32_t plan_lanes_here(const Program *program, Shape shape, uint64_t runs) {
 
 bool plan_can_merge(Shape a, Shape b) {
   return a.layout == b.layout && a.lanes == b.lanes && a.mask_words == b.mask_words &&
-         a.weight_planes == b.weight_planes;
+         a.weight_planes == b.weight_planes && a.is_weighted == b.is_weighted;
 }
 
 Shape plan_merge(Shape a, Shape b) {
   a.variables = MAX(a.variables, b.variables);
   a.clauses = MAX(a.clauses, b.clauses);
   a.literals = MAX(a.literals, b.literals);
-  a.parity_clauses = MAX(a.parity_clauses, b.parity_clauses);
+  a.other_kinds = MAX(a.other_kinds, b.other_kinds);
+  a.soft_clauses = MAX(a.soft_clauses, b.soft_clauses);
   a.partners = MAX(a.partners, b.partners);
   a.longest = MAX(a.longest, b.longest);
   a.most_occurrences = MAX(a.most_occurrences, b.most_occurrences);

@@ -29,12 +29,13 @@ void tries_run(Search *search, const Job *job, uint32_t tries, const Stop *stop)
   search_run(search, &all, 1, stop);
 
   RunResult *total = job->results;
-  *total = (RunResult){.lowest = UINT32_MAX};
+  *total = (RunResult){.lowest = UINT32_MAX, .cost = COST_INFEASIBLE};
   for (uint32_t i = 0; i < tries && !total->solved; i++) {
-    if (results[i].lowest < total->lowest)
+    if (results[i].cost < total->cost)
       memcpy(job->values, values + i * variables, variables);
     total->flips += results[i].flips;
     total->lowest = MIN(total->lowest, results[i].lowest);
+    total->cost = MIN(total->cost, results[i].cost);
     total->solved = results[i].solved;
   }
 }

@@ -1,8 +1,8 @@
-// From the arguments of flipsmith_solve() to a formula.
+// From the arguments of flipsmith_solve() and flipsmith_minimize() to a formula.
 #pragma once
 
 #include "export/solver/interface.h"
-#include "formula/cnf.h"
+#include "formula/constraints.h"
 
 #include <stdlib.h>
 
@@ -11,6 +11,7 @@ typedef struct {
   const int *literals;
   size_t length;
   const FlipsmithOptions *options;
+  const FlipsmithCosts *costs;
   size_t clauses; // Found by arguments_check().
 } Arguments;
 
@@ -32,22 +33,35 @@ static bool arguments_check(Arguments *given) {
          given->length - given->clauses <= CNF_MAX_LITERALS;
 }
 
-// `memory` has room for one number more than the arguments have.
-static Cnf arguments_to_cnf(const Arguments *given, uint32_t *memory) {
-  uint32_t *starts = memory;
-  Literal *literals = memory + given->clauses + 1;
-  uint32_t clauses = 0;
-  uint32_t count = starts[0] = 0;
-  for (size_t i = 0; i < given->length; i++) {
-    const int literal = given->literals[i];
-    if (literal == 0)
-      starts[++clauses] = count;
-    else
-      literals[count++] = 2 * (uint32_t)(abs(literal) - 1) + (literal < 0);
+// Returns false if the clause's weight or bound does not fit it.
+static bool arguments_end_clause(const Arguments *given, size_t clause, Constraints *constraints) {
+  const FlipsmithCosts *costs = given->costs;
+  const uint64_t weight = costs->weights != NULL ? costs->weights[clause] : FLIPSMITH_HARD;
+  const int bound = costs->bounds != NULL ? costs->bounds[clause] : 1;
+  const bool is_parity = clause >= given->clauses - given->options->parity_clauses;
+  if (weight != FLIPSMITH_HARD) {
+    if (is_parity || bound != 1 || !constraints_take_weight(constraints, weight))
+      return false;
+    constraints_end_soft(constraints, weight);
+  } else if (is_parity) {
+    constraints_end_parity(constraints);
+  } else if (bound != 1) {
+    constraints_end_cardinality(constraints, bound, false);
+  } else {
+    constraints_end_clause(constraints);
   }
-  return (Cnf){.variables = (uint32_t)given->variables,
-               .clauses = clauses,
-               .parity_clauses = (uint32_t)given->options->parity_clauses,
-               .starts = starts,
-               .literals = literals};
+  return !is_parity || bound == 1;
+}
+
+// Follows arguments_check(), and may still find bad input.
+static bool arguments_to_constraints(const Arguments *given, Constraints *constraints) {
+  constraints->is_weighted = given->costs->weights != NULL;
+  for (size_t i = 0, clause = 0; i < given->length; i++) {
+    const int literal = given->literals[i];
+    if (literal != 0)
+      constraints_add(constraints, 2 * (uint32_t)(abs(literal) - 1) + (literal < 0));
+    else if (!arguments_end_clause(given, clause++, constraints))
+      return false;
+  }
+  return true;
 }

@@ -107,10 +107,9 @@ static bool input_is_named_wcnf(const char *path) {
 // `parsed` starts as zeros.
 static void input_read_formula(ParsedFile *parsed, const char *path, bool ignore_header) {
   static Input input;
-  const bool valid = parser_read(parsed, input_open(&input, path), &input.messages);
-  if (!parsed->has_header && input_is_named_wcnf(path))
-    input_fail(&input, WCNF_OBJECTION);
-  if (!valid || !parsed_file_finish(parsed, ignore_header, &input.messages))
+  parsed->is_named_weighted = input_is_named_wcnf(path);
+  if (!parser_read(parsed, input_open(&input, path), &input.messages) ||
+      !parsed_file_finish(parsed, ignore_header, &input.messages))
     input_exit(&input);
   input_close(&input);
 }

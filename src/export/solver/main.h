@@ -1,4 +1,4 @@
-// The command line, and the output of the SAT Competition.
+// The command line, and the output of the SAT Competition or the MaxSAT Evaluation.
 #pragma once
 
 #include "base/quantity.h"
@@ -10,13 +10,14 @@
 
 static const char usage[] =
     "Usage: %s [OPTION...] [FILE [SEED]]\n\n"
-    "Searches for a model of a DIMACS CNF file; with '-' or no FILE, of standard input.\n"
-    "Exits with 10 if satisfiable, 20 if proved unsatisfiable, 0 if unknown, 1 on bad input\n"
-    "and 2 on wrong usage.\n\n"
+    "Searches for a model of a CNF or KNF file, or the lowest cost of WCNF; with '-' or no FILE,\n"
+    "of standard input. Exits with 10 if satisfiable, 20 if proved unsatisfiable, 30 if a cost\n"
+    "is proved optimal, 0 if unknown, 1 on bad input and 2 on wrong usage.\n\n"
     "  --seed N         Fixes every random choice (default 1)\n"
     "  --cutoff N       Give up after this many flips, such as 500000, 500k or 5e5\n"
     "  --time T         Give up after this time, such as 90s, 10m or 1h30m\n"
-    "  --target N       Stop once at most this many clauses are broken (default 0)\n"
+    "  --target N       Stop once at most this many clauses are broken, or at this cost\n"
+    "  --maxsat         Print improvements, and the best assignment however the search ends\n"
     "  --start FILE     Start from these values, and fill in the rest; 'random' for none\n"
     "  --solution FILE  Report the Hamming distance to this assignment\n"
     "  --ignore-header  Accept a file with fewer clauses than it announces\n"
@@ -29,8 +30,9 @@ typedef struct {
   const unsigned char *solution;
   bool needs_units; // They were asked for by name.
   FlipsmithOptions options;
+  uint64_t target;
   double seconds; // The time limit, or 0 for none.
-  bool ignore_header, quiet;
+  bool maxsat, ignore_header, quiet;
 } Command;
 
 __attribute__((noreturn)) static void main_refuse(const char *what, const char *text) {
@@ -84,7 +86,7 @@ static void main_parse(Command *command, char **line) {
     } else if ((value = main_value(&word, "--cutoff")) != NULL) {
       command->options.cutoff = main_count(value, 1, UINT64_MAX);
     } else if ((value = main_value(&word, "--target")) != NULL) {
-      command->options.target = (uint32_t)main_count(value, 0, UINT32_MAX);
+      command->target = main_count(value, 0, COST_INFEASIBLE - 1);
     } else if ((value = main_value(&word, "--time")) != NULL) {
       command->seconds = main_seconds(value);
     } else if ((value = main_value(&word, "--start")) != NULL) {
@@ -96,6 +98,8 @@ static void main_parse(Command *command, char **line) {
       command->options.no_preprocessing = !command->needs_units;
       if (!command->needs_units && strcmp(main_lower_case(value), "none") != 0)
         main_refuse("an exported solver preprocesses by none or units, not", value);
+    } else if (strcmp(*word, "--maxsat") == 0) {
+      command->maxsat = true;
     } else if (strcmp(*word, "--ignore-header") == 0) {
       command->ignore_header = true;
     } else if (strcmp(*word, "--quiet") == 0 || strcmp(*word, "-q") == 0) {
@@ -113,12 +117,13 @@ static void main_parse(Command *command, char **line) {
       main_refuse("expected one file and at most a seed, but found", *word);
     }
   }
-  if (command->needs_units && command->options.target > 0)
-    main_refuse("a --target above 0 cannot go with", "--preprocess units");
 }
 
 // solve_cnf() leaves the units alone where they would change the question, and says nothing.
 static void main_check_units(const Command *command, const Cnf *cnf) {
+  if (cnf->weights == NULL && (command->target > 0 || command->maxsat))
+    main_refuse(command->maxsat ? "--maxsat cannot go with" : "a --target above 0 cannot go with",
+                "--preprocess units");
   Reduction reduction;
   const char *obstacle =
       reduction_begin(&reduction, cnf) == PROPAGATION_CONSISTENT
@@ -148,28 +153,59 @@ static void main_print_distance(const char *to, const uint8_t *other, const uint
            assignment_distance(other, values, variables));
 }
 
+// The options' data. stop_is_due() reads its first field.
+typedef struct {
+  double deadline;
+  uint64_t printed; // The last cost that was.
+} Listener;
+
+static void main_print_cost(Listener *listener, uint64_t cost) {
+  if (cost < listener->printed)
+    printf("o %" PRIu64 "\n", cost);
+  fflush(stdout);
+  listener->printed = cost;
+}
+
+static void main_hear_cost(void *listener, uint64_t cost) {
+  if (cost_has_fallen(((Listener *)listener)->printed, cost))
+    main_print_cost(listener, cost);
+}
+
+static void main_print_bits(const unsigned char *values, uint32_t variables) {
+  fputs("v ", stdout);
+  for (uint32_t variable = 0; variable < variables; variable++)
+    putchar('0' + values[variable]);
+  putchar('\n');
+}
+
 static int main_search(const Command *command, const Cnf *cnf, unsigned char *values) {
-  FlipsmithResult result = {0};
+  Question question = {.options = command->options,
+                       .costs = {.target = command->target, .improved = main_hear_cost},
+                       .keeps_best = command->maxsat,
+                       .values = values};
   const double started = stop_now();
-  const int status = solve_cnf(cnf, &command->options, values, &result);
+  const int status = solve_cnf(cnf, &question);
   if (status < 0)
     return status;
   if (status == FLIPSMITH_UNSATISFIABLE) {
     puts("s UNSATISFIABLE");
     return status;
   }
+  const bool reached =
+      question.cost <= (question.keeps_best ? COST_INFEASIBLE - 1 : command->target);
   if (!command->quiet) {
-    printf("c %" PRIu64 " flips in %.3f s; fewest broken clauses: %" PRIu32 "\n", result.flips,
-           stop_now() - started, result.fewest_broken);
+    printf("c %" PRIu64 " flips in %.3f s; fewest broken clauses: %" PRIu32 "\n",
+           question.result.flips, stop_now() - started, question.result.fewest_broken);
     main_print_distance("start", command->options.start, values, cnf->variables);
     main_print_distance("known solution", command->solution, values, cnf->variables);
   }
-  const bool reached = result.broken <= command->options.target;
-  if (reached && result.broken > 0)
-    printf("o %" PRIu32 "\n", result.broken);
-  puts(status == FLIPSMITH_SATISFIABLE ? "s SATISFIABLE" : "s UNKNOWN");
+  if (reached && (question.cost > 0 || question.keeps_best))
+    main_print_cost(command->options.data, question.cost);
+  puts(status == FLIPSMITH_OPTIMUM_FOUND ? "s OPTIMUM FOUND"
+       : status == FLIPSMITH_SATISFIABLE ? "s SATISFIABLE"
+                                         : "s UNKNOWN");
   if (reached)
-    main_print_values(values, cnf->variables);
+    (cnf->weights != NULL ? main_print_bits : main_print_values)(values, cnf->variables);
   return status;
 }
 
@@ -177,8 +213,8 @@ int main(int count, char **line) {
   Command command = {.path = "-", .options = {.seed = 1, .stop = stop_is_due}};
   if (count > 0)
     main_parse(&command, line);
-  double deadline = command.seconds > 0 ? stop_now() + command.seconds : 0;
-  command.options.data = &deadline;
+  Listener listener = {command.seconds > 0 ? stop_now() + command.seconds : 0, COST_INFEASIBLE};
+  command.options.data = &listener;
   stop_begin_reading(command.seconds);
   ParsedFile parsed = {.has_header = false};
   input_read_formula(&parsed, command.path, command.ignore_header);

@@ -1,24 +1,41 @@
-// The flip loop, and the function around it.
+// The flip loop, and the functions around it.
 #pragma once
 
 #include "engine/kernel/allocate.h"
 #include "engine/kernel/prepare.h"
+#include "engine/kernel/watch.h"
 #include "export/solver/arguments.h"
 #include "export/solver/straight.h"
 #include "formula/reduction.h"
 
 enum { FLIPS_BETWEEN_STOPS = 256 };
 
+// What is asked of a search, and what it has found.
+typedef struct {
+  FlipsmithOptions options;
+  FlipsmithCosts costs; // Only its target and callback count here.
+  bool keeps_best;
+  uint8_t *values;
+  FlipsmithResult result;
+  uint64_t cost; // Of `values`.
+} Question;
+
 PHASE void solve_end_step(Machine *restrict m) {
   step_end(m);
 }
 
-static void solve_flip_until_done(Machine *m, const FlipsmithOptions *options) {
+static void solve_flip_until_done(Machine *m, const Question *question) {
+  const FlipsmithOptions *options = &question->options;
   const Task *task = &m->runs[0].task;
+  const bool watching = question->keeps_best;
   run_start(m, 0);
+  watch_start(&m->runs[0]);
   for (uint32_t round = 1;; round++) {
-    if (step_check(m) != 0) {
-      if (m->level.uint_at[0] <= task->target || run_flips(m, 0) >= task->cutoff)
+    const LaneSet due = step_check(m);
+    if (watching && watch_cost(m, 0) && question->costs.improved != NULL)
+      question->costs.improved(options->data, clauses_outer_cost(task->clauses, task->cost));
+    if (due != 0) {
+      if (run_is_at_target(m, 0) || run_flips(m, 0) >= task->cutoff)
         break;
       run_forget_epoch(m, 0);
     } else if (round % FLIPS_BETWEEN_STOPS == 0 && options->stop != NULL &&
@@ -28,112 +45,148 @@ static void solve_flip_until_done(Machine *m, const FlipsmithOptions *options) {
       step_begin(m);
       heuristic(m);
       solve_end_step(m);
+      if (watching)
+        watch_flips(m);
     }
   }
+  // If it was never feasible, its last assignment stands in for the best.
+  m->runs[0].task.values = !watching || task->cost == COST_INFEASIBLE ? question->values : NULL;
   run_finish(m, 0);
 }
 
 // Returns false if there is no memory.
-static bool solve_task(Task *task, const FlipsmithOptions *options) {
+static bool solve_task(Task *task, const Question *question) {
   const Shape shape = shape_for(task->clauses);
-  uint8_t *memory = calloc(machine_size(&FIXED_PROGRAM, shape) + BLOCK_ALIGNMENT, 1);
+  const size_t size = machine_size(&FIXED_PROGRAM, shape);
+  const size_t trail = question->keeps_best ? shape.variables * sizeof(uint32_t) : 0;
+  uint8_t *memory = calloc(size + trail + BLOCK_ALIGNMENT, 1);
   if (memory == NULL)
     return false;
-  const size_t gap = BLOCK_ALIGNMENT - (uintptr_t)memory % BLOCK_ALIGNMENT;
-  Machine *m = machine_place(memory + gap, &FIXED_PROGRAM, shape);
+  uint8_t *start = memory + BLOCK_ALIGNMENT - (uintptr_t)memory % BLOCK_ALIGNMENT;
+  Machine *m = machine_place(start, &FIXED_PROGRAM, shape);
   m->lanes_in_use = m->masks[0] = 1;
   m->runs[0].task = *task;
-  solve_flip_until_done(m, options);
+  m->runs[0].since_best = (uint32_t *)(start + size);
+  solve_flip_until_done(m, question);
   *task = m->runs[0].task;
   free(memory);
   return true;
 }
 
-static int solve_clauses(const Cnf *cnf, const Clauses *clauses, const FlipsmithOptions *options,
-                         uint8_t *values, FlipsmithResult *result) {
-  if (clauses->empty > options->target)
+static int solve_clauses(const Cnf *cnf, const Clauses *clauses, Question *question) {
+  const FlipsmithOptions *options = &question->options;
+  const uint64_t target = question->costs.target;
+  if (clauses->is_weighted ? clauses->empty > 0 : clauses->empty > target && !question->keeps_best)
     return FLIPSMITH_UNSATISFIABLE;
-  const uint32_t target = options->target - clauses->empty;
   // The key is that of flipsmith's first run on this formula.
   const uint64_t stream = random_derive(options->seed, cnf_fingerprint(cnf, options->start));
   Task task = {.clauses = clauses,
                .key = random_derive(stream, 0),
                .cutoff = options->cutoff == 0 ? UINT64_MAX : options->cutoff,
-               .target = target < clauses->count ? target : clauses->count,
-               .values = values,
+               .target = clauses_inner_target(clauses, target),
+               .best = question->keeps_best ? question->values : NULL,
                .start = options->start};
-  if (!solve_task(&task, options))
+  if (!solve_task(&task, question))
     return FLIPSMITH_NO_MEMORY;
-  *result = (FlipsmithResult){.flips = task.flips,
-                              .broken = cnf_count_broken(cnf, values),
-                              .fewest_broken = task.lowest + clauses->empty};
-  if (result->fewest_broken <= options->target && result->broken > options->target)
+  question->result = (FlipsmithResult){.flips = task.flips,
+                                       .broken = cnf_count_broken(cnf, question->values),
+                                       .fewest_broken = task.lowest + clauses->empty};
+  question->cost = cnf_cost(cnf, question->values);
+  const uint64_t lowest = clauses_outer_cost(clauses, task.cost);
+  if ((question->keeps_best || lowest <= target) && question->cost != lowest)
     return FLIPSMITH_INTERNAL_ERROR;
-  return result->broken == 0 ? FLIPSMITH_SATISFIABLE : FLIPSMITH_UNKNOWN;
+  if (clauses->is_weighted && task.cost == 0)
+    return FLIPSMITH_OPTIMUM_FOUND;
+  return question->result.broken == 0 ? FLIPSMITH_SATISFIABLE : FLIPSMITH_UNKNOWN;
 }
 
-static int solve_as_given(const Cnf *cnf, const FlipsmithOptions *options, uint8_t *values,
-                          FlipsmithResult *result) {
+static int solve_as_given(const Cnf *cnf, Question *question) {
   Clauses clauses;
-  const int status = prepare_clauses(&clauses, cnf, calloc)
-                         ? solve_clauses(cnf, &clauses, options, values, result)
-                         : FLIPSMITH_NO_MEMORY;
+  const int status = prepare_clauses(&clauses, cnf, calloc) ? solve_clauses(cnf, &clauses, question)
+                                                            : FLIPSMITH_NO_MEMORY;
   prepare_release(&clauses);
   return status;
 }
 
-static int solve_reduced(const Cnf *cnf, Reduction *reduction, FlipsmithOptions options,
-                         uint8_t *values, FlipsmithResult *result) {
-  if (!reduction_apply(reduction, cnf, options.start))
+static int solve_reduced(const Cnf *cnf, Reduction *reduction, Question *question) {
+  const unsigned char *start = question->options.start;
+  if (!reduction_apply(reduction, cnf, start))
     return FLIPSMITH_NO_MEMORY;
-  options.start = reduction->start;
-  const int status = solve_as_given(&reduction->left, &options, values, result);
-  if (status < 0)
+  question->options.start = reduction->start;
+  const int status = solve_as_given(&reduction->left, question);
+  question->options.start = start;
+  if (status < 0 || status == FLIPSMITH_UNSATISFIABLE)
     return status;
-  reduction_restore(reduction, values);
-  return cnf_count_broken(cnf, values) == result->broken ? status : FLIPSMITH_INTERNAL_ERROR;
+  reduction_restore(reduction, question->values);
+  return cnf_cost(cnf, question->values) == question->cost ? status : FLIPSMITH_INTERNAL_ERROR;
 }
 
 // Unit propagation is the only proof of unsatisfiability that the solver tries. It assumes that
-// every clause must hold, so a target above 0 rules it out.
-static int solve_cnf(const Cnf *cnf, const FlipsmithOptions *options, uint8_t *values,
-                     FlipsmithResult *result) {
-  if (options->target > 0)
-    return solve_as_given(cnf, options, values, result);
+// every hard constraint must hold, so without weights any other aim than a model rules it out.
+static int solve_cnf(const Cnf *cnf, Question *question) {
+  question->keeps_best |= cnf->weights != NULL;
+  question->cost = COST_INFEASIBLE;
+  if (cnf->weights == NULL && (question->costs.target > 0 || question->keeps_best))
+    return solve_as_given(cnf, question);
   Reduction reduction;
   const Propagated propagated = reduction_begin(&reduction, cnf);
   int status;
   if (propagated != PROPAGATION_CONSISTENT)
     status = propagated == PROPAGATION_CONFLICT ? FLIPSMITH_UNSATISFIABLE : FLIPSMITH_NO_MEMORY;
-  else if (options->no_preprocessing || !reduction_fixes_any(&reduction) ||
-           reduction_obstacle(&reduction, options->start, NULL) != NULL)
-    status = solve_as_given(cnf, options, values, result);
+  else if (question->options.no_preprocessing || !reduction_fixes_any(&reduction) ||
+           reduction_obstacle(&reduction, question->options.start, NULL) != NULL)
+    status = solve_as_given(cnf, question);
   else
-    status = solve_reduced(cnf, &reduction, *options, values, result);
+    status = solve_reduced(cnf, &reduction, question);
   reduction_clear(&reduction);
+  return status;
+}
+
+static int solve_arguments(int variables, const int *literals, size_t length, Question *question) {
+  Arguments given = {variables, literals, length, &question->options, &question->costs, 0};
+  if (!arguments_check(&given))
+    return FLIPSMITH_BAD_INPUT;
+  uint8_t *own = question->values == NULL ? question->values = malloc((size_t)variables + 1) : NULL;
+  Constraints constraints = {.is_weighted = false};
+  Cnf cnf;
+  int status = FLIPSMITH_NO_MEMORY;
+  if (!arguments_to_constraints(&given, &constraints))
+    status = FLIPSMITH_BAD_INPUT;
+  else if (question->values != NULL && constraints_seal(&constraints, (uint32_t)variables, &cnf))
+    status = solve_cnf(&cnf, question);
+  constraints_clear(&constraints);
+  free(own);
   return status;
 }
 
 int flipsmith_solve(int variables, const int *literals, size_t length,
                     const FlipsmithOptions *options, unsigned char *values,
                     FlipsmithResult *result) {
-  const FlipsmithOptions defaults = {0};
-  FlipsmithResult ignored;
-  options = options != NULL ? options : &defaults;
-  result = result != NULL ? result : &ignored;
-  *result = (FlipsmithResult){0};
-  Arguments given = {variables, literals, length, options, 0};
-  if (!arguments_check(&given))
-    return FLIPSMITH_BAD_INPUT;
-  uint32_t *memory = calloc(length + 1, sizeof *memory);
-  uint8_t *assignment = values != NULL ? values : malloc((size_t)variables + 1);
-  int status = FLIPSMITH_NO_MEMORY;
-  if (memory != NULL && assignment != NULL) {
-    const Cnf cnf = arguments_to_cnf(&given, memory);
-    status = solve_cnf(&cnf, options, assignment, result);
-  }
-  if (values == NULL)
-    free(assignment);
-  free(memory);
+  Question question = {.values = values};
+  if (options != NULL)
+    question.options = *options;
+  question.costs.target = question.options.target;
+  const int status = solve_arguments(variables, literals, length, &question);
+  if (result != NULL)
+    *result = question.result;
   return status;
 }
+
+// Programs that link several solvers rename flipsmith_solve(), and may not know of this function.
+#if !defined(flipsmith_solve) || defined(flipsmith_minimize)
+int flipsmith_minimize(int variables, const int *literals, size_t length,
+                       const FlipsmithCosts *costs, const FlipsmithOptions *options,
+                       unsigned char *values, FlipsmithResult *result, uint64_t *cost) {
+  Question question = {.keeps_best = true, .values = values, .cost = COST_INFEASIBLE};
+  if (options != NULL)
+    question.options = *options;
+  if (costs != NULL)
+    question.costs = *costs;
+  const int status = solve_arguments(variables, literals, length, &question);
+  if (result != NULL)
+    *result = question.result;
+  if (cost != NULL)
+    *cost = question.cost;
+  return status;
+}
+#endif

@@ -50,10 +50,9 @@ INLINE void choose_any_in_clause(Machine *m, Instruction op) {
 INLINE uint32_t ranked_below(const Machine *m, const Run *run, uint32_t literal, float limit) {
   if (limit == 0 || literal == (uint32_t)NO_LITERAL)
     return literal;
-  const float gain =
-      machine_has_weights(m)
-          ? (float)gain_weighted_net(run, literal, gains_drift(run)) / (float)machine_weight_unit(m)
-          : (float)gain_in_column(run, COLUMN_NET, literal);
+  const float gain = machine_has_weights(m) ? gain_weighted_net(run, literal, gains_drift(run)) /
+                                                  (float)machine_weight_unit(m)
+                                            : (float)gain_in_column(run, COLUMN_NET, literal);
   return gain < limit ? literal : (uint32_t)NO_LITERAL;
 }
 
@@ -72,6 +71,23 @@ INLINE void choose_from_pool(Machine *m, Instruction op) {
       chosen = next != (uint32_t)NO_LITERAL ? next : chosen;
     }
     ranked_store(m, op, lane, chosen);
+  }
+}
+
+// The first by ranking `a` among at most `count` members of pool `b`.
+INLINE void choose_from_sample(Machine *m, Instruction op) {
+  EACH_LANE (lane, m->masks[op.want]) {
+    const Pool *pool = &m->runs[lane].pools[op.b];
+    const uint32_t *members = pool->members;
+    uint32_t count = pool->size;
+    if (count > (uint32_t)op.count) {
+      const Spread spread = spread_new(m, op, lane, count);
+      for (count = 0; count < (uint32_t)op.count; count++)
+        m->reviews[count] = members[spread_place(spread, count)];
+      members = m->reviews;
+    }
+    m->members_ranked += count;
+    ranked_store(m, op, lane, ranking_scan(ranked_query(m, op, lane), members, count, false));
   }
 }
 

@@ -4,8 +4,8 @@
 // it is counted as the work that it is, and all that follows a run's flips sees it.
 #pragma once
 
-#include "engine/kernel/draws.h"
-#include "engine/kernel/weights.h"
+#include "engine/kernel/instructions/decimation.h"
+#include "engine/kernel/instructions/soft_schemes.h"
 
 static inline bool start_chance(uint64_t random, uint32_t fraction) {
   return (random & (FRACTION_ONE - 1)) < fraction;
@@ -22,21 +22,34 @@ static inline uint32_t start_value(const Machine *m, const Run *run, uint64_t ke
   return start_chance(random >> 32, machine_program(m)->start_truth);
 }
 
+// The values that a start or a restart takes, or NULL if start_value() draws each.
+static inline const uint8_t *start_values(const Machine *m, const Run *run) {
+  return run->task.start == NULL && machine_program(m)->decimates ? run->decimated
+                                                                  : run->task.start;
+}
+
+static inline void start_decimate(const Machine *m, const Run *run, uint64_t key) {
+  if (run->task.start == NULL && machine_program(m)->decimates)
+    decimate(m, run, key, start_value);
+}
+
 // Writes the first values to the stamps.
 static inline void start_assign(const Machine *m, Run *run) {
   const Task *task = &run->task;
   const uint32_t variables = task->clauses->variables;
   const bool even = machine_program(m)->start_majority == 0 &&
                     machine_program(m)->start_truth == FRACTION_ONE / 2;
-  if (task->start != NULL || !even) {
+  start_decimate(m, run, task->key);
+  const uint8_t *values = start_values(m, run);
+  if (values != NULL || !even) {
     for (uint32_t i = 0; i < variables; i++)
-      run->stamps[i] = task->start != NULL ? task->start[i] : start_value(m, run, task->key, i);
+      run->stamps[i] = values != NULL ? values[i] : start_value(m, run, task->key, i);
     return;
   }
   for (uint32_t first = 0; first < variables; first += 32) {
-    const uint32_t values = (uint32_t)draw_scramble(task->key + first);
+    const uint32_t bits = (uint32_t)draw_scramble(task->key + first);
     for (uint32_t i = 0; i < 32 && first + i < variables; i++)
-      run->stamps[first + i] = values >> i & 1;
+      run->stamps[first + i] = bits >> i & 1;
   }
 }
 
@@ -52,8 +65,11 @@ static inline void restart_begin(Machine *m, Instruction op, uint32_t lane) {
   restart->key = draw_scramble(run->task.key ^ run_flips(m, lane));
   restart->variables_left = run->task.clauses->variables;
   restart->stretch *= (double)op.number;
+  start_decimate(m, run, restart->key);
   if (!machine_has_weights(m))
     return;
+  run->soft.seeded = false;
+  soft_set_price(m, run, 0);
   ON_BITS(m, bits_clear_weights(m, run))
   if (run->extras != NULL)
     weights_map(m, lane, weight_rule_reset, NULL, false);
@@ -65,8 +81,9 @@ static inline int32_t restart_next(const Machine *m, Instruction op, Run *run) {
   Restart *restart = &run->restart;
   while (restart->variables_left > 0) {
     const uint32_t variable = --restart->variables_left;
-    const uint32_t value = run->task.start != NULL ? run->task.start[variable]
-                                                   : start_value(m, run, restart->key, variable);
+    const uint8_t *values = start_values(m, run);
+    const uint32_t value =
+        values != NULL ? values[variable] : start_value(m, run, restart->key, variable);
     if (value != (run->stamps[variable] & 1) &&
         start_chance(draw_scramble(~restart->key + variable), op.a))
       return (int32_t)false_literal(run, variable);
@@ -80,8 +97,9 @@ static inline void follow_restarts(Machine *m, Instruction op) {
   EACH_LANE (lane, machine_live(m)) {
     Run *run = &m->runs[lane];
     Restart *restart = &run->restart;
-    if (m->level.uint_at[lane] < restart->lowest) {
-      restart->lowest = m->level.uint_at[lane];
+    if (run_hard_level(m, lane) < restart->lowest || run_cost(m, lane) < restart->cost) {
+      restart->lowest = run_hard_level(m, lane);
+      restart->cost = run_cost(m, lane);
       restart->waited = 0;
     }
     if ((double)restart->waited++ >= op.count * restart->stretch)

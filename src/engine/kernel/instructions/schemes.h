@@ -1,6 +1,7 @@
 // The schemes that update clause weights.
 #pragma once
 
+#include "engine/kernel/instructions/soft_schemes.h"
 #include "engine/kernel/instructions/transfer.h"
 
 enum { WEIGHT_RESCALE = 1000 };
@@ -113,6 +114,8 @@ static inline void weights_update(Machine *m, const Scheme *scheme, LaneSet lane
       transfer_weights(m, lane, scheme);
     } else if (scheme->kind == SCHEME_FORGETTING) {
       weights_accumulate(m, lane, scheme);
+    } else if (scheme->kind >= SCHEME_RAISE_HARD) {
+      soft_reweigh(m, lane, scheme, eases);
     } else {
       if (raising >> lane & 1)
         weights_raise(m, lane, (int32_t)(scheme->limit * machine_weight_unit(m)));

@@ -33,15 +33,12 @@ INLINE void set_add_lane(const Machine *m, Set *set, Column *rows, uint32_t lane
 INLINE void set_add_clause(const Machine *m, Set *set, Column *rows, uint32_t lane,
                            uint32_t clause) {
   const Clauses *clauses = m->runs[lane].task.clauses;
-  const uint32_t *literals = clauses->literals + clauses->starts[clause];
-  const uint32_t length = clauses->starts[clause + 1] - clauses->starts[clause];
-  set_add_lane(m, set, rows, lane, literals, length);
-  // A broken parity clause may have true literals.
-  if (!clauses_is_parity(clauses, clause))
-    return;
-  for (uint32_t i = 0; i < length; i++)
-    set->members[i].row[COLUMN_LITERAL].uint_at[lane] =
-        false_literal(&m->runs[lane], literals[i] / 2);
+  if (clauses_is_ordinary(clauses, clause))
+    set_add_lane(m, set, rows, lane, clauses->literals + clauses->starts[clause],
+                 clauses->starts[clause + 1] - clauses->starts[clause]);
+  else
+    set_add_lane(m, set, rows, lane, m->literal_list,
+                 kinds_list_candidates(&m->runs[lane], clause, m->literal_list));
 }
 
 static inline void set_clear(Machine *m) {
@@ -54,14 +51,14 @@ static inline void set_clear(Machine *m) {
 // In the list layout, with all its literals false. It may be in m->literal_list.
 INLINE BrokenClause set_drawn_clause(const Machine *m, uint32_t lane, uint32_t draw) {
   const Run *run = &m->runs[lane];
-  const BrokenClause clause = broken_at(run, m->ranks[draw].uint_at[lane]);
+  const uint32_t place = run_focus(run) + m->ranks[draw].uint_at[lane];
+  const BrokenClause clause = broken_at(run, place);
   if (prefetch_pays(m))
     prefetch_candidates(run, clause);
-  if (!clause.is_parity)
+  if (clause.is_ordinary)
     return clause;
-  for (uint32_t i = 0; i < clause.length; i++)
-    m->literal_list[i] = false_literal(run, clause.literals[i] / 2);
-  return (BrokenClause){m->literal_list, clause.length, true};
+  return (BrokenClause){m->literal_list,
+                        kinds_list_candidates(run, run->broken[place], m->literal_list), false};
 }
 
 static inline void set_draw_rows(Machine *m, uint32_t draw) {
@@ -178,8 +175,43 @@ INLINE void set_from_lists(Machine *m, Instruction op, Lister *list) {
   }
 }
 
+// Appends the variables of these constraints that make anything, and marks them as seen.
+static inline uint32_t list_makers(const Machine *m, const Run *run, ClauseRange range,
+                                   uint32_t count) {
+  const Clauses *clauses = run->task.clauses;
+  for (; range.next < range.end; range.next++) {
+    for (uint32_t i = clauses->starts[*range.next]; i < clauses->starts[*range.next + 1]; i++) {
+      const uint32_t literal = false_literal(run, clauses->literals[i] / 2);
+      if (m->sightings[literal / 2] == 0 && gain_of(run, literal) > 0) {
+        m->sightings[literal / 2] = 1;
+        m->literal_list[count++] = literal;
+      }
+    }
+  }
+  return count;
+}
+
+// As list_broken(), where the makes are not just the sightings.
+KINDS_FUNCTION uint32_t list_broken_kinds(const Machine *m, const Run *run, bool top_makes_only) {
+  uint32_t *list = m->literal_list;
+  const ClauseRange hard = {run->broken, run->broken + run->broken_count};
+  const uint32_t count = list_makers(m, run, soft_broken(run), list_makers(m, run, hard, 0));
+  uint32_t top = 0;
+  for (uint32_t i = 0; top_makes_only && i < count; i++)
+    top = gain_of(run, list[i]) > top ? gain_of(run, list[i]) : top;
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    m->sightings[list[i] / 2] = 0;
+    list[kept] = list[i];
+    kept += gain_of(run, list[kept]) >= top;
+  }
+  return kept;
+}
+
 INLINE uint32_t list_broken(Machine *m, uint32_t lane, bool top_makes_only) {
   const Run *run = &m->runs[lane];
+  if (clauses_are_mixed(run->task.clauses))
+    return list_broken_kinds(m, run, top_makes_only);
   const uint32_t *broken = layout_broken(m, run);
   const uint32_t *starts = run->task.clauses->starts;
   const uint32_t *literals = run->task.clauses->literals;
@@ -201,8 +233,6 @@ INLINE uint32_t list_broken(Machine *m, uint32_t lane, bool top_makes_only) {
     kept += !top_makes_only || makes[variable] == top;
     makes[variable] = 0;
   }
-  for (uint32_t i = 0; run->task.clauses->parity_count > 0 && i < kept; i++)
-    list[i] = false_literal(run, list[i] / 2);
   return kept;
 }
 

@@ -6,22 +6,37 @@
 
 enum { NO_DONOR = -1, RANDOM_DONOR_TRIES = 64 };
 
-// The heaviest clause that holds and shares a literal with `clause`, if it has the weight `least`.
+// An offer has a clause's extra above its number, so that the greatest is that of the donor.
+INLINE int64_t transfer_best_offer(const Machine *m, const Run *run, ClauseRange range,
+                                   int64_t best, int64_t none) {
+  const int32_t *extras = run->extras;
+  for (; range.next < range.end; range.next++) {
+    const int64_t offer = extras[*range.next] * (INT64_C(1) << 32) + *range.next;
+    const int64_t barred = -(int64_t)layout_is_broken(m, run, *range.next);
+    const int64_t allowed = offer ^ ((offer ^ none) & barred);
+    best = allowed > best ? allowed : best;
+  }
+  return best;
+}
+
+// The heaviest constraint that holds and shares a literal with `clause`, if it has the weight
+// `least`. A parity clause has both literals of its variables.
 INLINE int32_t transfer_find_neighbour(const Machine *m, const Run *run, uint32_t clause,
                                        int32_t least) {
   const Clauses *clauses = run->task.clauses;
-  const int32_t *extras = run->extras;
-  // The extra goes above the clause's number, so that the greatest of these is the donor.
   const int64_t none = (least - run->base_weight) * (INT64_C(1) << 32) - 1;
   int64_t best = none;
   for (uint32_t i = clauses->starts[clause]; i < clauses->starts[clause + 1]; i++) {
-    const uint32_t *starts = &clauses->occurrence_starts[clauses_list_of(clauses, i)];
-    const uint32_t *end = clauses->occurrences + starts[1];
-    for (const uint32_t *other = clauses->occurrences + starts[0]; other < end; other++) {
-      const int64_t offer = extras[*other] * (INT64_C(1) << 32) + *other;
-      const int64_t barred = -(int64_t)layout_is_broken(m, run, *other);
-      const int64_t allowed = offer ^ ((offer ^ none) & barred);
-      best = allowed > best ? allowed : best;
+    const uint32_t literal = clauses->literals[i];
+    if (!clauses_are_mixed(clauses)) {
+      best = transfer_best_offer(m, run, clauses_in_lists(clauses, literal, 1), best, none);
+      continue;
+    }
+    const bool both = clauses_kind(clauses, clause) == CONSTRAINT_PARITY;
+    EACH_KIND (kind, clauses, CONSTRAINT_CLAUSE) {
+      const ClauseRange range = both ? clauses_with_variable(clauses, kind, literal / 2)
+                                     : clauses_with_literal(clauses, kind, literal);
+      best = transfer_best_offer(m, run, range, best, none);
     }
   }
   return best == none ? NO_DONOR : (int32_t)(uint32_t)best;
@@ -65,8 +80,8 @@ static inline void transfer_weights(Machine *m, uint32_t lane, const Scheme *sch
     gift = gift < room ? gift : room;
     weights_add(m, run, (uint32_t)donor, -gift);
     weights_add(m, run, broken[i], gift);
-    // A parity clause touches all its variables however often it gives.
-    if (clauses_have_parity(run->task.clauses) && m->touched_count > m->shape.literals)
+    // Other kinds of constraint touch many variables however often they give.
+    if (clauses_are_mixed(run->task.clauses) && m->touched_count > m->shape.literals)
       weights_review(m, run);
   }
 }

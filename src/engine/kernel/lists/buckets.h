@@ -10,9 +10,9 @@
 
 enum { BUCKET_GAINS = COLUMN_NET - COLUMN_NEG + 1, BUCKET_HISTORIES = 3 };
 
-// No gain is above this: the occurrences of one literal, and those in parity clauses.
+// No gain is above this: the occurrences of one literal in each kind of constraint.
 static inline uint32_t buckets_reach(const Shape *shape) {
-  return 2 * shape->most_occurrences;
+  return (shape->other_kinds > 0 ? CONSTRAINT_KINDS : 1) * shape->most_occurrences;
 }
 
 static inline Buckets *buckets_by(const Run *run, uint32_t gain) {
@@ -63,14 +63,13 @@ static inline void buckets_review(Buckets *buckets, const Run *run, uint32_t var
 }
 
 static inline uint32_t buckets_highest_gain(const Clauses *clauses, uint32_t variable) {
-  const uint32_t *starts = &clauses->occurrence_starts[2 * (size_t)variable];
-  const uint32_t positive = starts[1] - starts[0];
-  const uint32_t negative = starts[2] - starts[1];
-  const uint32_t most = positive > negative ? positive : negative;
-  if (clauses->parity_count == 0)
-    return most;
-  starts = clauses_parity_starts(clauses, variable);
-  return most + starts[1] - starts[0];
+  uint32_t positive = 0;
+  uint32_t negative = 0;
+  EACH_KIND (kind, clauses, CONSTRAINT_CLAUSE) {
+    positive += range_length(clauses_with_literal(clauses, kind, 2 * variable));
+    negative += range_length(clauses_with_literal(clauses, kind, 2 * variable + 1));
+  }
+  return positive > negative ? positive : negative;
 }
 
 static inline uint32_t *buckets_give_room(Buckets *buckets, uint32_t level, uint32_t *room,

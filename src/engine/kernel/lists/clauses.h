@@ -9,10 +9,6 @@
 
 #include "engine/kernel/lists/gains.h"
 
-typedef struct {
-  const uint32_t *next, *end;
-} ClauseRange;
-
 // The clauses of the literal that are not kept as pairs.
 INLINE ClauseRange clauses_of(const Run *run, uint32_t literal) {
   const Clauses *clauses = run->task.clauses;

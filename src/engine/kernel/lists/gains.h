@@ -5,14 +5,14 @@
 // makes that of its false one. So a flip changes neither of the variable's own counters.
 //
 // Each kind of constraint keeps its share of the gains up to date: ordinary clauses (clauses.h),
-// binary ones where they are most of the formula (pairs.h), and parity clauses (parity.h). All list
+// binary ones where they are most of the formula (pairs.h), and the others (kinds.h). All list
 // what they break in one array, and note the variables that they touch. From those notes follow the
 // pools (pools.h) and buckets (buckets.h) that choices over the whole formula go through. lists.h
 // puts the parts in order.
 //
 // A clause's weight is the run's base weight plus an extra, which is 0 for most. The weighted gains
 // count it by an earlier base. How far the base has drifted since is made up for when they are
-// read, so it can move for free.
+// read, so it can move for free. So is the price of the soft clauses' given weights.
 #pragma once
 
 #include "engine/kernel/machine.h"
@@ -45,24 +45,44 @@ static inline Upkeep gains_upkeep(const Machine *m) {
 
 // Without this, ordinary clauses add nothing to the gain of a false literal.
 static inline bool gains_keep_makes(const Machine *m) {
-  return machine_program(m)->keeps_makes || m->shape.parity_clauses > 0;
+  return machine_program(m)->keeps_makes || m->shape.other_kinds > 0;
 }
 
 static inline uint32_t gain_of(const Run *run, uint32_t literal) {
   return run->gains[literal] / GAIN_ONE;
 }
 
-// These three are in stored weights, and for programs that have some.
-static inline int64_t gains_drift(const Run *run) {
-  return (int64_t)run->base_weight - run->counted_base;
+// What the weighted gains lack. Loops are compiled for the parts that are not 0.
+typedef struct {
+  int64_t base;
+  double price;
+} Drift;
+
+#define NO_DRIFT ((Drift){0, 0})
+
+// These and the weighted gains are in stored weights, and for programs that have some.
+static inline Drift gains_drift(const Run *run) {
+  return (Drift){(int64_t)run->base_weight - run->counted_base, LANES == 1 ? run->soft.price : 0};
+}
+
+static inline bool drift_is_priced(Drift drift) {
+  return __builtin_expect(drift.price != 0, 0);
 }
 
 static inline int64_t gains_weight(const Run *run, uint32_t clause) {
   return (int64_t)run->counted_base + run->extras[clause];
 }
 
-INLINE int64_t gain_weighted(const Run *run, uint32_t literal, int64_t drift) {
-  return run->weighted_gains[literal] + drift * gain_of(run, literal);
+// All but the price.
+INLINE int64_t gain_unpriced(const Run *run, uint32_t literal, Drift drift) {
+  return run->weighted_gains[literal] + drift.base * gain_of(run, literal);
+}
+
+INLINE float gain_weighted(const Run *run, uint32_t literal, Drift drift) {
+  const int64_t whole = gain_unpriced(run, literal, drift);
+  if (!drift_is_priced(drift))
+    return (float)whole;
+  return (float)((double)whole + drift.price * (double)run->soft.gains[literal].cost);
 }
 
 // Here and below, `literal` is a variable's false one. This is a plain gain, by its column.
@@ -72,9 +92,23 @@ INLINE int32_t gain_in_column(const Run *run, uint32_t column, uint32_t literal)
   return column == COLUMN_POS ? makes : breaks - makes;
 }
 
-INLINE int64_t gain_weighted_net(const Run *run, uint32_t literal, int64_t drift) {
+INLINE int64_t gain_unpriced_net(const Run *run, uint32_t literal, Drift drift) {
   return run->weighted_gains[literal ^ 1] - run->weighted_gains[literal] +
-         drift * gain_in_column(run, COLUMN_NET, literal);
+         drift.base * gain_in_column(run, COLUMN_NET, literal);
+}
+
+INLINE int64_t gain_cost_net(const Run *run, uint32_t literal) {
+  return run->soft.gains[literal ^ 1].cost - run->soft.gains[literal].cost;
+}
+
+INLINE double gain_priced_net(const Run *run, uint32_t literal, Drift drift) {
+  return (double)gain_unpriced_net(run, literal, drift) +
+         drift.price * (double)gain_cost_net(run, literal);
+}
+
+INLINE float gain_weighted_net(const Run *run, uint32_t literal, Drift drift) {
+  return drift_is_priced(drift) ? (float)gain_priced_net(run, literal, drift)
+                                : (float)gain_unpriced_net(run, literal, drift);
 }
 
 // ---- Notes on the variables whose gains changed. Each is the variable's false literal. While
@@ -88,6 +122,20 @@ static inline void gains_touch(Machine *m, const Run *run, uint32_t variable) {
 // variable is in a broken clause.
 static inline uint32_t gains_touch_floor(const Machine *m) {
   return machine_program(m)->touches == TOUCH_ALL ? 0 : GAIN_FALSE;
+}
+
+// Adds `count` constraints of the total `weight` to the gain of one literal, true or false.
+INLINE void gains_add(Machine *m, const Run *run, uint32_t literal, int32_t count, int64_t weight,
+                      Upkeep upkeep) {
+  run->gains[literal] += (uint32_t)count * GAIN_ONE;
+  if (upkeep.weights)
+    run->weighted_gains[literal] += weight;
+  if (upkeep.touches)
+    m->touched[m->touched_count++] = literal ^ (~run->gains[literal] & GAIN_FALSE);
+}
+
+static inline bool gains_is_false(const Run *run, uint32_t literal) {
+  return (run->gains[literal] & GAIN_FALSE) != 0;
 }
 
 // What the loops over clauses work on, in a form that can stay in registers.
@@ -166,14 +214,14 @@ static inline void broken_remove(Run *run, uint32_t clause, uint32_t place, Clau
 typedef struct {
   const uint32_t *literals;
   uint32_t length;
-  bool is_parity; // Then some may be true.
+  bool is_ordinary; // Else some may be true.
 } BrokenClause;
 
 INLINE BrokenClause broken_at(const Run *run, uint32_t place) {
   if (run->partner_starts != NULL && run->broken_pairs[place][0] != run->broken_pairs[place][1])
-    return (BrokenClause){run->broken_pairs[place], 2, false};
+    return (BrokenClause){run->broken_pairs[place], 2, true};
   const Clauses *clauses = run->task.clauses;
   const uint32_t *starts = &clauses->starts[run->broken[place]];
   return (BrokenClause){clauses->literals + starts[0], starts[1] - starts[0],
-                        clauses_is_parity(clauses, run->broken[place])};
+                        clauses_is_ordinary(clauses, run->broken[place])};
 }

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "engine/kernel/lists/buckets.h"
+#include "engine/kernel/lists/kinds.h"
 #include "engine/kernel/lists/neighbours.h"
 #include "engine/kernel/lists/pairs.h"
-#include "engine/kernel/lists/parity.h"
 #include "engine/kernel/lists/pools.h"
 #include "engine/kernel/lists/prefetch.h"
 
@@ -13,7 +13,7 @@ enum { SIFTING_FROM = 40 };
 
 // Takes the drift into the weighted gains, which are then quicker to read. No result changes.
 static inline void lists_catch_up(Run *run) {
-  const int64_t drift = gains_drift(run);
+  const int64_t drift = gains_drift(run).base;
   const uint32_t *gains = run->gains;
   int64_t *weighted = run->weighted_gains;
   for (size_t i = 0, end = 2 * (size_t)run->task.clauses->variables; i < end; i++)
@@ -36,6 +36,10 @@ static inline void lists_start(Machine *m, Run *run) {
   if (machine_reads(m, COLUMN_BIT(CHANGED)))
     neighbours_start(run);
 
+  run->soft = (SoftState){.gains = run->soft.gains, .best_cost = COST_INFEASIBLE};
+  if (machine_is_weighted(m))
+    memset(run->soft.gains, 0, literals * sizeof *run->soft.gains);
+
   run->broken_count = 0;
   const bool large = prefetch_pays(m);
   for (uint32_t clause = 0; clause < clauses->count; clause++) {
@@ -43,10 +47,10 @@ static inline void lists_start(Machine *m, Run *run) {
       prefetch_start(run, clause);
     if (pairs_include(run, clause))
       pairs_start(run, clause);
-    else if (clauses_is_parity(clauses, clause))
-      parity_start(m, run, clause);
-    else
+    else if (clauses_is_ordinary(clauses, clause))
       clauses_start(m, run, clause);
+    else
+      kinds_start(m, run, clause);
   }
 
   run->counted_base = machine_has_weights(m) ? 0 : run->base_weight;
@@ -95,8 +99,8 @@ INLINE void lists_flip(Machine *m, Run *run, uint32_t literal) {
     lists_shift_gains(m, run, literal, (Upkeep){true, false});
   else
     lists_shift_gains(m, run, literal, (Upkeep){true, true});
-  if (clauses_have_parity(run->task.clauses))
-    parity_flip(m, run, literal / 2);
+  if (clauses_are_mixed(run->task.clauses))
+    kinds_flip(m, run, literal);
   if (machine_reads(m, COLUMN_BIT(CHANGED))) {
     if (pools_any_is_long(run))
       neighbours_flip(m, run, literal / 2, true);
@@ -121,20 +125,44 @@ INLINE void lists_reweigh_broken(Machine *m, Run *run, uint32_t clause, int64_t 
 INLINE void lists_reweigh(Machine *m, Run *run, uint32_t clause, int64_t change) {
   if (pairs_include(run, clause))
     pairs_reweigh(m, run, clause, change);
-  else if (clauses_is_parity(run->task.clauses, clause))
-    parity_add(m, run, clause, 0, change, gains_upkeep(m));
+  else if (!clauses_is_ordinary(run->task.clauses, clause))
+    kinds_add(m, run, clause, 0, change, gains_upkeep(m));
   else if (state_count(run->states[clause]) > 0)
     clauses_reweigh(m, run, clause, change);
   else
     lists_reweigh_broken(m, run, clause, change);
 }
 
-// The base weight has changed. Only variables in broken clauses are ranked by weighted gains.
-static inline void lists_reweigh_all(Machine *m, Run *run) {
+static inline void lists_touch_clauses(Machine *m, const Run *run, ClauseRange range) {
   const Clauses *clauses = run->task.clauses;
-  for (uint32_t i = 0; gains_upkeep(m).touches && i < run->broken_count; i++)
-    for (uint32_t j = clauses->starts[run->broken[i]]; j < clauses->starts[run->broken[i] + 1]; j++)
-      gains_touch(m, run, clauses->literals[j] / 2);
+  for (; range.next < range.end; range.next++)
+    for (uint32_t i = clauses->starts[*range.next]; i < clauses->starts[*range.next + 1]; i++)
+      gains_touch(m, run, clauses->literals[i] / 2);
+}
+
+// The base weight or the price has changed. Only variables in broken constraints are ranked by
+// weighted gains.
+static inline void lists_reweigh_all(Machine *m, Run *run) {
+  if (!gains_upkeep(m).touches)
+    return;
+  lists_touch_clauses(m, run, (ClauseRange){run->broken, run->broken + run->broken_count});
+  if (machine_is_weighted(m))
+    lists_touch_clauses(m, run, soft_broken(run));
+}
+
+INLINE void lists_describe_weighted(const Machine *m, Column *row, uint32_t lane) {
+  const Run *run = &m->runs[lane];
+  const uint32_t literal = row[COLUMN_LITERAL].uint_at[lane];
+  const Drift drift = gains_drift(run);
+  if (!drift_is_priced(drift)) {
+    describe_weighted(m, row, lane, gain_unpriced(run, literal ^ 1, drift),
+                      gain_unpriced(run, literal, drift));
+    return;
+  }
+  const float scale = machine_weight_scale(m);
+  row[COLUMN_WEIGHTED_NEG].float_at[lane] = gain_weighted(run, literal ^ 1, drift) * scale;
+  row[COLUMN_WEIGHTED_POS].float_at[lane] = gain_weighted(run, literal, drift) * scale;
+  row[COLUMN_WEIGHTED_NET].float_at[lane] = gain_weighted_net(run, literal, drift) * scale;
 }
 
 // Fills in the stamp and the gains of the row's variable in one lane.
@@ -151,11 +179,13 @@ INLINE void lists_describe(const Machine *m, Column *row, uint32_t lane, Columns
   if (columns & COLUMN_BIT(NET))
     row[COLUMN_NET].float_at[lane] = (float)gain_in_column(run, COLUMN_NET, literal);
   if (columns & WEIGHTED_COLUMNS)
-    describe_weighted(m, row, lane, gain_weighted(run, literal ^ 1, gains_drift(run)),
-                      gain_weighted(run, literal, gains_drift(run)));
+    lists_describe_weighted(m, row, lane);
   if (columns & COLUMN_BIT(NEG2))
     row[COLUMN_NEG2].float_at[lane] = (float)clauses_count_at(run, literal ^ 1, 2);
+  // The singles less the breaks would count the other kinds of constraint too.
   if (columns & COLUMN_BIT(POS2))
     row[COLUMN_POS2].float_at[lane] =
-        (float)(int32_t)(run->singles[variable] - gain_of(run, literal ^ 1));
+        (float)(clauses_are_mixed(run->task.clauses)
+                    ? clauses_count_at(run, literal, 1)
+                    : (int32_t)(run->singles[variable] - gain_of(run, literal ^ 1)));
 }

@@ -40,10 +40,10 @@ INLINE void neighbours_flip(Machine *m, const Run *run, uint32_t variable, bool 
     neighbours_visit(m, run, clauses_of(run, 2 * variable), variable, touching);
     neighbours_visit(m, run, clauses_of(run, 2 * variable + 1), variable, touching);
   }
-  if (clauses_have_parity(clauses)) {
-    const uint32_t *starts = clauses_parity_starts(clauses, variable);
-    const ClauseRange all = {clauses->occurrences + starts[0], clauses->occurrences + starts[1]};
-    neighbours_visit(m, run, all, variable, touching);
+  if (clauses_are_mixed(clauses)) {
+    EACH_KIND (kind, clauses, CONSTRAINT_CARDINALITY) {
+      neighbours_visit(m, run, clauses_with_variable(clauses, kind, variable), variable, touching);
+    }
   }
   run->unchanged[variable] = 1;
 }

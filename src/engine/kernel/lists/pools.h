@@ -23,6 +23,10 @@ static inline bool pools_any_is_long(const Run *run) {
          (run->pools[POOL_BROKEN].size > SHORT_POOL) | (run->pools[POOL_ALL].size > SHORT_POOL);
 }
 
+static inline bool pool_has_trees(const Machine *m, const Pool *pool) {
+  return pool->size > SHORT_POOL && machine_program(m)->tree_count > 0;
+}
+
 // Level 0 has the nodes just above the leaves. Each node has a bit for each of the rankings.
 static inline void pool_mark_stale(const Machine *m, const Pool *pool, uint32_t place) {
   for (uint32_t level = 0; level < m->tree_levels; level++)
@@ -38,7 +42,7 @@ static inline void pool_mark_all_stale(const Machine *m, const Pool *pool) {
 INLINE void pool_review(const Machine *m, Pool *pool, uint32_t variable, bool belongs) {
   const uint32_t place = pool->places[variable] - 1;
   const bool was_in = place != UINT32_MAX;
-  const bool is_long = pool->size > SHORT_POOL;
+  const bool is_long = pool_has_trees(m, pool);
   if (is_long && was_in)
     pool_mark_stale(m, pool, place);
   if (belongs == was_in)
@@ -60,18 +64,20 @@ INLINE void pool_review(const Machine *m, Pool *pool, uint32_t variable, bool be
 // Whether flipping the false literal's variable would change the total weight of the broken clauses
 // by less than `below`.
 INLINE bool pools_improves(const Run *run, uint32_t literal, int64_t below, bool weighted,
-                           int64_t drift) {
-  return weighted ? gain_weighted_net(run, literal, drift) < below
+                           Drift drift) {
+  if (drift_is_priced(drift))
+    return gain_priced_net(run, literal, drift) < (double)below;
+  return weighted ? gain_unpriced_net(run, literal, drift) < below
                   : gain_in_column(run, COLUMN_NET, literal) < below;
 }
 
 // Most of the touched variables are not improving, and were not. They are sifted out first, without
 // a branch.
-INLINE void pools_review_improving(const Machine *m, Run *run, bool weighted, int64_t drift) {
+INLINE void pools_review_improving(const Machine *m, Run *run, bool weighted, Drift drift) {
   Pool *pool = &run->pools[POOL_IMPROVING];
   const int64_t below = machine_program(m)->improving_below;
   const uint32_t *places = pool->places;
-  const bool is_long = pool->size > SHORT_POOL;
+  const bool is_long = pool_has_trees(m, pool);
   uint32_t *due = m->reviews;
   for (const uint32_t *next = m->touched, *end = next + m->touched_count; next < end; next++) {
     const uint32_t variable = *next / 2;
@@ -88,7 +94,7 @@ INLINE void pools_review_improving(const Machine *m, Run *run, bool weighted, in
 }
 
 // A short pool of improving variables is cheaper to look through than to be told who leaves it.
-INLINE void pools_refill_improving(const Machine *m, Run *run, bool weighted, int64_t drift) {
+INLINE void pools_refill_improving(const Machine *m, Run *run, bool weighted, Drift drift) {
   Pool *pool = &run->pools[POOL_IMPROVING];
   const int64_t below = machine_program(m)->improving_below;
   uint32_t *places = pool->places;
@@ -114,11 +120,11 @@ INLINE void pools_refill_improving(const Machine *m, Run *run, bool weighted, in
       run->blocked[variable] &= (uint8_t)stays;
   }
   pool->size = size;
-  if (size > SHORT_POOL)
+  if (pool_has_trees(m, pool))
     pool_mark_all_stale(m, pool);
 }
 
-INLINE void pools_update_improving(const Machine *m, Run *run, bool weighted, int64_t drift) {
+INLINE void pools_update_improving(const Machine *m, Run *run, bool weighted, Drift drift) {
   if (run->notes_all)
     pools_review_improving(m, run, weighted, drift);
   else
@@ -131,12 +137,17 @@ INLINE void pools_update_improving(const Machine *m, Run *run, bool weighted, in
 // Takes in the notes on touched variables, and clears them.
 static inline void pools_review(Machine *m, Run *run) {
   if (pool_is_kept(m, POOL_IMPROVING)) {
+    const Drift drift = gains_drift(run);
     if (!machine_has_weights(m))
-      pools_update_improving(m, run, false, 0);
-    else if (gains_drift(run) == 0)
-      pools_update_improving(m, run, true, 0);
+      pools_update_improving(m, run, false, NO_DRIFT);
+    else if (drift_is_priced(drift) && drift.base == 0)
+      pools_update_improving(m, run, true, (Drift){0, drift.price});
+    else if (drift_is_priced(drift))
+      pools_update_improving(m, run, true, drift);
+    else if (drift.base == 0)
+      pools_update_improving(m, run, true, NO_DRIFT);
     else
-      pools_update_improving(m, run, true, gains_drift(run));
+      pools_update_improving(m, run, true, (Drift){drift.base, 0});
   }
   const uint32_t *touched = m->touched;
   const uint32_t count = m->touched_count;

@@ -17,7 +17,7 @@ typedef struct {
   const Machine *m;
   const Run *run;
   Ranking ranking;
-  int64_t drift;
+  Drift drift;
   uint32_t dice;
   uint32_t random;      // For a draw among equals in a pool.
   uint32_t passed_over; // A false literal that takes no part, or NO_LITERAL.
@@ -30,14 +30,14 @@ INLINE int32_t ranking_order(const Query *query, uint32_t column, uint32_t liter
     return gain_in_column(run, column, literal);
   if (column == COLUMN_POS)
     return -gain_in_column(run, column, literal);
-  const int64_t gain = column == COLUMN_WEIGHTED_NET ? gain_weighted_net(run, literal, query->drift)
-                       : column == COLUMN_WEIGHTED_NEG
-                           ? gain_weighted(run, literal ^ 1, query->drift)
-                           : -gain_weighted(run, literal, query->drift);
+  const float gain = column == COLUMN_WEIGHTED_NET ? gain_weighted_net(run, literal, query->drift)
+                     : column == COLUMN_WEIGHTED_NEG
+                         ? gain_weighted(run, literal ^ 1, query->drift)
+                         : 0 - gain_weighted(run, literal, query->drift);
   const union {
     float score;
     int32_t bits;
-  } rounded = {(float)gain};
+  } rounded = {gain};
   return rounded.bits ^ (rounded.bits >> 31 & INT32_MAX);
 }
 
@@ -138,10 +138,16 @@ INLINE uint32_t ranking_scan(Query query, const uint32_t *items, uint32_t count,
                              bool are_literals) {
 #define SCAN_AS(KEY, TIE, FILTER)                                                                  \
   case RANKING_FORM(COLUMN_##KEY, TIE, COLUMN_##FILTER, false):                                    \
-    query.drift = 0;                                                                               \
+    query.drift = NO_DRIFT;                                                                        \
     query.ranking = (Ranking){.key = COLUMN_##KEY, .tie = (TIE), .filter = COLUMN_##FILTER};       \
     return ranking_scan_by(query, items, count, are_literals);
-  switch (query.drift == 0 ? query.ranking.form : 0) {
+  if (drift_is_priced(query.drift) &&
+      query.ranking.form == RANKING_FORM(COLUMN_WEIGHTED_NET, COLUMN_STAMP, COLUMN_NUMBER, false)) {
+    query.ranking =
+        (Ranking){.key = COLUMN_WEIGHTED_NET, .tie = COLUMN_STAMP, .filter = COLUMN_NUMBER};
+    return ranking_scan_by(query, items, count, are_literals);
+  }
+  switch (query.drift.base == 0 && !drift_is_priced(query.drift) ? query.ranking.form : 0) {
     SCAN_AS(NEG, COLUMN_NUMBER, NUMBER)
     SCAN_AS(NEG, COLUMN_STAMP, NUMBER)
     SCAN_AS(NET, COLUMN_NUMBER, NUMBER)
