@@ -39,11 +39,13 @@ static bool propagate(Reduction *reduction, const Formula *formula) {
 // Makes what is left of `formula` the one to search.
 static void reduce(Preprocessed *result, Reduction *reduction, const Formula *formula) {
   const Cnf cnf = formula_cnf(formula);
-  if (!reduction_apply(reduction, &cnf, formula->start))
+  if (!reduction_apply(reduction, &cnf, formula->start != NULL ? formula->start : result->warm))
     g_error("%s: out of memory", formula->name);
   Formula *left =
       constraints_finish_sealed(&reduction->constraints, formula->name, &reduction->left);
-  formula_set_start(left, reduction->start);
+  if (result->warm != NULL)
+    memcpy(result->warm, reduction->start, left->variables);
+  formula_set_start(left, formula->start != NULL ? reduction->start : NULL);
   formula_unref(result->formula);
   result->formula = left;
   result->outcome = left->variables == 0 ? PREPROCESSED_SOLVED : PREPROCESSED_SIMPLIFIED;
@@ -58,6 +60,7 @@ static void discard_steps(struct PreprocessSteps *steps) {
 
 static void refute(Preprocessed *result) {
   discard_steps(result->steps);
+  g_clear_pointer(&result->warm, g_free);
   formula_unref(result->formula);
   result->formula = formula_ref(result->input);
   result->outcome = PREPROCESSED_REFUTED;
@@ -89,9 +92,11 @@ static void run_elimination(Preprocessed *result, const Stop *stop) {
     refute(result);
 }
 
-static Preprocessed *attempt(Formula *input, PreprocessKind kind, const Stop *stop) {
+static Preprocessed *attempt(Formula *input, const uint8_t *warm, PreprocessKind kind,
+                             const Stop *stop) {
   Preprocessed *result = g_new(Preprocessed, 1);
   *result = (Preprocessed){formula_ref(input), formula_ref(input),
+                           .warm = input->start == NULL ? g_memdup2(warm, input->variables) : NULL,
                            .steps = g_new0(struct PreprocessSteps, 1)};
   if (kind == PREPROCESS_FULL && input->start != NULL)
     result->obstacle = "elimination would lose the start";
@@ -113,7 +118,12 @@ static bool check(const Preprocessed *result, PreprocessKind kind, GError **erro
 
 Preprocessed *preprocess_run(Formula *input, PreprocessKind kind, const Stop *stop,
                              GError **error) {
-  g_autoptr(Preprocessed) result = attempt(input, kind, stop);
+  return preprocess_run_warm(input, NULL, kind, stop, error);
+}
+
+Preprocessed *preprocess_run_warm(Formula *input, const uint8_t *warm, PreprocessKind kind,
+                                  const Stop *stop, GError **error) {
+  g_autoptr(Preprocessed) result = attempt(input, warm, kind, stop);
   return check(result, kind, error) ? g_steal_pointer(&result) : NULL;
 }
 
@@ -122,6 +132,7 @@ void preprocessed_free(Preprocessed *preprocessed) {
     return;
   discard_steps(preprocessed->steps);
   g_free(preprocessed->steps);
+  g_free(preprocessed->warm);
   formula_unref(preprocessed->input);
   formula_unref(preprocessed->formula);
   g_free(preprocessed);
@@ -136,7 +147,8 @@ typedef struct {
 
 static void attempt_one(size_t index, void *data) {
   const Batch *batch = data;
-  batch->results->pdata[index] = attempt(batch->formulas->pdata[index], batch->kind, batch->stop);
+  batch->results->pdata[index] =
+      attempt(batch->formulas->pdata[index], NULL, batch->kind, batch->stop);
 }
 
 GPtrArray *preprocess_all(const GPtrArray *formulas, PreprocessKind kind, const Parallel *parallel,

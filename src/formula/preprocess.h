@@ -32,12 +32,17 @@ typedef struct {
   Formula *input;
   Formula *formula; // The one to search. It has the input's name, and may be the input itself.
   PreprocessOutcome outcome;
-  const char *obstacle;          // If not NULL, why the default left the formula as it was.
+  uint8_t *warm;        // If not NULL, values of `formula` at which the first runs should begin.
+  const char *obstacle; // If not NULL, why the default left the formula as it was.
   struct PreprocessSteps *steps; // For preprocessed_restore().
 } Preprocessed;
 
 // Fails if units or full would disturb the formula's start or known solution. `stop` may be NULL.
 Preprocessed *preprocess_run(Formula *input, PreprocessKind kind, const Stop *stop, GError **error);
+// The same for a search that begins at `warm`, a value for each variable, or NULL. Unlike a start
+// it is no part of the question, so preprocessing may overrule it. So does a start.
+Preprocessed *preprocess_run_warm(Formula *input, const uint8_t *warm, PreprocessKind kind,
+                                  const Stop *stop, GError **error);
 void preprocessed_free(Preprocessed *preprocessed);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Preprocessed, preprocessed_free)
 

@@ -3,6 +3,8 @@
 #include "solve/founders.h"
 #include "solve/records.h"
 
+#include <string.h>
+
 enum { FEWEST_RUNS = 2, MOST_RUNS = 64, MOST_CHILDREN = 6 };
 static const double MOST_BYTES = 2e9;
 
@@ -15,17 +17,26 @@ static const double MOST_LEFT = 0.9;
 enum { DESCENTS_BEFORE_COPY = 4, WORK_FOR_DOUBLING = 8 };
 static const double WORK_BEFORE_COPY = 5e7;
 
+static Contender *new_founder(const Roster *roster, const Expr *heuristic, const char *name,
+                              Family family, uint64_t seed) {
+  const Preprocessed *given = roster->given.given;
+  Contender *contender = contender_new(heuristic, name, family, &roster->given, seed);
+  contender->warm = given->warm != NULL;
+  if (contender->warm)
+    memcpy(contender->values, given->warm, given->formula->variables);
+  return contender;
+}
+
 static Contender *next_founder(Roster *roster) {
   const SolveSettings *settings = roster->settings;
   const uint32_t index = roster->founders++;
   const uint64_t seed = index == 0 ? settings->seed : random_next(&roster->random);
   if (settings->heuristic != NULL)
-    return contender_new(settings->heuristic, settings->name, FAMILY_WALK, &roster->given, seed);
+    return new_founder(roster, settings->heuristic, settings->name, FAMILY_WALK, seed);
   const Formula *formula = problem_formula(roster->given.problem);
   const Founder *founder = founders_at(formula, settings->maxsat, index);
   g_autoptr(Expr) heuristic = founders_heuristic(founder, settings->library);
-  Contender *contender =
-      contender_new(heuristic, founder->name, founder->family, &roster->given, seed);
+  Contender *contender = new_founder(roster, heuristic, founder->name, founder->family, seed);
   // A descent of its own would take long, and until then it could not be compared.
   if (index > 0 && founders_is_large(formula) && roster_at(roster, 0)->arena == &roster->given)
     contender_begin_at(contender, roster_at(roster, 0));

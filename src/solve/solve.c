@@ -59,6 +59,7 @@ static void run_once(Search *search, const Preprocessed *preprocessed,
              .target = settings->target,
              .results = &result,
              .values = values,
+             .start = preprocessed->warm,
              .keeps_best = settings->maxsat,
              .improved = settings->improved != NULL ? thin_out : NULL,
              .improved_data = &thinning};
@@ -79,13 +80,24 @@ static void run_once(Search *search, const Preprocessed *preprocessed,
   answer->seconds = job.seconds;
 }
 
+// Returns false if the search begins at random.
+static bool copy_start(const Preprocessed *preprocessed, uint8_t *values) {
+  const Formula *input = preprocessed->input;
+  if (preprocessed->warm != NULL) {
+    memcpy(values, preprocessed->warm, preprocessed->formula->variables);
+    preprocessed_restore(preprocessed, values);
+  } else if (input->start != NULL) {
+    memcpy(values, input->start, input->variables);
+  }
+  return preprocessed->warm != NULL || input->start != NULL;
+}
+
 // The answer is never worse than a feasible start, however soon the search ends.
 static void take_start(Answer *answer, const Formula *input, const SolveSettings *settings) {
-  const uint64_t cost = input->start != NULL ? formula_cost(input, input->start) : COST_INFEASIBLE;
+  const uint64_t cost = formula_cost(input, answer->values);
   if (cost == COST_INFEASIBLE)
     return;
   findings_report(answer, settings, cost);
-  memcpy(answer->values, input->start, input->variables);
   answer->cost = cost;
   answer->lowest = 0;
   answer->finder = FINDER_START;
@@ -126,7 +138,7 @@ bool solve_formula(Search *search, const Preprocessed *preprocessed, const Solve
     return true;
   if (weighted && settings->parameter != NULL)
     return formula_check_unweighted(input, "a search that tunes its own noise", error);
-  if (weighted)
+  if (copy_start(preprocessed, answer->values) && weighted)
     take_start(answer, input, &asked);
 
   if (!findings_take_preprocessed(answer, preprocessed, NULL)) {
