@@ -85,8 +85,85 @@ FlipsmithStatus flipsmith_heuristic_names(FlipsmithContext *context, const char 
 FlipsmithStatus flipsmith_heuristic_export(FlipsmithContext *context, const char *heuristic,
                                            const char *format, const char **text);
 
-// SOLVER
-//  ---- Benchmarks, as by `flipsmith replay`
+// ---- Solving, as by `flipsmith solve`
+//
+// Literals are as in DIMACS: variables count from 1, and are negative if negated. Using a variable
+// creates it and all below it. A call that fails adds nothing.
+
+typedef struct FlipsmithSolver FlipsmithSolver;
+
+// Its formula is empty.
+FlipsmithSolver *flipsmith_solver_new(FlipsmithContext *context);
+void flipsmith_solver_free(FlipsmithSolver *solver);
+
+// Options: heuristic, time, cutoff, target, and the command's others that do not concern its output
+// or name an assignment's file. The limits hold for each call of flipsmith_solver_solve().
+FlipsmithStatus flipsmith_solver_set(FlipsmithSolver *solver, const char *option,
+                                     const char *value);
+
+// Adds the constraints of a file, in any format that the command reads. A start that the file
+// stores holds for the first search, unless anything is added or assumed.
+FlipsmithStatus flipsmith_solver_read(FlipsmithSolver *solver, const char *path);
+
+// Add any number of clauses, each of which ends with a 0. `length` counts the zeros too. A soft
+// clause may be broken at the cost of its weight, of which there is one for each.
+FlipsmithStatus flipsmith_solver_add_clauses(FlipsmithSolver *solver, const int *literals,
+                                             size_t length);
+FlipsmithStatus flipsmith_solver_add_soft_clauses(FlipsmithSolver *solver, const int *literals,
+                                                  size_t length, const uint64_t *weights);
+
+// Each adds one constraint on how many of the literals are true: at least `bound`, at most `bound`,
+// or an odd number. There is no 0 among them, and a repeated one counts each time.
+FlipsmithStatus flipsmith_solver_add_at_least(FlipsmithSolver *solver, const int *literals,
+                                              size_t count, int64_t bound);
+FlipsmithStatus flipsmith_solver_add_at_most(FlipsmithSolver *solver, const int *literals,
+                                             size_t count, int64_t bound);
+FlipsmithStatus flipsmith_solver_add_parity(FlipsmithSolver *solver, const int *literals,
+                                            size_t count);
+
+// The highest variable so far, and the number of constraints of all kinds.
+size_t flipsmith_solver_variables(const FlipsmithSolver *solver);
+size_t flipsmith_solver_constraints(const FlipsmithSolver *solver);
+
+// A search begins at the last one's assignment. This makes the next begin with these literals true
+// instead, and the other variables filled in to suit them; or, with no literals, at random.
+FlipsmithStatus flipsmith_solver_set_start(FlipsmithSolver *solver, const int *literals,
+                                           size_t count);
+
+// Gets falling costs during a search with soft clauses or the option maxsat. Of many small
+// improvements in a row it hears only some, but always the last.
+typedef void FlipsmithImprovementCallback(void *data, uint64_t cost);
+void flipsmith_solver_on_improvement(FlipsmithSolver *solver,
+                                     FlipsmithImprovementCallback *callback, void *data);
+
+// Searches until the answer is known, or until a limit or the stop callback ends it, which is no
+// failure. The assumptions are literals that must hold in this search alone.
+FlipsmithStatus flipsmith_solver_solve(FlipsmithSolver *solver, const int *assumptions,
+                                       size_t count);
+
+// The rest tells of the last search, whatever was added since.
+typedef enum {
+  FLIPSMITH_ANSWER_UNKNOWN = 0,
+  FLIPSMITH_ANSWER_SATISFIABLE = 10,   // The model was checked against every hard constraint.
+  FLIPSMITH_ANSWER_UNSATISFIABLE = 20, // Proved, under the assumptions.
+  FLIPSMITH_ANSWER_OPTIMUM = 30,       // There are soft clauses, and no model costs less.
+} FlipsmithAnswer;
+FlipsmithAnswer flipsmith_solver_answer(const FlipsmithSolver *solver);
+
+// The best assignment, as the true literal of each variable in order, and then a 0. NULL if none
+// was found. Where the options target or maxsat allow it to break clauses, the answer is unknown.
+const int *flipsmith_solver_model(const FlipsmithSolver *solver);
+
+// The weight of the soft clauses that it breaks; without any, the number of constraints that it
+// breaks. UINT64_MAX if there is no assignment.
+uint64_t flipsmith_solver_cost(const FlipsmithSolver *solver);
+
+uint64_t flipsmith_solver_flips(const FlipsmithSolver *solver);
+
+// The expression of the heuristic that won, or that led at the end. NULL if there was none.
+const char *flipsmith_solver_heuristic(const FlipsmithSolver *solver);
+
+// ---- Benchmarks, as by `flipsmith replay`
 
 typedef struct FlipsmithReplay FlipsmithReplay;
 

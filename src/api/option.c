@@ -60,6 +60,19 @@ bool option_convert(const Option *option, const GArray *texts, GError **error) {
   return true;
 }
 
+static guint count_options(const Option *options) {
+  guint count = 0;
+  while (options[count].name != NULL)
+    count++;
+  return count;
+}
+
+GArray *option_lists_join(const Option *first, const Option *second) {
+  GArray *both = g_array_new(TRUE, TRUE, sizeof(Option));
+  g_array_append_vals(both, first, count_options(first));
+  return g_array_append_vals(both, second, count_options(second));
+}
+
 static size_t value_size(const Option *option) {
   static const size_t sizes[] = {
       [OPTION_FLAG] = sizeof(bool),      [OPTION_LEAD] = sizeof(bool),
@@ -71,9 +84,7 @@ static size_t value_size(const Option *option) {
 }
 
 OptionSet *option_set_new(const Option *options) {
-  size_t count = 0;
-  while (options[count].name != NULL)
-    count++;
+  const size_t count = count_options(options);
   OptionSet *set = g_new(OptionSet, 1);
   *set = (OptionSet){g_memdup2(options, (count + 1) * sizeof *options), g_new0(Slot, count), count};
   for (size_t i = 0; i < count; i++)

@@ -37,12 +37,16 @@ static inline bool option_takes_value(const Option *option) {
 // `texts` ends with NULL. A flag is set whatever they are.
 bool option_convert(const Option *option, const GArray *texts, GError **error);
 
+// An array of Option with both lists, which is a list itself.
+GArray *option_lists_join(const Option *first, const Option *second);
+
 // The options of a handle.
 typedef struct OptionSet OptionSet;
 
 // Copies the list. The values that it points to are the defaults now, and must outlast the set.
 OptionSet *option_set_new(const Option *options);
 void option_set_free(OptionSet *set);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OptionSet, option_set_free)
 const Option *option_set_list(const OptionSet *set);
 
 // As flipsmith.h describes. A failure changes nothing.

@@ -8,21 +8,14 @@ static bool is_config_name(const char *path) {
   return g_str_has_suffix(lower, ".yaml") || g_str_has_suffix(lower, ".yml");
 }
 
-static GArray *list_options(const FlipsmithDiscovery *discovery, bool *train) {
-  const Option first = {"train", OPTION_LEAD, train,
-                        .help = "Train on the PATHs: CNF files, folders, archives or @LISTs"};
-  GArray *options = g_array_new(TRUE, TRUE, sizeof(Option));
-  g_array_append_val(options, first);
-  for (const Option *option = option_set_list(discovery->options); option->name != NULL; option++)
-    g_array_append_vals(options, option, 1);
-  return options;
-}
-
 bool command_discover(Cli *cli, GError **error) {
   g_autoptr(FlipsmithDiscovery) discovery = flipsmith_discovery_new(cli->context);
   discovery->deliver = cli_print;
   bool train = false;
-  g_autoptr(GArray) options = list_options(discovery, &train);
+  const Option own[] = {{"train", OPTION_LEAD, &train,
+                         .help = "Train on the PATHs: CNF files, folders, archives or @LISTs"},
+                        {0}};
+  g_autoptr(GArray) options = option_lists_join(own, option_set_list(discovery->options));
   const Usage usage = {
       .arguments = "CONFIG.yaml | [CONFIG.yaml] --train PATH...",
       .most = SIZE_MAX,

@@ -31,3 +31,9 @@ Formula *formula_soften(const Formula *formula) {
   formula_set_solution(softened, formula->solution);
   return softened;
 }
+
+void constraints_add_formula(Constraints *constraints, const Formula *formula) {
+  const Cnf cnf = formula_cnf(formula);
+  g_assert(cnf.weights != NULL || cnf.soft_clauses == 0);
+  constraints_copy(constraints, &cnf, 0);
+}

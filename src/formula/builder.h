@@ -13,3 +13,6 @@ Formula *constraints_finish_sealed(Constraints *constraints, const char *name, c
 
 // A formula of ordinary clauses as a weighted one, in which each is soft and weighs 1.
 Formula *formula_soften(const Formula *formula);
+
+// The way back: adds all of the formula. Its weights must be ones that they take.
+void constraints_add_formula(Constraints *constraints, const Formula *formula);

@@ -1,4 +1,0 @@
-// The option --preprocess.
-#pragma once
-
-#include "api/preprocessing.h"
