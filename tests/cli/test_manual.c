@@ -4,12 +4,13 @@
 
 #include <string.h>
 
-// What differs from a user's shell: make takes build/flipsmith as built, installs it below the
+// What differs from a user's shell: make takes the binaries as built, installs them below the
 // test's folder, and starts no tests from within this one.
 static const char *const SHELL_SETUP =
     "unset MAKEFLAGS MFLAGS; PATH=$PWD/root/usr/local/bin:$PATH\n"
     "sudo() { \"$@\"; }\n"
-    "make() { built='make -o build/flipsmith'; command $built MAKE=\"$built\" BUILD=build TESTS= "
+    "make() { built='make -o build/flipsmith -o build/libflipsmith.so'; "
+    "command $built MAKE=\"$built\" BUILD=build TESTS= "
     "DESTDIR=\"$PWD/root\" PREFIX=/usr/local \"$@\"; }\n";
 
 // That file starts the binary under test, with fewer instances and runs, and a small effort in
@@ -79,6 +80,7 @@ static char *run_page(const char *text) {
 
 static void link_source_tree(void) {
   support_write("build/flipsmith", HURRIED_FLIPSMITH);
+  support_write("build/libflipsmith.so", "");
   prepare("for name in Makefile README.md LICENSE configs docs grammar library src tools; do "
           "ln -s \"$FLIPSMITH_SOURCE/$name\" .; done; chmod +x build/flipsmith");
 }

@@ -12,6 +12,7 @@ need_program() { can_run "$1" || missing="$missing $2"; }
 need_library() { pkg-config --exists "$1" 2>/dev/null || missing="$missing $2"; }
 need_header() { echo "#include <$1>" | ${CC:-cc} -E - >/dev/null 2>&1 || missing="$missing $2"; }
 need_cplusplus() { echo '#include <cstdint>' | ${CC:-cc} -x c++ -E - >/dev/null 2>&1 || missing="$missing $1"; }
+need_module() { python3 -c "import $1" >/dev/null 2>&1 || missing="$missing $2"; }
 need_fuzzer() {
   echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' |
     clang -x c -fsanitize=fuzzer,address -o /dev/null - >/dev/null 2>&1 || missing="$missing $1"
@@ -43,8 +44,15 @@ for group; do
   deb)
     need_program dpkg-shlibdeps dpkg-dev
     ;;
+  python)
+    need_program python3 python3
+    ;;
+  test-python)
+    need_program pytest python3-pytest
+    ;;
   check-install)
     need_program groff groff-base
+    need_module ensurepip python3-venv
     ;;
   check-report)
     need_program python3 python3
@@ -52,6 +60,7 @@ for group; do
     ;;
   check-release)
     need_program groff groff-base
+    need_module ensurepip python3-venv
     need_program lintian lintian
     need_program git git
     ;;

@@ -35,9 +35,10 @@ END
 pack() {
   root=debian/$1
   write_docs "$root/usr/share/doc/$1"
-  strip --remove-section=.comment --remove-section=.note "$root/usr/bin/$1"
-  mkdir "$root/DEBIAN"
-  libraries=$(dpkg-shlibdeps --warnings=0 -O "$root/usr/bin/$1")
+  binaries=$(find "$root/usr" -type f \( -path '*/usr/bin/*' -o -name 'lib*.so.*' \))
+  mkdir -p "$root/DEBIAN"
+  echo "$binaries" | xargs strip --strip-unneeded --remove-section=.comment --remove-section=.note
+  libraries=$(echo "$binaries" | xargs dpkg-shlibdeps --warnings=0 -O)
   (cd "$root" && find usr -type f | sort | xargs md5sum) >"$root/DEBIAN/md5sums"
   cat >"$root/DEBIAN/control" <<END
 Package: $1
@@ -64,6 +65,17 @@ rm "$main/share/doc/flipsmith/LICENSE"
 ln -s copyright "$main/share/doc/flipsmith/LICENSE"
 gzip -9n "$main/share/man/man1/flipsmith.1"
 
+# What the packages of programs that use the library are to depend on.
+mkdir -p debian/flipsmith/DEBIAN "$main/share/lintian/overrides"
+soname=$(objdump -p "$main"/lib/*/libflipsmith.so | awk '$1 == "SONAME" { print $2 }')
+echo "libflipsmith ${soname##*.} flipsmith (>= $version)" >debian/flipsmith/DEBIAN/shlibs
+echo 'activate-noawait ldconfig' >debian/flipsmith/DEBIAN/triggers
+cat >"$main/share/lintian/overrides/flipsmith" <<END
+# One package holds the program, the library and its header.
+flipsmith: package-name-doesnt-match-sonames
+flipsmith: link-to-shared-library-in-wrong-package
+END
+
 if [ -e "$main/bin/flipsmith-mpi" ]; then
   mpi=debian/flipsmith-mpi/usr
   mkdir -p "$mpi/bin" "$mpi/share/man/man1"
@@ -82,4 +94,6 @@ Description: discovers local-search heuristics for SAT
  Given satisfiable CNF instances of one kind, flipsmith breeds a rule for
  choosing the next variable to flip, measures it against hand-made ones such as
  Walksat and SAPS, and exports it as an s-expression or as a solver in C.
+ .
+ The package holds the program, and the library libflipsmith with its header.
 END
