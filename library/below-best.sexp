@@ -3,7 +3,7 @@
 ; The scheme of NuMVC and RWLS for vertex and set cover, on any weighted formula. Both moves go by
 ; the weighted gain for each unit of cost.
 ;
-; tags: weighted
+; tags: weighted weighted-starter
 (define (below-best (size 50) (tenure 2) (noise 0.001))
   (Decimate
     (If (Compare >= CostExcess 0)

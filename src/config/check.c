@@ -45,8 +45,7 @@ static bool make_generators(Config *config, GError **error) {
       GHashTable *given = g_hash_table_lookup(config->generators, path);
       const Settings *settings = &config->settings;
       uint32_t goal = config_key_is_staged(key) ? stage : MAX(settings->stage_count, 1) - 1;
-      bool maxsat =
-          settings->fitness.measure == MEASURE_LEVEL || settings->stages[goal].target != 0;
+      bool maxsat = fitness_is_anytime(&settings->fitness) || settings->stages[goal].target != 0;
       if (given != NULL && !make_generator(config_key_field(key, &config->settings, stage), path,
                                            given, maxsat, error))
         return false;
@@ -94,6 +93,9 @@ static bool check_stage_metrics(const Settings *settings, uint32_t index, GError
 
 static bool check_proxies(const Settings *settings, GError **error) {
   uint32_t last = settings->stage_count - 1;
+  if (settings->fitness.measure == MEASURE_SCORE && settings_use_proxies(settings))
+    return error_set(error, ERROR_INPUT,
+                     "fitness.measure: metrics know nothing of costs, so 'score' takes no proxies");
   bool by_successes = settings->fitness.measure == MEASURE_SUCCESSES;
   if (settings_score_weights(settings) != NULL && by_successes)
     return error_set(error, ERROR_INPUT,
@@ -152,10 +154,11 @@ static bool check_settings(const Settings *settings, GError **error) {
                      "ladder: a ladder, as for --scale-to, needs 'measure: flips', validation, and "
                      "a score from real runs");
   if (settings->preprocess != PREPROCESS_NONE && settings_allow_broken(settings))
-    return error_set(error, ERROR_INPUT,
-                     "preprocess: '%s' assumes that every clause must hold, so it cannot go with a "
-                     "target other than 0 or with 'measure: level'; use --preprocess none",
-                     preprocess_kinds[settings->preprocess]);
+    return error_set(
+        error, ERROR_INPUT,
+        "preprocess: '%s' assumes that every clause must hold, so it cannot go with a "
+        "target other than 0 or with 'measure: level' or 'score'; use --preprocess none",
+        preprocess_kinds[settings->preprocess]);
   return check_proxies(settings, error);
 }
 

@@ -311,6 +311,34 @@ void config_choose_for_train(Config *config) {
     settings->probe.share = LADDER_PROBE_SHARE;
 }
 
+bool config_choose_for_weights(Config *config, GError **error) {
+  static const char *const choices[][2] = {
+      {"fitness.measure", "score"},
+      {"fitness.objective", "flips"},
+      {"ladder", "false"},
+      {"grammar", CONFIG_WEIGHTED_GRAMMAR},
+      {"population.tags", "weighted-starter"},
+      {"library.tags", "weighted-starter"},
+      {"probe.heuristics", "[spb, nuwls, below-best]"},
+      {"validation.rivals", "[]"},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(choices); i++) {
+    if (g_hash_table_contains(config->places, choices[i][0]))
+      continue;
+    g_autofree char *assignment = g_strjoin("=", choices[i][0], choices[i][1], NULL);
+    if (!config_set(config, assignment, error))
+      return false;
+    g_hash_table_remove(config->places, choices[i][0]);
+  }
+  config->settings.may_preprocess = false;
+  if (config->settings.fitness.measure == MEASURE_SCORE)
+    return config_finish(config, error);
+  error_set(error, ERROR_INPUT,
+            "fitness.measure: the instances are weighted, so it must be 'score'");
+  config_locate(config, error);
+  return false;
+}
+
 void config_add_library_folders(Config *config, const char *const *folders) {
   char ***known = &config->settings.library.folders;
   for (; folders != NULL && *folders != NULL; folders++) {

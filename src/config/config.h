@@ -33,6 +33,11 @@ void config_scale_to(Config *config, const char *const *paths);
 // run keeps what it had.
 void config_choose_for_train(Config *config);
 
+// What a new run takes once it has found weighted instances, where the user has not spoken. Fails
+// if the user has chosen what does not suit them.
+bool config_choose_for_weights(Config *config, GError **error);
+#define CONFIG_WEIGHTED_GRAMMAR "weighted"
+
 // Adds those that `library.folders` lacks. `folders` ends with NULL, or is NULL.
 void config_add_library_folders(Config *config, const char *const *folders);
 

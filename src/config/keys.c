@@ -5,7 +5,7 @@
 #define AT(field) offsetof(Settings, field)
 #define IN_STAGE(field) offsetof(Stage, field)
 
-static const char *const measures[] = {"flips", "successes", "level", NULL};
+static const char *const measures[] = {"flips", "successes", "level", "score", NULL};
 const char *const config_objectives[] = {"flips", "time", NULL};
 static const char *const replacements[] = {"worst", "rank", NULL};
 
@@ -45,7 +45,7 @@ const ConfigKey config_keys[] = {
      .minimum = 0.001, .maximum = 1e9, .zero = "none"},
     {"budget.final_share", KEY_REAL, AT(budget.final_share), "auto",
      .help = "The share of the time or effort for pruning, the baseline, validation and the test: "
-             "0.25, or 0.55 on a ladder.",
+             "0.25, or 0.4 with `measure: score`, or 0.55 on a ladder.",
      .minimum = 0.01, .maximum = 0.9, .zero = "auto"},
     {"budget.final_effort", KEY_REAL, AT(budget.final_effort), "auto",
      .help = "The effort for those stages, in place of the share.", .minimum = 0.001,
@@ -77,7 +77,7 @@ const ConfigKey config_keys[] = {
      .maximum = 1e12, .zero = "none"},
 
     {"stages.N.instances", KEY_PATHS, IN_STAGE(source.instances), "",
-     .help = "CNF files, folders or archives."},
+     .help = "Formulas, folders or archives."},
     {"stages.N.generate", KEY_GENERATOR, IN_STAGE(source.generate), "",
      .help = "Generated instances."},
     {"stages.N.runs", KEY_COUNT, IN_STAGE(runs), "1",
@@ -92,7 +92,8 @@ const ConfigKey config_keys[] = {
     {"stages.N.target", KEY_COUNT, IN_STAGE(target), "0",
      .help =
          "A run is solved once at most this many clauses are broken. `best` is the lowest level "
-         "that probing finds on each instance. See [MAX-SAT](../using/maxsat.md#discovery).",
+         "that probing finds on each instance. See "
+         "[MaxSAT](../using/maxsat.md#discovery-on-plain-cnf).",
      .maximum = 1e9, .highest = "best"},
     {"stages.N.weight", KEY_REAL, IN_STAGE(weight), "1",
      .help = "What each of the stage's runs counts for in the score.", .minimum = 0.001,
@@ -115,8 +116,21 @@ const ConfigKey config_keys[] = {
 
     {"fitness.measure", KEY_CHOICE, AT(fitness.measure), "flips",
      .help = "`flips` estimates the mean length of a run. `successes` is the score of CLASS, which "
-             "is neither raced nor tuned. `level` is the fewest broken clauses within the cutoff.",
+             "is neither raced nor tuned. `level` is the fewest broken clauses within the cutoff. "
+             "`score` is the MaxSAT Evaluation's, which [weighted "
+             "instances](../using/maxsat.md#discovery) "
+             "take by themselves.",
      .choices = measures},
+    {"fitness.run_time", KEY_TIME, AT(fitness.run_time), "auto",
+     .help =
+         "With `measure: score`, the time of a training run, in counted work. Every cutoff is then "
+         "in microseconds, and that of validation and the test is four times as long.",
+     .minimum = 1e-5, .maximum = 1e6, .zero = "auto"},
+    {"fitness.gap_unit", KEY_REAL, AT(fitness.gap_unit), "auto",
+     .help =
+         "With `measure: score`, the gap that doubles a run's loss: a quarter of the best probing "
+         "heuristic's.",
+     .minimum = 1e-30, .maximum = 1e9, .zero = "auto"},
     {"fitness.objective", KEY_CHOICE, AT(fitness.objective), "flips",
      .help = "`time` multiplies flips by the modelled cost of a flip, and a cutoff then stands for "
              "the work of so many flips of the reference. `--train` without a config takes `time`.",

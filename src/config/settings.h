@@ -143,7 +143,7 @@ static inline bool settings_use_proxies(const Settings *settings) {
 
 // Whether the run needs to know the best levels of some instances.
 static inline bool settings_need_levels(const Settings *settings) {
-  bool needed = settings->fitness.measure == MEASURE_LEVEL;
+  bool needed = fitness_is_anytime(&settings->fitness);
   for (uint32_t i = 0; i < settings->stage_count; i++)
     needed |= settings->stages[i].target == TARGET_BEST;
   return needed;
@@ -151,7 +151,7 @@ static inline bool settings_need_levels(const Settings *settings) {
 
 // Whether any part of the run is about assignments that break clauses.
 static inline bool settings_allow_broken(const Settings *settings) {
-  bool allowed = settings->fitness.measure == MEASURE_LEVEL;
+  bool allowed = fitness_is_anytime(&settings->fitness);
   for (uint32_t i = 0; i < settings->stage_count; i++)
     allowed |= settings->stages[i].target != 0;
   return allowed;
@@ -163,11 +163,11 @@ static inline bool settings_need_probe(const Settings *settings) {
          settings_need_levels(settings);
 }
 
-// A ladder is climbed after the rounds, so it needs more.
+// A ladder is climbed after the rounds, and scored runs are longer there, so they need more.
 static inline double settings_final_share(const Settings *settings) {
   if (settings->budget.final_share > 0)
     return settings->budget.final_share;
-  return settings->ladder ? 0.55 : 0.25;
+  return settings->ladder ? 0.55 : settings->fitness.measure == MEASURE_SCORE ? 0.4 : 0.25;
 }
 
 // Whether an instance without a known model gets a level as its target.

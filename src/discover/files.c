@@ -45,8 +45,11 @@ static bool write_instances(const RunFolder *folder, const Discovery *discovery,
         table,
         (!solved || instance->unsolved) && instance->tried > 0 ? (double)instance->tried : NAN, 0);
     const Settings *settings = discovery->settings;
-    bool has_level = settings->fitness.measure == MEASURE_LEVEL || instance->target == TARGET_BEST;
-    table_add_real(table, solved && has_level ? (double)instance->best_level : NAN, 0);
+    bool has_level = fitness_is_anytime(&settings->fitness) || instance->target == TARGET_BEST;
+    if (solved && has_level && instance->best_level != COST_INFEASIBLE)
+      table_add_count(table, instance->best_level);
+    else
+      table_add_real(table, NAN, 0);
   }
   g_autofree char *text = table_render(table, FORMAT_CSV);
   return run_folder_write(folder, "instances.csv", text, error);
@@ -109,6 +112,8 @@ char *files_describe_score(const Discovery *discovery, const Individual *individ
     return g_strconcat("proxy score ", number_format_fixed(score, 3).text, NULL);
   if (settings->fitness.measure == MEASURE_LEVEL)
     return g_strconcat("score ", number_format_fixed(score, 3).text, " broken clauses", NULL);
+  if (settings->fitness.measure == MEASURE_SCORE)
+    return g_strconcat("gap ", number_format_fixed(score, 1).text, " millionths", NULL);
   return g_strconcat("score ", number_format_fixed(score, 1).text,
                      settings->fitness.objective == OBJECTIVE_TIME ? " microseconds" : " flips",
                      NULL);
@@ -147,7 +152,8 @@ static Statement statement_of(const Discovery *discovery, const Verdict *verdict
                      .cuts = cuts_of(settings),
                      .held_out = discovery->plan.test_is_new,
                      .unsolved = ((const Instance *)discovery->plan.test->pdata[0])->unsolved,
-                     .by_level = settings->fitness.measure == MEASURE_LEVEL,
+                     .by_level = fitness_is_anytime(&settings->fitness),
+                     .by_score = settings->fitness.measure == MEASURE_SCORE,
                      .by_time = by_time,
                      .pressed = !by_time && settings->fitness.cost_pressure > 0};
 }
@@ -248,9 +254,10 @@ static Table *result_table(const Discovery *discovery, const Verdict *verdict) {
 }
 
 static char *test_rows_text(const GArray *rows) {
-  g_autoptr(Table) table = table_new((const char *const[]){
-      "instance", "variables", "clauses", "runs", "failures", "baseline_failures", "mean_flips",
-      "baseline_mean_flips", "seconds", "baseline_seconds", NULL});
+  g_autoptr(Table) table = table_new(
+      (const char *const[]){"instance", "variables", "clauses", "runs", "failures",
+                            "baseline_failures", "mean_flips", "baseline_mean_flips", "seconds",
+                            "baseline_seconds", "mean_level", "baseline_mean_level", NULL});
   for (guint i = 0; i < rows->len; i++) {
     const ComparisonRow *row = &g_array_index(rows, ComparisonRow, i);
     const Formula *formula = problem_formula(row->instance->problem);
@@ -264,6 +271,8 @@ static char *test_rows_text(const GArray *rows) {
       table_add_real(table, row->flips[side] / (double)row->runs, 1);
     for (size_t side = 0; side < 2; side++)
       table_add_real(table, row->seconds[side] / (double)row->runs, 9);
+    for (size_t side = 0; side < 2; side++)
+      table_add_real(table, row->levels[side] / (double)row->runs, 3);
   }
   return table_render(table, FORMAT_CSV);
 }

@@ -38,12 +38,11 @@ static void list_inputs(const Discovery *discovery, const Library *library, Inpu
   inputs[2] = (Input){PREFIX "library", "the heuristics in your library have changed", entries};
 }
 
-char *origin_describe(const Config *config, const Discovery *discovery, const Library *library) {
+char *origin_describe(const char *chosen, const Discovery *discovery, const Library *library) {
   GString *lines = g_string_new(NULL);
-  g_autofree char *chosen = config_text_chosen(config);
   g_string_append_printf(lines, PREFIX "chosen=%s\n", chosen);
-  if (grammar_is_builtin(config->settings.grammar))
-    g_string_append_printf(lines, PREFIX "builtin_grammar=%s\n", config->settings.grammar);
+  if (grammar_is_builtin(discovery->settings->grammar))
+    g_string_append_printf(lines, PREFIX "builtin_grammar=%s\n", discovery->settings->grammar);
   Input inputs[INPUT_COUNT];
   list_inputs(discovery, library, inputs);
   for (size_t i = 0; i < INPUT_COUNT; i++)
@@ -61,7 +60,10 @@ bool origin_adopt(const CheckpointInfo *info, const char *folder, Config *config
   Settings *settings = &config->settings;
   g_autofree char *builtin = config_text_lookup(info->settings, PREFIX "builtin_grammar");
   g_autofree char *copy = g_build_filename(folder, FILES_GRAMMAR_COPY, NULL);
-  if (builtin != NULL && g_ascii_strcasecmp(builtin, settings->grammar) == 0 &&
+  // The run may have chosen its grammar by its instances.
+  const bool is_open = !g_hash_table_contains(config->places, "grammar") &&
+                       g_strcmp0(builtin, CONFIG_WEIGHTED_GRAMMAR) == 0;
+  if (builtin != NULL && (is_open || g_ascii_strcasecmp(builtin, settings->grammar) == 0) &&
       g_file_test(copy, G_FILE_TEST_EXISTS)) {
     g_free(settings->grammar);
     settings->grammar = path_absolute(copy);

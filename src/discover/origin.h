@@ -9,8 +9,9 @@
 #include "discover/checkpoint.h"
 #include "discover/client.h"
 
-// For a new run, before probing settles any setting. The caller frees it.
-char *origin_describe(const Config *config, const Discovery *discovery, const Library *library);
+// For a new run. `chosen` is config_text_chosen() from before the run settled any setting. The
+// caller frees the result.
+char *origin_describe(const char *chosen, const Discovery *discovery, const Library *library);
 
 // The origin that a checkpoint carries. The caller frees it.
 char *origin_saved(const CheckpointInfo *info);

@@ -120,8 +120,6 @@ static bool load_sources(Run *run, Config *config, const Library *library,
     config_locate(config, error);
     return false;
   }
-  run->origin =
-      saved != NULL ? origin_saved(saved) : origin_describe(config, run->discovery, library);
   if (saved == NULL && run->settings->has_no_config)
     config_choose_for_train(config);
   if (run->settings->ladder)
@@ -129,6 +127,20 @@ static bool load_sources(Run *run, Config *config, const Library *library,
   return saved == NULL ||
          origin_check_inputs(run->client, saved, run->discovery, library, &change) ||
          refuse_change(run, change->message, error);
+}
+
+// A new run learns only from its instances that it is about costs.
+static bool adapt_to_weights(Run *run, Config *config, const Library *library, GError **error) {
+  Discovery *discovery = run->discovery;
+  bool weighted = false;
+  for (guint i = 0; i < discovery->pool->len; i++)
+    weighted |=
+        formula_is_weighted(problem_formula(((Instance *)discovery->pool->pdata[i])->problem));
+  if (!weighted && run->settings->fitness.measure != MEASURE_SCORE)
+    return true;
+  sources_clear(&discovery->sources);
+  return config_choose_for_weights(config, error) &&
+         sources_load(&discovery->sources, run->settings, library, error);
 }
 
 static bool restore(Run *run, Checkpoint *checkpoint, GError **error) {
@@ -151,12 +163,16 @@ static bool restore(Run *run, Checkpoint *checkpoint, GError **error) {
 static bool prepare(Run *run, Config *config, const Library *library, GError **error) {
   g_autoptr(Checkpoint) checkpoint = NULL;
   g_autoptr(GError) damage = NULL;
+  g_autofree char *chosen = config_text_chosen(config);
   gint64 generating = 0;
   if (!run_folder_load(run->folder, &checkpoint, &damage, error) ||
       !load_sources(run, config, library, checkpoint != NULL ? &checkpoint->info : NULL, error) ||
       !setup_load_instances(run->client, run->discovery, checkpoint == NULL ? deadline(run, 1) : 0,
-                            &generating, error))
+                            &generating, error) ||
+      (checkpoint == NULL && !adapt_to_weights(run, config, library, error)))
     return false;
+  run->origin = checkpoint != NULL ? origin_saved(&checkpoint->info)
+                                   : origin_describe(chosen, run->discovery, library);
   if (damage != NULL)
     client_tell(run->client, MESSAGE_WARNING, "%s; going back to the checkpoint before it",
                 damage->message);

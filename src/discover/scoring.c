@@ -19,6 +19,8 @@ double scoring_score(const Discovery *discovery, const Tally *tally) {
   if (discovery->settings->fitness.measure == MEASURE_LEVEL)
     return tally->runs > 0 ? discovery->plan.best_level + tally->points / (double)tally->runs
                            : INFINITY;
+  if (discovery->settings->fitness.measure == MEASURE_SCORE)
+    return tally->runs > 0 ? tally->points / (double)tally->runs : INFINITY;
   double mean_flips = tally->solved > 0 ? tally->solved_flips / (double)tally->solved : INFINITY;
   return tally->points + 1 / fmax(mean_flips, 1);
 }

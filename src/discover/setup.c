@@ -5,6 +5,7 @@
 #include "dimacs/assignment.h"
 #include "dimacs/instances.h"
 #include "dimacs/path_list.h"
+#include "training/costs.h"
 #include "training/levels.h"
 #include "training/probe.h"
 #include "training/proxy_plan.h"
@@ -168,8 +169,12 @@ bool setup_probe(const Client *client, Discovery *discovery, gint64 end, GError 
   Random random = discovery_random(discovery, PURPOSE_PROBE, 0);
   gint64 last_deadline = moment(start, LAST_DEADLINE * seconds);
   evaluator_begin(evaluator, settings->probe.cut, last_deadline);
+  const bool is_scored = settings->fitness.measure == MEASURE_SCORE;
+  if (is_scored)
+    costs_find(evaluator, settings, discovery->pool, heuristics, &random);
   g_autoptr(GPtrArray) unprobed =
-      settings_need_levels(settings)
+      is_scored ? g_ptr_array_new()
+      : settings_need_levels(settings)
           ? levels_find(evaluator, settings, discovery->pool, heuristics, &random)
           : g_ptr_array_ref(discovery->pool);
   // The probe has its own share of the effort and the time, but its steps count on.
@@ -233,6 +238,10 @@ bool setup_plan(const Client *client, Discovery *discovery, gint64 end, GError *
     client_tell(client, MESSAGE_NOTE,
                 "Training on %u instances; %u are held out for validation and %u for the test.",
                 plan->training->len, held_out->len, plan->test_is_new ? plan->test->len : 0);
+  if (discovery->settings->fitness.measure == MEASURE_SCORE)
+    client_tell(client, MESSAGE_NOTE,
+                "Runs are scored by their cost after %g s; --set fitness.run_time=T changes that.",
+                discovery->settings->fitness.run_time);
   if (plan->proxies == NULL)
     return true;
   client_tell(client, MESSAGE_NOTE,

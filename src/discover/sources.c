@@ -135,7 +135,9 @@ bool sources_load(Sources *sources, const Settings *settings, const Library *lib
   if ((settings_need_probe(settings) || settings_use_proxies(settings)) &&
       !add_listed(sources->probes, library, "probe.heuristics", settings->probe.heuristics, error))
     return false;
-  char *const hand_made[] = {LIBRARY_TAG_HAND_MADE, NULL};
+  char *const hand_made[] = {settings->fitness.measure == MEASURE_SCORE ? LIBRARY_TAG_WEIGHTED
+                                                                        : LIBRARY_TAG_HAND_MADE,
+                             NULL};
   return !settings->validation.enabled ||
          (add_tagged(sources->hand_made, library, "validation", hand_made, error) &&
           add_tagged(sources->rivals, library, "validation.rivals", settings->validation.rivals,

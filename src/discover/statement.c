@@ -8,6 +8,7 @@
 #define LIBRARY_WON "Found nothing better than the library's "
 #define HELD_OUT "instance(s) used for neither training nor selection"
 #define LEVELS "fewest broken clauses"
+#define GAPS "gap to the best cost, in millionths of the score,"
 #define OVERRULED "the choice of validation"
 #define BASELINE ", the best hand-made heuristic"
 #define UNSURE_BASELINE ", a hand-made heuristic"
@@ -39,12 +40,16 @@ static void append_means(GString *text, const Statement *statement) {
   const bool timed = statement_is_timed(statement);
   g_string_append_printf(
       text, "Mean %s on %" PRIu64 " %s (%" PRIu64 " runs, cutoff %s%" PRIu64 "%s):\n",
-      statement->by_level ? LEVELS
-      : timed             ? "CPU time"
-                          : "flips",
+      statement->by_score   ? GAPS
+      : statement->by_level ? LEVELS
+      : timed               ? "CPU time"
+                            : "flips",
       test->instances,
       statement->held_out ? HELD_OUT : "training instance(s), as none were held out", test->runs,
-      statement->by_time ? "worth " : "", statement->cutoff, statement->by_time ? " flips" : "");
+      statement->by_time ? "worth " : "", statement->cutoff,
+      statement->by_time    ? " flips"
+      : statement->by_score ? " microseconds"
+                            : "");
   const char *names[] = {statement->overruled ? OVERRULED : "the winner", statement->baseline};
   const char *roles[] = {"", statement->cuts & CUT_BASELINE ? UNSURE_BASELINE : BASELINE};
   for (size_t side = statement_is_alone(statement) ? 1 : 0; side < 2; side++) {
@@ -155,7 +160,7 @@ static Ratio ratio_at(GStrv groups) {
 
 static void read_test(const char *text, Statement *statement) {
   g_auto(GStrv) head =
-      find_line(text, "Mean (.*) on # (.*) \\(# runs, cutoff (worth |)#(?: flips)?\\):", "");
+      find_line(text, "Mean (.*) on # (.*) \\(# runs, cutoff (worth |)#(?: \\w+)?\\):", "");
   g_auto(GStrv) first = find_line(text, MEANS "(the winner|%s)" FAILED, OVERRULED);
   g_auto(GStrv) second = find_line(text, MEANS "(.*)%s" FAILED,
                                    statement->cuts & CUT_BASELINE ? UNSURE_BASELINE : BASELINE);
@@ -169,7 +174,8 @@ static void read_test(const char *text, Statement *statement) {
   statement->overruled = first != NULL && strcmp(first[3], OVERRULED) == 0;
   if (!statement_is_alone(statement) && (first == NULL || ratio == NULL))
     return;
-  statement->by_level = strcmp(head[1], LEVELS) == 0;
+  statement->by_score = strcmp(head[1], GAPS) == 0;
+  statement->by_level = statement->by_score || strcmp(head[1], LEVELS) == 0;
   statement->by_time = work != NULL || head[5][0] != '\0';
   statement->pressed = has_line(text, PRESSED);
   statement->held_out = strcmp(head[3], HELD_OUT) == 0;

@@ -33,6 +33,7 @@ typedef struct {
   bool held_out;  // The test's instances served nothing else.
   bool unsolved;  // They have no known models, and runs ended at a level.
   bool by_level, by_time; // What the run minimised, if not flips.
+  bool by_score;          // The levels are gaps, and the cutoff is in microseconds.
   bool pressed; // The cost of a flip counted in choosing the baseline, but not in the test.
 } Statement;
 

@@ -1,6 +1,7 @@
 #include "evaluate/comparison.h"
 
 #include "base/bootstrap.h"
+#include "evaluate/score.h"
 
 #include <math.h>
 
@@ -14,6 +15,11 @@ static const double CLOCK_NOISE = 1.03;
 static const double TICKS_PER_SECOND = 1e9;
 
 typedef struct {
+  ComparisonRow *row;
+  uint64_t of[2];
+} CostPair;
+
+typedef struct {
   Evaluator *evaluator;
   const ComparisonPlan *plan;
   GPtrArray *pair;
@@ -22,6 +28,7 @@ typedef struct {
   double start; // Of the evaluator's effort.
   // With few instances, a ComparisonRow for each pair of runs. Otherwise NULL.
   GArray *singles;
+  GArray *costs; // Of CostPair, if runs are scored. Otherwise NULL.
   double effort[2];
   uint64_t runs;
 } Trial;
@@ -52,18 +59,36 @@ static gint pointed_by_size(gconstpointer left, gconstpointer right) {
 
 static void note_run(Trial *trial, ComparisonRow *row, const Measurement *measurement, size_t run) {
   ComparisonRow single = {row->instance, .runs = 1};
+  CostPair costs = {.row = row};
   for (size_t side = 0; side < 2; side++) {
     const size_t at = MIN(side, trial->pair->len - 1) * measurement->runs + run;
     single.failures[side] = !measurement->results[at].solved;
     single.flips[side] = (double)measurement->results[at].flips;
-    single.levels[side] = measurement->results[at].lowest;
+    single.levels[side] = trial->costs == NULL ? measurement->results[at].lowest : 0;
+    costs.of[side] = measurement->results[at].cost;
+    row->best = MIN(row->best, costs.of[side]);
     single.seconds[side] = measurement->seconds[at];
     trial->effort[side] += measurement->efforts[at];
   }
   row_add(row, &single);
   if (trial->singles != NULL)
     g_array_append_val(trial->singles, single);
+  if (trial->costs != NULL)
+    g_array_append_val(trial->costs, costs);
   trial->runs++;
+}
+
+// Any run may lower the best known cost, so the gaps are known only at the end.
+static void note_gaps(const Trial *trial) {
+  for (guint run = 0; run < trial->costs->len; run++) {
+    const CostPair *costs = &g_array_index(trial->costs, CostPair, run);
+    for (size_t side = 0; side < 2; side++) {
+      const double gap = score_gap(costs->of[side], costs->row->best);
+      costs->row->levels[side] += gap;
+      if (trial->singles != NULL)
+        row_at(trial->singles, run)->levels[side] = gap;
+    }
+  }
 }
 
 static bool run_range(Trial *trial, guint start, guint end, uint32_t runs) {
@@ -131,7 +156,7 @@ static Ratio ratio_of(const GArray *units, Figure figure, Random *random) {
 
 static Comparison summarize(const Trial *trial) {
   const FitnessSettings *fitness = trial->evaluator->fitness;
-  const Figure counted = fitness->measure == MEASURE_LEVEL ? FIGURE_LEVEL : FIGURE_FLIPS;
+  const Figure counted = fitness_is_anytime(fitness) ? FIGURE_LEVEL : FIGURE_FLIPS;
   const Figure aim = fitness->objective == OBJECTIVE_TIME ? FIGURE_TIME : counted;
   Comparison result = {trial->rows->len, trial->runs,
                        .work_ratio = trial->effort[0] / trial->effort[1],
@@ -168,13 +193,22 @@ Comparison comparison_run(Evaluator *evaluator, const ComparisonPlan *plan, cons
   if (!expr_equal(first, second))
     g_ptr_array_add(pair, expr_ref(second));
   g_autoptr(GPtrArray) instances = pool_shuffled(plan->group, random);
-  for (guint i = 0; i < instances->len; i++)
-    g_array_append_vals(rows, &(ComparisonRow){.instance = instances->pdata[i]}, 1);
+  for (guint i = 0; i < instances->len; i++) {
+    const Instance *instance = instances->pdata[i];
+    const ComparisonRow row = {instance, .best = instance->best_level};
+    g_array_append_val(rows, row);
+  }
   g_autoptr(GArray) singles = instances->len < BOOTSTRAP_FEWEST_INSTANCES
                                   ? g_array_new(FALSE, FALSE, sizeof(ComparisonRow))
                                   : NULL;
-  Trial trial = {evaluator, plan, pair, rows, random, evaluator->effort, .singles = singles};
+  g_autoptr(GArray) costs = evaluator->fitness->measure == MEASURE_SCORE
+                                ? g_array_new(FALSE, FALSE, sizeof(CostPair))
+                                : NULL;
+  Trial trial = {evaluator,          plan,          pair, rows, random, evaluator->effort,
+                 .singles = singles, .costs = costs};
   run_trial(&trial);
+  if (costs != NULL)
+    note_gaps(&trial);
   while (rows->len > 0 && row_at(rows, rows->len - 1)->runs == 0)
     g_array_set_size(rows, rows->len - 1);
   g_array_sort(rows, by_size);

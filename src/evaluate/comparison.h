@@ -11,7 +11,7 @@ typedef struct {
 typedef struct {
   uint64_t instances, runs; // Runs in all, of each heuristic. 0 if the phase ended at once.
   double flips[2];          // Means, with a failed run counted at the cutoff.
-  double levels[2];         // Means of the fewest broken clauses.
+  double levels[2]; // Means of the fewest broken clauses, or of the gaps if runs are scored.
   uint64_t failures[2];
   double work_ratio; // First over second, by the cost model.
   double ratio;      // Of the mean flips, or levels if those are the measure: first over second.
@@ -31,6 +31,7 @@ typedef struct {
   uint64_t runs;
   uint64_t failures[2];
   double flips[2], levels[2], seconds[2];
+  uint64_t best; // The lowest cost known, these runs included.
 } ComparisonRow;
 
 typedef struct {

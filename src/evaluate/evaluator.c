@@ -2,6 +2,7 @@
 
 #include "base/portable.h"
 #include "base/stats.h"
+#include "evaluate/score.h"
 
 #include <math.h>
 
@@ -87,7 +88,7 @@ static uint64_t full_cutoff(const Evaluator *evaluator, const Sample *sample,
   uint64_t cutoff = sample->cutoff != 0 ? sample->cutoff : instance->cutoff;
   double relative = fmax(sample->cutoff_factor * instance->hardness, SHORTEST_CUTOFF);
   bool applies = sample->cutoff_factor > 0 && instance->hardness > 0 && relative < (double)cutoff;
-  return applies && evaluator->fitness->measure != MEASURE_LEVEL ? (uint64_t)relative : cutoff;
+  return applies && !fitness_is_anytime(evaluator->fitness) ? (uint64_t)relative : cutoff;
 }
 
 // Where time is the objective, a cutoff stands for the work of so many flips of the reference.
@@ -97,11 +98,17 @@ static bool cuts_by_work(const Evaluator *evaluator, const Sample *sample,
          instance->cost > 0;
 }
 
+static bool is_scored(const Evaluator *evaluator, const Sample *sample) {
+  return evaluator->fitness->measure == MEASURE_SCORE && sample->weights == NULL;
+}
+
 // Otherwise a heuristic that is far slower than the reference gets fewer flips, so that it cannot
 // eat the budget. Its failures are still charged at the full cutoff.
 static uint64_t granted_cutoff(const Evaluator *evaluator, const Sample *sample,
                                const Instance *instance, double cost) {
   uint64_t cutoff = full_cutoff(evaluator, sample, instance);
+  if (is_scored(evaluator, sample))
+    return cutoff * SCORE_WORK_PER_TICK;
   if (cuts_by_work(evaluator, sample, instance))
     return (uint64_t)fmin(ceil((double)cutoff * (instance->cost / cost)), 1e18);
   double share = evaluator->fitness->slow_limit * instance->cost / cost;
@@ -145,7 +152,9 @@ static Tally tally_job(const Evaluator *evaluator, const Sample *sample, const J
       if (!result->solved && ends_early(evaluator, sample, instance))
         run.loss *= shortfall(instance, result);
     }
-    run.effort = (double)result->flips * cost + pool_start_effort(instance);
+    run.effort = pool_start_effort(instance) +
+                 (job->by_work ? SCORE_TICK * result->work / SCORE_WORK_PER_TICK
+                               : (double)result->flips * cost);
     run.runs = 1;
     run.solved = result->solved;
     run.solved_flips = result->solved ? (double)result->flips : 0;
@@ -230,7 +239,8 @@ Measurement *evaluator_run(Evaluator *evaluator, const GPtrArray *heuristics,
                     .seed = sample->seed,
                     .cutoffs = cutoffs + h * width,
                     .results = measurement->results + h * measurement->runs,
-                    .targets = targets};
+                    .targets = targets,
+                    .by_work = is_scored(evaluator, sample)};
     if (sample->weights != NULL) {
       jobs[h].records = measurement->records + h * measurement->runs;
       jobs[h].recording = (Recording){.skip = RECORD_SKIP_DESCENT,

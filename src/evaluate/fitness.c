@@ -1,6 +1,7 @@
 #include "evaluate/fitness.h"
 
 #include "base/portable.h"
+#include "evaluate/score.h"
 
 #include <math.h>
 
@@ -29,6 +30,25 @@ static double level_loss(const Instance *instance, const RunResult *result, uint
   return gap >= SMALL_LOSS ? gap : SMALL_LOSS * SMALL_LOSS / (2 * SMALL_LOSS - gap);
 }
 
+double fitness_fine_gap(const RunResult *result, uint64_t best, uint64_t cutoff) {
+  if (result->cost == COST_INFEASIBLE)
+    return SCORE_WHOLE_GAP * (1 + portable_log(1.0 + result->lowest));
+  const double late = fmin(result->lowest_work / SCORE_WORK_PER_TICK / (double)(cutoff + 1), 1);
+  // Doubles could not tell huge costs apart.
+  const double above = best == COST_INFEASIBLE ? 0
+                       : result->cost >= best  ? (double)(result->cost - best)
+                                               : -(double)(best - result->cost);
+  return SCORE_WHOLE_GAP * (above + late) / ((double)result->cost + 1 + late);
+}
+
+// A line in the score, which bends below the best known cost to stay above 0.
+static double score_loss(const FitnessSettings *settings, const Instance *instance,
+                         const RunResult *result, uint64_t cutoff) {
+  const double gap = fitness_fine_gap(result, instance->best_level, cutoff) /
+                     (settings->gap_unit > 0 ? settings->gap_unit : 1);
+  return gap >= 0 ? 1 + gap : 1 / (1 - gap);
+}
+
 // What a flip counts for in the loss.
 static double flip_price(const FitnessSettings *settings, const Instance *instance, double cost) {
   if (settings->objective == OBJECTIVE_TIME)
@@ -43,6 +63,10 @@ static double reference_price(const FitnessSettings *settings, const Instance *i
 
 Tally fitness_of_run(const FitnessSettings *settings, const Instance *instance,
                      const RunResult *result, uint64_t cutoff, double cost) {
+  if (settings->measure == MEASURE_SCORE)
+    return (Tally){.loss = instance->weight * score_loss(settings, instance, result, cutoff),
+                   .expected = instance->weight,
+                   .points = score_gap(result->cost, instance->best_level)};
   // Where all runs of a decoder fail, only their distances tell better from worse.
   double missing = pool_seeks_closest(instance) ? result->distance : 0;
   double loss =

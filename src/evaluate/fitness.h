@@ -3,21 +3,27 @@
 
 #include "evaluate/pool.h"
 
-typedef enum { MEASURE_FLIPS, MEASURE_SUCCESSES, MEASURE_LEVEL } Measure;
+typedef enum { MEASURE_FLIPS, MEASURE_SUCCESSES, MEASURE_LEVEL, MEASURE_SCORE } Measure;
 typedef enum { OBJECTIVE_FLIPS, OBJECTIVE_TIME } Objective;
 
 // The config keys under `fitness` give their meanings.
 typedef struct {
   unsigned measure, objective; // A Measure and an Objective.
   double failure_penalty, cutoff_factor, hardness_power, size_pressure, cost_pressure, slow_limit;
+  double run_time, gap_unit;
 } FitnessSettings;
+
+// Whether runs are judged by how low they get within their cutoff.
+static inline bool fitness_is_anytime(const FitnessSettings *settings) {
+  return settings->measure == MEASURE_LEVEL || settings->measure == MEASURE_SCORE;
+}
 
 // What is known of one heuristic: sums over its runs. Those are all real or all short. For short
 // ones the loss is that of proxy.h, weighted, and `expected` is the sum of the weights.
 typedef struct {
   double loss;     // Weighted flips or time, with failures charged extra.
   double expected; // What the reference heuristic is expected to lose in the same runs.
-  double points;   // Weighted successes; for `measure: level`, the levels above the best known.
+  double points;   // Weighted successes, the levels above the best known, or the gaps.
   double solved_flips, effort;
   uint64_t runs, solved;
 } Tally;
@@ -26,6 +32,11 @@ void tally_add(Tally *sum, const Tally *part);
 
 // The loss relative to the reference heuristic's, or infinity if there were no runs that count.
 double tally_ratio(const Tally *tally);
+
+// The gap of a scored run, with its ties broken: by the time to its cost, which counts for less
+// than a cost of 1, or else by the hard constraints that it left broken. It is negative below
+// `best`.
+double fitness_fine_gap(const RunResult *result, uint64_t best, uint64_t cutoff);
 
 // The loss, expected loss and points of one run, whose flips each had the effort `cost`.
 Tally fitness_of_run(const FitnessSettings *settings, const Instance *instance,

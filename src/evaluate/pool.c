@@ -102,6 +102,20 @@ GPtrArray *pool_shuffled(const GPtrArray *group, Random *random) {
   return shuffled;
 }
 
+GPtrArray *pool_of_stage(const GPtrArray *all, uint32_t stage, Random *random) {
+  g_autoptr(GPtrArray) group = g_ptr_array_new();
+  for (guint i = 0; i < all->len; i++)
+    if (((const Instance *)all->pdata[i])->target_stage == stage)
+      g_ptr_array_add(group, all->pdata[i]);
+  GPtrArray *shuffled = pool_shuffled(group, random);
+  guint first = 0;
+  while (first < shuffled->len && ((Instance *)shuffled->pdata[first])->role != ROLE_TRAINING)
+    first++;
+  if (first < shuffled->len)
+    g_ptr_array_insert(shuffled, 0, g_ptr_array_remove_index(shuffled, first));
+  return shuffled;
+}
+
 uint64_t pool_first_cutoff(const Instance *instance) {
   uint64_t cutoff = 1000;
   while (cutoff < 2 * (uint64_t)problem_formula(instance->problem)->variables)

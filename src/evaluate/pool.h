@@ -73,6 +73,10 @@ GPtrArray *pool_sample(const GPtrArray *group, size_t count, Random *random);
 
 GPtrArray *pool_shuffled(const GPtrArray *group, Random *random);
 
+// Those of a group that have their target from this stage, shuffled. One for training comes first,
+// so that even the smallest effort reaches one.
+GPtrArray *pool_of_stage(const GPtrArray *all, uint32_t stage, Random *random);
+
 // A run on the instance ends once its cost is at most this.
 static inline uint64_t pool_target(const Instance *instance) {
   return instance->target == TARGET_BEST ? instance->best_level : instance->target;

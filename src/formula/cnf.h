@@ -66,7 +66,8 @@ static inline uint32_t cnf_bound(const Cnf *cnf, uint32_t clause) {
 
 // That of a soft clause, and 0 for any other.
 static inline uint64_t cnf_weight(const Cnf *cnf, uint32_t clause) {
-  return clause < cnf_hard_clauses(cnf) ? 0 : cnf->weights[clause - cnf_hard_clauses(cnf)];
+  const uint32_t hard = cnf_hard_clauses(cnf);
+  return clause < hard || cnf->weights == NULL ? 0 : cnf->weights[clause - hard];
 }
 
 // `values` holds 0 or 1 for each variable.

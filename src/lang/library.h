@@ -6,6 +6,7 @@
 
 #define LIBRARY_TAG_CLASS_L "class-l"       // The 50 entries that CLASS-L picks parents from.
 #define LIBRARY_TAG_HAND_MADE "hand-made"   // Published algorithms: the baselines to beat.
+#define LIBRARY_TAG_WEIGHTED "weighted"     // The same for weighted formulas.
 #define LIBRARY_TAG_DISCOVERED "discovered" // Results of discovery.
 
 typedef struct Library Library;

@@ -4,6 +4,7 @@
 #include "base/bootstrap.h"
 #include "base/error.h"
 #include "base/portable.h"
+#include "evaluate/score.h"
 #include "lang/print.h"
 #include "lang/simplify.h"
 
@@ -85,6 +86,10 @@ uint64_t baseline_runs_full_cutoff(const Settings *settings) {
   return cutoff != 0 ? cutoff : USUAL_CUTOFF;
 }
 
+static bool is_scored(const Measurer *measurer) {
+  return measurer->plan->settings->fitness.measure == MEASURE_SCORE;
+}
+
 static const Instance *choose_instances(Measurer *measurer, const BaselinePlan *plan) {
   Random random = random_new(measurer->seed);
   g_autoptr(GPtrArray) shuffled = pool_shuffled(plan->group, &random);
@@ -110,7 +115,8 @@ static void enter(Measurer *measurer, const char *name, const Expr *expr, const 
   if (measurer->count == MOST_SUBJECTS)
     return;
   baseline_runs_add_subject(measurer->baselines, name);
-  measurer->costs[measurer->count] = evaluator_flip_effort(expr, largest);
+  measurer->costs[measurer->count] =
+      is_scored(measurer) ? SCORE_TICK : evaluator_flip_effort(expr, largest);
   measurer->exprs[measurer->count++] = expr;
 }
 
@@ -172,6 +178,8 @@ static double add_runs(Measurer *measurer, uint32_t most) {
   for (guint i = 0; i < measurer->count; i++) {
     jobs[i] = job_for(measurer, i, first, most);
     jobs[i].results = results + (size_t)i * most;
+    jobs[i].by_work = is_scored(measurer);
+    jobs[i].cutoff *= jobs[i].by_work ? SCORE_WORK_PER_TICK : 1;
   }
   if (!search_run(measurer->search, jobs, measurer->count, measurer->stop))
     return 0;
@@ -179,8 +187,12 @@ static double add_runs(Measurer *measurer, uint32_t most) {
   for (guint i = 0; i < measurer->count; i++) {
     const Job *job = &jobs[i];
     for (size_t at = 0; at < job_runs(job); at++) {
-      const RunResult *result =
+      RunResult *result =
           &job->results[at % job->problem_count * job->runs + at / job->problem_count];
+      if (job->by_work) {
+        result->flips = (uint64_t)(result->work / SCORE_WORK_PER_TICK);
+        result->lowest_flips = (uint64_t)(result->lowest_work / SCORE_WORK_PER_TICK);
+      }
       keep(baseline_runs_subject(measurer->baselines, i), first + at, measurer->width, result);
       effort += measurer->start_effort + (double)result->flips * measurer->costs[i];
     }
@@ -221,6 +233,9 @@ static void measure_lengths(Measurer *measurer, uint64_t full_cutoff, double eff
   const double each = effort / FIRST_RUNS - measurer->count * measurer->start_effort;
   baselines->cutoff = affordable_cutoff(full_cutoff, each / total_cost(measurer));
   const gint64 start = g_get_monotonic_time();
+  // A gap needs the run's own cost, which further runs do not keep.
+  const uint32_t most_runs =
+      MIN(plan->most_runs, is_scored(measurer) ? BASELINE_KEPT_RUNS : UINT32_MAX);
   double spent = 0;
   for (uint32_t most = FIRST_RUNS; baselines->cutoff > 0 && most > 0;) {
     const double more = add_runs(measurer, most);
@@ -232,12 +247,29 @@ static void measure_lengths(Measurer *measurer, uint64_t full_cutoff, double eff
     const uint32_t done = all_runs(baselines);
     const double affordable =
         done * fmin(fmax(effort - spent, 0) / spent, repeats_in_time(measurer->stop, start));
-    most = (uint32_t)fmin(
-        affordable, MIN(CLAMP(3 * done, 3 * FIRST_RUNS, LARGEST_BATCH), plan->most_runs - done));
+    most = (uint32_t)fmin(affordable,
+                          MIN(CLAMP(3 * done, 3 * FIRST_RUNS, LARGEST_BATCH), most_runs - done));
     // A few runs would leave most lanes idle, and add little.
     most = most < FIRST_RUNS / 2 && done >= FIRST_RUNS ? 0 : most;
   }
   baselines->instances = MIN(measurer->width, baseline_runs_count(baselines));
+}
+
+static void note_gaps(const BaselineRuns *baselines) {
+  const guint runs = baseline_runs_count(baselines);
+  for (guint first = 0; first < baselines->instances; first++) {
+    uint64_t best = COST_INFEASIBLE;
+    for (guint i = 0; i < baselines->subjects->len; i++)
+      for (guint run = first; run < runs; run += baselines->instances)
+        best = MIN(best, baseline_runs_result(baselines, i, run)->cost);
+    for (guint i = 0; i < baselines->subjects->len; i++) {
+      for (guint run = first; run < runs; run += baselines->instances) {
+        RunResult *result =
+            &g_array_index(baseline_runs_subject(baselines, i)->results, RunResult, run);
+        result->lowest = (uint32_t)ceil(score_gap(result->cost, best));
+      }
+    }
+  }
 }
 
 // How many of the runs made so far the effort pays for again, with the first `count` subjects, a
@@ -257,7 +289,10 @@ static uint32_t repeatable_runs(const Measurer *measurer, guint count, uint64_t 
 }
 
 static void count_branches(Measurer *measurer, double effort) {
-  const double cost = measurer->costs[0] + RECORD_EFFORT;
+  const double cost =
+      RECORD_EFFORT + (is_scored(measurer)
+                           ? 1e-9 * search_flip_cost(measurer->exprs[0], measurer->problems[0])
+                           : measurer->costs[0]);
   const uint64_t cutoff = MIN(measurer->baselines->cutoff, (uint64_t)(effort / cost / 2));
   const uint32_t runs = repeatable_runs(measurer, 1, cutoff, RECORD_EFFORT, effort);
   if (runs == 0 || stop_is_due(measurer->stop))
@@ -314,7 +349,8 @@ BaselineRuns *baseline_runs_measure(const BaselinePlan *plan, Search *search, co
   enter_named(&measurer, plan, plan->baseline, largest, kept);
   for (char **name = plan->settings->probe.heuristics; *name != NULL; name++)
     enter_named(&measurer, plan, *name, largest, kept);
-  enter_named(&measurer, plan, "walksat", largest, kept);
+  if (!is_scored(&measurer))
+    enter_named(&measurer, plan, "walksat", largest, kept);
 
   measure_lengths(&measurer, baseline_runs_full_cutoff(plan->settings),
                   LENGTH_SHARE * plan->effort);
@@ -325,7 +361,10 @@ BaselineRuns *baseline_runs_measure(const BaselinePlan *plan, Search *search, co
     return NULL;
   }
   count_branches(&measurer, fmin(BRANCH_SHARE * plan->effort, MOST_BRANCH_EFFORT));
-  measure_metrics(&measurer, METRIC_SHARE * plan->effort);
+  if (is_scored(&measurer))
+    note_gaps(baselines);
+  else
+    measure_metrics(&measurer, METRIC_SHARE * plan->effort);
   return g_steal_pointer(&baselines);
 }
 

@@ -18,7 +18,9 @@ typedef struct {
 typedef struct {
   char *name; // NULL for the winner.
   // Of RunResult, with only `flips`, `solved`, `lowest`, `lowest_flips` and `distance`. Every
-  // subject has as many, at least one, and run i is on instance i % instances.
+  // subject has as many, at least one, and run i is on instance i % instances. If runs are scored,
+  // lengths are in microseconds, and `lowest` is the gap to the best cost of any run on the
+  // instance.
   GArray *results;
   // Of RunSums, for the runs beyond those, which only the comparisons use. Run i is in entry
   // i % len. Empty if there are none.

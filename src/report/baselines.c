@@ -60,9 +60,13 @@ static RunResult judge(const Lengths *lengths, guint subject, guint run) {
   return result;
 }
 
+static const char *lowest_words(const Report *report) {
+  return report_by_score(report) ? "lowest cost" : "fewest broken clauses";
+}
+
 static const char *success_word(const Lengths *lengths) {
   if (lengths->by_best)
-    return "at the best level";
+    return report_by_score(lengths->report) ? "at the best cost" : "at the best level";
   return lengths->baselines->has_targets ? "at the target" : "solved";
 }
 
@@ -71,7 +75,7 @@ static char *lengths_figure(const Lengths *lengths) {
   const guint runs = baseline_runs_count(baselines);
   g_autoptr(Plot) plot = plot_new(NULL);
   g_autofree char *label = g_strdup_printf("runs %s (%%)", success_word(lengths));
-  distribution_add_panel(plot, NULL, "flips", label);
+  distribution_add_panel(plot, NULL, report_length_unit(lengths->report), label);
   g_autofree RunResult *results = g_new(RunResult, runs);
   for (guint i = 0; i < baselines->subjects->len; i++) {
     for (guint run = 0; run < runs; run++)
@@ -125,8 +129,11 @@ static void add_lengths_row(Page *page, const Lengths *lengths, guint subject) {
 
 static void add_lengths_table(Page *page, const Lengths *lengths) {
   g_autofree char *columns =
-      g_strconcat("heuristic|>", success_word(lengths), "|>mean flips|>median",
-                  shows_levels(lengths) ? "|>fewest broken" : "", NULL);
+      g_strconcat("heuristic|>", success_word(lengths),
+                  report_by_score(lengths->report) ? "|>mean \u00b5s|>median|>gap"
+                  : shows_levels(lengths)          ? "|>mean flips|>median|>fewest broken"
+                                                   : "|>mean flips|>median",
+                  NULL);
   g_string_append(page->html, "<div>");
   html_open_table(page->html, "Run lengths", columns);
   for (guint i = 0; i < lengths->baselines->subjects->len; i++)
@@ -143,9 +150,9 @@ static void add_lengths_method(Page *page, const Lengths *lengths) {
   html_add(
       page->html,
       "<p>For this page, each heuristic made %s run%s on %s, with common seeds and a cutoff of "
-      "%s flips.",
+      "%s %s.",
       html_count(baseline_runs_count(baselines)).text, html_plural(baseline_runs_count(baselines)),
-      instances, html_count(baselines->cutoff).text);
+      instances, html_count(baselines->cutoff).text, report_length_unit(lengths->report));
   if (baselines->further_runs > 0)
     html_add(page->html, " The ratios above also rest on %s further run%s of each.",
              html_count(baselines->further_runs).text, html_plural(baselines->further_runs));
@@ -154,9 +161,10 @@ static void add_lengths_method(Page *page, const Lengths *lengths) {
     g_string_append(page->html, " That is below the run\u2019s own cutoff, to save time.");
   if (lengths->by_best)
     html_add(page->html,
-             " %s run counts as a success once it gets to the fewest broken clauses that any run "
+             " %s run counts as a success once it gets to the %s that any run "
              "reached on its instance.",
-             report_by_level(lengths->report) ? "A" : "None was solved, so here a");
+             report_by_level(lengths->report) ? "A" : "None was solved, so here a",
+             lowest_words(lengths->report));
   else if (baselines->has_targets)
     g_string_append(page->html, " A run ends at its instance\u2019s target level.");
   if (lowered || baseline_runs_count(baselines) < FEW_RUNS)
@@ -173,15 +181,16 @@ void report_add_lengths(Page *page, const Report *report) {
   add_lengths_method(page, &lengths);
   g_string_append(page->html, "<div class=\"pair\">\n");
   report_add_figure(page, FIGURE_LENGTHS, lengths_figure(&lengths),
-                    "The share of runs that have succeeded after so many flips. Further left and "
+                    "The share of runs that have succeeded after so long. Further left and "
                     "higher is better; a curve that flattens below 100% shows trapped runs.");
   add_lengths_table(page, &lengths);
+  g_autofree char *caption = g_strdup_printf(
+      "How far the runs stayed above the %s that any of them reached on the same instance.",
+      lowest_words(report));
+  const char *label =
+      report_by_score(report) ? report_level_unit(report) : "broken clauses above the best found";
   if (shows_levels(&lengths))
-    report_add_figure(
-        page, FIGURE_LEVELS,
-        outcomes_figure(&lengths, "broken clauses above the best found", excess_level),
-        "How far the runs stayed above the fewest broken clauses that any of them reached on the "
-        "same instance.");
+    report_add_figure(page, FIGURE_LEVELS, outcomes_figure(&lengths, label, excess_level), caption);
   if (report->baselines->has_solutions)
     report_add_figure(page, FIGURE_DISTANCES,
                       outcomes_figure(&lengths, "distance from the known solution", last_distance),
@@ -206,9 +215,10 @@ void report_add_metrics(Page *page, const Report *report) {
   const BaselineRuns *baselines = report->baselines;
   if (baselines == NULL || baselines->metric_runs == 0) {
     report_add_gap(page, "These were not measured",
-                   baselines != NULL ? "the effort did not reach that far; " MEASURE_MORE
-                                       " measures more"
-                                     : report->no_baselines);
+                   report_by_score(report) ? "they count broken clauses, and know nothing of costs"
+                   : baselines != NULL     ? "the effort did not reach that far; " MEASURE_MORE
+                                         " measures more"
+                                       : report->no_baselines);
     return;
   }
   html_add(page->html,

@@ -39,6 +39,8 @@ static const char *score_label(const Report *report) {
     return "training score (successes)";
   if (settings_score_weights(report->settings) != NULL)
     return "training score (proxy)";
+  if (report_by_score(report))
+    return "training gap (millionths of the score)";
   if (report_by_level(report))
     return "training score (broken clauses)";
   return report->settings->fitness.objective == OBJECTIVE_TIME ? "training score (microseconds)"

@@ -56,7 +56,7 @@ static bool has_role(const Loader *loader, Role role) {
 }
 
 static bool needs_listed_targets(const Settings *settings) {
-  return settings_need_levels(settings) && settings->fitness.measure != MEASURE_LEVEL;
+  return settings_need_levels(settings) && !fitness_is_anytime(&settings->fitness);
 }
 
 // Whether new instances can be had of all that the run trained on. They have no known best levels.
@@ -116,7 +116,7 @@ static void admit(Loader *loader, const GPtrArray *formulas, Role role, uint32_t
       g_ptr_array_remove_index(loader->pool, i);
       continue;
     }
-    instance->best_level = (uint32_t)fmin(fmax(listing->best_level, 0), UINT32_MAX);
+    instance->best_level = (uint64_t)fmin(fmax(listing->best_level, 0), 0x1p63);
     // Only an instance with a level as its target has that listed, unless levels are the measure.
     if (instance->best_level > 0 && settings_aim_at_unsolved(loader->settings))
       instance->target = TARGET_BEST;

@@ -37,8 +37,22 @@ void report_add_figure(Page *page, Figure figure, char *svg, const char *caption
 
 bool report_by_level(const Report *report) {
   if (report->settings != NULL)
-    return report->settings->fitness.measure == MEASURE_LEVEL;
+    return fitness_is_anytime(&report->settings->fitness);
   return report->statement != NULL && report->statement->by_level;
+}
+
+bool report_by_score(const Report *report) {
+  if (report->settings != NULL)
+    return report->settings->fitness.measure == MEASURE_SCORE;
+  return report->statement != NULL && report->statement->by_score;
+}
+
+const char *report_level_unit(const Report *report) {
+  return report_by_score(report) ? "millionths of the score lost" : "broken clauses";
+}
+
+const char *report_length_unit(const Report *report) {
+  return report_by_score(report) ? "microseconds of work" : "flips";
 }
 
 const char *report_title(const Report *report) {

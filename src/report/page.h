@@ -79,8 +79,13 @@ void report_add_download(Page *page, Figure figure, char *svg);
 // Shows the figure too, above its caption. Both take over `svg`.
 void report_add_figure(Page *page, Figure figure, char *svg, const char *caption);
 
-// Whether the run minimised broken clauses rather than flips.
+// Whether the run minimised a level rather than flips: the broken clauses, or else the gap.
 bool report_by_level(const Report *report);
+bool report_by_score(const Report *report);
+
+// What levels and the lengths of runs are counted in.
+const char *report_level_unit(const Report *report);
+const char *report_length_unit(const Report *report);
 
 // What the page calls the heuristic in best.sexp: "winner", or "leader" until the run has ended.
 const char *report_title(const Report *report);

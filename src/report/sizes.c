@@ -31,7 +31,7 @@ static GArray *means_by_size(const GArray *timings) {
 }
 
 void report_add_sizes(Page *page, const Report *report) {
-  if (report->timings == NULL || report->timings->len == 0)
+  if (report->timings == NULL || report->timings->len == 0 || report_by_score(report))
     return;
   g_autoptr(GArray) means = means_by_size(report->timings);
   if (means->len < 2)

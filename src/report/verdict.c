@@ -4,6 +4,7 @@
 // stand in for a test that is missing, and add the other baselines.
 #include "report/page.h"
 
+#include "evaluate/score.h"
 #include "plot/intervals.h"
 
 #include <math.h>
@@ -150,18 +151,23 @@ static Answer answer_to(const Report *report, const Evidence *evidence, bool spo
   return (Answer){"unsure", report->unfinished ? "So far, yes." : "Yes, in a short measurement."};
 }
 
-static void add_difference(GString *html, const Evidence *evidence) {
+static void add_difference(GString *html, const Report *report, const Evidence *evidence) {
   const bool modelled = evidence->by_time && !is_timed(evidence);
   const double ratio = modelled ? evidence->test.work_ratio : ratio_of(evidence).value;
   const NumberText amount = html_percent(fabs(ratio - 1));
-  const char *less = evidence->by_time ? "less" : "fewer";
-  const char *what = modelled             ? "modelled time"
-                     : evidence->by_time  ? "CPU time"
-                     : evidence->by_level ? "clauses broken"
-                                          : "flips";
-  html_add(html, "The %s %s ", evidence->own, evidence->by_level ? "left" : "took");
+  const bool is_amount = evidence->by_time || report_by_score(report);
+  const char *less = is_amount ? "less" : "fewer";
+  const char *what = modelled                  ? "modelled time"
+                     : evidence->by_time       ? "CPU time"
+                     : report_by_score(report) ? "of the score"
+                     : evidence->by_level      ? "clauses broken"
+                                               : "flips";
+  html_add(html, "The %s %s ", evidence->own,
+           report_by_score(report) ? "lost"
+           : evidence->by_level    ? "left"
+                                   : "took");
   if (ratio == 1)
-    html_add(html, "as %s %s as", evidence->by_time ? "much" : "many", what);
+    html_add(html, "as %s %s as", is_amount ? "much" : "many", what);
   else
     html_add(html, "<em>%s %s %s</em> than", amount.text, ratio < 1 ? less : "more", what);
   html_add(html, " <bdi>%s</bdi>, the best %s.", evidence->rival,
@@ -185,7 +191,7 @@ static void add_answer(GString *html, const Report *report, const Evidence *evid
   if (is_blank(evidence))
     g_string_append(html, "No run was solved within the cutoff, so the means say nothing.");
   else if (!is_alone(evidence) && !baseline_is_unsure(evidence))
-    add_difference(html, evidence);
+    add_difference(html, report, evidence);
   if (better != NULL)
     html_add(html, " In the runs made for this page, <bdi>%s</bdi> did better than the winner.",
              better);
@@ -196,17 +202,21 @@ static void add_answer(GString *html, const Report *report, const Evidence *evid
   g_string_append(html, "</p>\n");
 }
 
-static void add_tiles(GString *html, const Evidence *evidence) {
+static void add_tiles(GString *html, const Report *report, const Evidence *evidence) {
   const Comparison *test = &evidence->test;
   g_string_append(html, "<dl class=\"tiles\">\n");
   for (size_t side = is_alone(evidence) ? 1 : 0; side < 2; side++) {
     html_add(html, "<div><dt>%s</dt><dd><b>%s</b> ", side == 0 ? evidence->own : evidence->rival,
-             is_timed(evidence)
-                 ? html_seconds(test->seconds[side]).text
-                 : html_real(mean_of(evidence, side), evidence->by_level ? 3 : 1).text);
+             is_timed(evidence) ? html_seconds(test->seconds[side]).text
+                                : html_real(mean_of(evidence, side),
+                                            evidence->by_level && !report_by_score(report) ? 3 : 1)
+                                      .text);
     if (is_timed(evidence))
       html_add(html, "of CPU time a run; %s ", html_real(test->flips[side], 1).text);
-    if (evidence->by_level)
+    if (report_by_score(report))
+      html_add(html, "%s, for a mean score of %s", report_level_unit(report),
+               html_real(1 - test->levels[side] / SCORE_WHOLE_GAP, 6).text);
+    else if (evidence->by_level)
       g_string_append(html, "broken clauses at best, on average");
     else
       html_add(html, "mean flips; %s of %s run%s failed", html_count(test->failures[side]).text,
@@ -275,10 +285,10 @@ static void add_doubts(GString *html, const Report *report, const Evidence *evid
   g_autofree char *instances = report_describe_instances(test->instances, evidence->role);
   g_string_append(html, "<div>\n<h3>How sure is that?</h3>\n<ul>\n");
   add_source(html, report, evidence);
-  html_add(html, "<li>It rests on %s run%s of each heuristic, cut off at %s%s flips, on %s. ",
+  html_add(html, "<li>It rests on %s run%s of each heuristic, cut off at %s%s %s, on %s. ",
            html_count(test->runs).text, html_plural(test->runs),
            evidence->by_time ? "the work of about " : "", html_count(evidence->cutoff).text,
-           instances);
+           report_length_unit(report), instances);
   if (!is_held_out(evidence))
     g_string_append(html, "<strong>Figures from instances used for selection are optimistic."
                           "</strong> Replay it on new ones before you quote them.");
@@ -301,9 +311,11 @@ static void add_doubts(GString *html, const Report *report, const Evidence *evid
   else
     g_string_append(html, "<li>The baselines were not tuned to these instances.");
   html_add(html, "%s</li>\n</ul>\n</div>\n",
-           evidence->by_time ? " The other sections count flips, not time."
-                             : " Flips are not seconds: a flip costs more in some heuristics "
-                               "than in others.");
+           report_by_score(report)
+               ? " Work is counted, and is close to time but not read from a clock."
+           : evidence->by_time ? " The other sections count flips, not time."
+                               : " Flips are not seconds: a flip costs more in some heuristics "
+                                 "than in others.");
 }
 
 static void add_row(GArray *rows, const Evidence *evidence) {
@@ -335,12 +347,13 @@ static void add_ratios(Page *page, const Report *report, const Evidence *evidenc
                   tested ? " The blue row is the run\u2019s test." : "");
   if (rows->len > tested)
     g_string_append_printf(
-        caption, " Grey rows are from %s runs each, cut off at %s flips%s.",
+        caption, " Grey rows are from %s runs each, cut off at %s %s%s.",
         html_count(baseline_runs_count(report->baselines) + report->baselines->further_runs).text,
-        html_count(report->baselines->cutoff).text, capped ? ", which draws them toward 1" : "");
-  g_autofree char *label =
-      g_strdup_printf("mean %s, %s / baseline", evidence->by_level ? "broken clauses" : "flips",
-                      report_title(report));
+        html_count(report->baselines->cutoff).text, report_length_unit(report),
+        capped ? ", which draws them toward 1" : "");
+  g_autofree char *label = g_strdup_printf("mean %s, %s / baseline",
+                                           evidence->by_level ? report_level_unit(report) : "flips",
+                                           report_title(report));
   report_add_figure(page, FIGURE_RATIOS, intervals_render((void *)rows->data, rows->len, label),
                     caption->str);
 }
@@ -373,7 +386,7 @@ void report_add_verdict(Page *page, const Report *report) {
     return;
   }
   add_answer(page->html, report, evidence, tested ? stronger_baseline(evidence, others) : NULL);
-  add_tiles(page->html, evidence);
+  add_tiles(page->html, report, evidence);
   g_string_append(page->html, "<div class=\"pair\">\n");
   add_doubts(page->html, report, evidence, others);
   add_ratios(page, report, evidence, others);

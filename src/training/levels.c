@@ -73,21 +73,6 @@ static void find_in_group(Evaluator *evaluator, GPtrArray *group, const GPtrArra
   g_ptr_array_set_size(group, (gint)done);
 }
 
-// Instances for training come first, so that even the smallest effort finds one.
-static GPtrArray *group_of_stage(const GPtrArray *all, uint32_t stage, Random *random) {
-  g_autoptr(GPtrArray) group = g_ptr_array_new();
-  for (guint i = 0; i < all->len; i++)
-    if (((const Instance *)all->pdata[i])->target_stage == stage)
-      g_ptr_array_add(group, all->pdata[i]);
-  GPtrArray *shuffled = pool_shuffled(group, random);
-  guint first = 0;
-  while (first < shuffled->len && ((Instance *)shuffled->pdata[first])->role != ROLE_TRAINING)
-    first++;
-  if (first < shuffled->len)
-    g_ptr_array_insert(shuffled, 0, g_ptr_array_remove_index(shuffled, first));
-  return shuffled;
-}
-
 GPtrArray *levels_find(Evaluator *evaluator, Settings *settings, const GPtrArray *pool,
                        const GPtrArray *heuristics, Random *random) {
   bool by_level = settings->fitness.measure == MEASURE_LEVEL;
@@ -97,7 +82,7 @@ GPtrArray *levels_find(Evaluator *evaluator, Settings *settings, const GPtrArray
   GPtrArray *left = g_ptr_array_new();
   for (uint32_t i = 0; i < settings->stage_count; i++) {
     Stage *stage = &settings->stages[i];
-    g_autoptr(GPtrArray) group = group_of_stage(all, i, random);
+    g_autoptr(GPtrArray) group = pool_of_stage(all, i, random);
     if (group->len > 0 && (by_level || stage->target == TARGET_BEST)) {
       if (by_level && stage->cutoff == 0)
         stage->cutoff = settings->probe.level_cutoff;

@@ -26,7 +26,7 @@ static bool suits_usual_mix(const Formula *formula) {
     if (formula->starts[clause + 1] - formula->starts[clause] > 3)
       return false;
   // Some clauses may have repeated a literal.
-  return formula->start == NULL && formula->parity_clauses == 0 &&
+  return formula->start == NULL && formula->parity_clauses == 0 && formula->cardinalities == 0 &&
          formula->starts[formula->clauses] >= 2.9 * formula->clauses;
 }
 

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/portable.h"
 #include "evaluate/rung.h"
+#include "training/costs.h"
 #include "training/proxy_plan.h"
 #include "training/sample_sizes.h"
 
@@ -187,9 +188,10 @@ static void settle(uint64_t *setting, double value, double lowest, double highes
 
 static void settle_settings(const TrainingPlan *plan, const GPtrArray *pool, Settings *settings) {
   double cutoff = (double)long_cutoff(pool, settings);
-  if (settings->fitness.measure == MEASURE_LEVEL)
+  if (fitness_is_anytime(&settings->fitness))
     cutoff = (double)settings->stages[settings->stage_count - 1].cutoff;
-  settle(&settings->validation.cutoff, cutoff, 1, 1e15);
+  const double longer = settings->fitness.measure == MEASURE_SCORE ? COSTS_LONG_RUN : 1;
+  settle(&settings->validation.cutoff, longer * cutoff, 1, 1e15);
   for (uint32_t i = 0; i < settings->stage_count; i++) {
     // A repeat of the run knows the cutoff before it probes, and must not be bound by it.
     if (settings->stages[i].cutoff == 0)

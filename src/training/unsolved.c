@@ -10,7 +10,7 @@ static const double SELECTING_RUN_SHARE = 4e-4;
 // A heuristic has settled at once if it got to the level within this share of its run.
 static const double AT_ONCE = 0.05;
 
-static void aim(Instance *instance, uint32_t level) {
+static void aim(Instance *instance, uint64_t level) {
   instance->best_level = level;
   instance->target = TARGET_BEST;
   instance->unsolved = true;

@@ -1,13 +1,6 @@
 // The exported program, held to what `flipsmith solve` does with the same file.
 #include "support/support.h"
 
-static void assert_shell(const char *line, int status, const char *part) {
-  g_autoptr(Outcome) outcome = support_shell(line);
-  g_autofree char *all = g_strconcat(outcome->out, outcome->err, NULL);
-  ck_assert_msg(outcome->status == status, "%s: exit %d: %.2000s", line, outcome->status, all);
-  assert_contains(all, part);
-}
-
 static void build(const char *heuristic, const char *flags) {
   g_autoptr(Outcome) exported = run_flipsmith("export", "--format", "c", heuristic);
   assert_status(exported, 0);

@@ -53,7 +53,7 @@ static uint64_t cost_of(const Formula *formula, uint32_t bits) {
                                                     : count % 2 == 1;
     if (!holds && c < hard && formula->weights != NULL)
       return COST_INFEASIBLE;
-    cost += holds ? 0 : c < hard ? 1 : formula->weights[c - hard];
+    cost += holds ? 0 : formula->weights == NULL ? 1 : formula->weights[c - hard];
   }
   return cost;
 }

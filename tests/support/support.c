@@ -123,3 +123,10 @@ Outcome *support_finish(GSubprocess *process) {
 Outcome *support_shell(const char *line) {
   return support_finish(start_program("sh", (const char *const[]){"-c", line, NULL}));
 }
+
+void assert_shell(const char *line, int status, const char *part) {
+  g_autoptr(Outcome) outcome = support_shell(line);
+  g_autofree char *all = g_strconcat(outcome->out, outcome->err, NULL);
+  ck_assert_msg(outcome->status == status, "%s: exit %d: %.2000s", line, outcome->status, all);
+  assert_contains(all, part);
+}

@@ -53,3 +53,5 @@ Outcome *support_finish(GSubprocess *process);
 
 // Runs a line of sh, for pipes and redirections. It can use "$FLIPSMITH".
 Outcome *support_shell(const char *line);
+// Checks its exit code, and that its output or its messages hold `part`.
+void assert_shell(const char *line, int status, const char *part);
