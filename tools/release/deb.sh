@@ -35,6 +35,9 @@ END
 pack() {
   root=debian/$1
   write_docs "$root/usr/share/doc/$1"
+  mkdir -p "$root/usr/share/lintian/overrides"
+  printf '%s\n' "# Debian 12's dpkg knows this field, and its lintian does not." \
+    "$1: unknown-field Static-Built-Using" >>"$root/usr/share/lintian/overrides/$1"
   binaries=$(find "$root/usr" -type f \( -path '*/usr/bin/*' -o -name 'lib*.so.*' \))
   mkdir -p "$root/DEBIAN"
   echo "$binaries" | xargs strip --strip-unneeded --remove-section=.comment --remove-section=.note
