@@ -13,8 +13,10 @@ static const double FEWEST_STEPS = 20;
 // stages.
 static const double LADDER_ROUNDS_SHARE = 0.3;
 
-// All threads wait for the longest run of a step, which takes as long as a hundred others.
-static const double RUNS_PER_THREAD = 384;
+// All threads wait for the longest run of a step, which takes as long as a hundred others. Children
+// differ more than the points of a generation, and cost rank 0 more.
+static const double TUNING_RUNS_PER_THREAD = 512;
+static const double RACING_RUNS_PER_THREAD = 768;
 // Wide steps are few. The effort must pay for this many, over the root of the threads.
 static const double WIDE_STEPS = 7000;
 // Rank 0 makes and logs the children in one thread, so further runs are cheaper than further
@@ -27,16 +29,16 @@ static void settle(uint64_t *setting, double value, double highest) {
 }
 
 // The runs of a step that keep the threads busy, as far as so many runs in all allow that.
-static double step_runs(const Settings *settings, double runs) {
+static double step_runs(const Settings *settings, double runs, double per_thread) {
   const double threads = settings->breeding.workers;
-  return fmin(RUNS_PER_THREAD * threads, runs * sqrt(threads) / WIDE_STEPS);
+  return fmin(per_thread * threads, runs * sqrt(threads) / WIDE_STEPS);
 }
 
 void sample_sizes_settle(Settings *settings, double racing_effort, double tuning_effort) {
   const double effort =
       settings->probe.planned_effort * (settings->ladder ? LADDER_ROUNDS_SHARE : 1);
   const double racing_runs = effort / racing_effort;
-  const double racing_step = step_runs(settings, racing_runs);
+  const double racing_step = step_runs(settings, racing_runs, RACING_RUNS_PER_THREAD);
   const double children =
       fmin(CHILDREN_PER_THREAD * settings->breeding.workers, racing_step / RUNG_REPEATS);
   settle(&settings->breeding.batch, fmax(children, USUAL_BATCH), 10000);
@@ -52,5 +54,6 @@ void sample_sizes_settle(Settings *settings, double racing_effort, double tuning
   const double tuning_runs = effort / tuning_effort;
   const double each = CLAMP(settings->tuning.share * tuning_runs / TUNING_GENERATIONS / points,
                             fmin(tuning_runs / FEWEST_STEPS / points, RUNG_REPEATS), 256);
-  settle(&settings->tuning.runs, fmax(each, step_runs(settings, tuning_runs) / points), 100000);
+  settle(&settings->tuning.runs,
+         fmax(each, step_runs(settings, tuning_runs, TUNING_RUNS_PER_THREAD) / points), 100000);
 }

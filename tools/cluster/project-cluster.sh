@@ -1,5 +1,5 @@
 #!/bin/sh
-# Prints the tables of docs/using/cluster.md, in about four minutes of one core.
+# Prints the table of docs/using/cluster.md, in about a minute of one core.
 # Usage: project-cluster.sh BUILD_FOLDER
 set -eu
 
@@ -8,45 +8,38 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-# Samples have the sizes that configs/uf100.yaml gives them, but the start is cut short.
+# The samples are those of five minutes on 64 cores. The start is cut short, and the rounds are one
+# batch of children and the trials before it, of three generations each.
 cat >config.yaml <<END
+budget: {time: 1h, candidates: 100}
 stages: [{generate: {variables: 100, clauses: 430, count: 500, seed: 1001}, runs: 2}]
-probe: {runs: 4, heuristics: [rnovelty+], planned_effort: 250}
-population: {size: 8, tags: [starter]}
+probe: {runs: 4, heuristics: [rnovelty+], planned_effort: 19200}
+population: {size: 2, tags: [], heuristics: [starter-lasting, starter-weighted]}
+tuning: {generations: 3}
 validation: {enabled: false}
 END
 
-# measure NAME OPTION...
+# measure CORES CONFIG
 measure() {
-  name=$1
-  shift
-  for cores in 1 64 1024; do
-    rm -rf run
-    CORES=$cores "$simulated" discover config.yaml --out run "$@" >log 2>&1 ||
-      { cat log >&2 && exit 1; }
-    sed -n "s/^costs:/$name $cores/p" log >>costs
-  done
+  CORES=$1 "$simulated" discover "$2" --out "run$1" >log 2>&1 || { cat log >&2 && exit 1; }
+  sed -n 's/^costs://p' log >>costs
 }
 
-measure defaults --set budget.rounds=14 --set tuning.generations=4
-measure breeding.batch=500 --set budget.candidates=500 --set breeding.batch=500 --set tuning.share=0
-measure tuning.runs=4096 --set budget.rounds=3 --set tuning.runs=4096
+measure 64 config.yaml
+measure 1 run64/config.yaml
 
+# Work that grows with the cores leaves each thread's time as it is, and multiplies that of rank 0.
 awk '
-  { name = $1; cores = $2; seconds = $3; own = $4; network = $5; longest = $6; candidates = $7 }
-  cores == 1 { alone = seconds; next }
-  candidates > 0 {
-    costs = costs sprintf("| %s | %d | %d | %.1f | %.3f | %.1f | %.1f |\n", name, candidates, cores,
-      1000 * alone / candidates, 1000 * own / candidates, $8 / 1000 / candidates, $9 / 1000 / candidates)
-  }
-  {
-    projection = projection sprintf("| %s | %.1f | %d | %.0f%% | %.0f%% | %.0f | %.0f%% |\n", name, alone,
-      cores, 100 * alone / (alone + cores * (own + network)), 100 * alone / (cores * seconds),
-      alone / seconds, 100 * longest / seconds)
-  }
+  NR == 1 { seconds = $1; rank0 = $2 + $3; longest = $4; sent = $6; received = $7 }
+  NR == 2 { alone = $1 }
   END {
-    print "| settings | candidates | cores | search, ms | rank 0, ms | sent, kB | received, kB |"
-    print "|---|--:|--:|--:|--:|--:|--:|\n" costs
-    print "| settings | seconds on one core | cores | by these costs | simulated | speed-up | longest units |"
-    printf "|---|--:|--:|--:|--:|--:|--:|\n%s", projection
+    print "| cores | efficiency | speed-up | rank 0 |\n|--:|--:|--:|--:|"
+    for (cores = 64; cores <= 1024; cores *= 4) {
+      time = seconds + (cores / 64 - 1) * rank0
+      printf "| %d | %.0f%% | %.0f | %.0f%% |\n", cores, 100 * alone / 64 / time,
+        cores * alone / 64 / time, 100 * cores / 64 * rank0 / time
+    }
+    printf "\n%.1f s on one core. On 64, the longest work units take %.0f%% of the time;\n", alone,
+      100 * longest / seconds
+    printf "rank 0 sends %.1f MB and receives %.1f MB.\n", sent / 1e6, received / 1e6
   }' costs
