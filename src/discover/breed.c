@@ -9,6 +9,12 @@ enum { TRIES = 20 };
 
 // Of the new subtrees, those that are whole heuristics. They keep every niche supplied.
 static const double FRESH_SHARE = 0.35;
+// A term gains a fifth at best, which the first sample of a race cannot see. So this share of the
+// batches only adds terms to a leader, and starts with this many times the runs.
+static const double SCAN_SHARE = 0.2;
+enum { SCAN_RUNS = 6 };
+// Such a batch has at least so many shapes when it is full, and so many draws for each child.
+enum { SCAN_SHAPES = 12, SCAN_DRAWS = 8 };
 
 static uint64_t first_population(const Discovery *discovery) {
   return MAX(discovery->settings->population.size, discovery->sources.seeds->len);
@@ -101,23 +107,56 @@ static bool add_all_compositions(const Discovery *discovery, GArray *offspring, 
   return true;
 }
 
-// False if the operator gave nothing new that fits.
+// NULL if the operator gave nothing new that fits.
+static Expr *make_child(const Discovery *discovery, const GArray *offspring, Operator kind,
+                        const Parent *first, const Parent *second, Random *random) {
+  g_autoptr(Expr) made =
+      operators_apply(kind, first->expr, second->expr, discovery->sources.grammar, random);
+  g_autoptr(Expr) child = made != NULL && made->depth <= EXPR_MAX_DEPTH ? tidy(made) : NULL;
+  if (child == NULL || child->depth > EXPR_MAX_DEPTH ||
+      child->size > discovery->settings->population.max_size ||
+      offspring_knows(discovery, offspring, child))
+    return NULL;
+  return g_steal_pointer(&child);
+}
+
 static bool add_child(const Discovery *discovery, GArray *offspring, Operator kind,
                       Random *random) {
   Parent first = pick_parent(discovery, random);
   Parent second = pick_parent(discovery, random);
   if (kind == OPERATOR_COMPOSITION && !pick_pair(discovery, &first, &second, random))
     return false;
-  g_autoptr(Expr) made =
-      operators_apply(kind, first.expr, second.expr, discovery->sources.grammar, random);
-  g_autoptr(Expr) child = made != NULL && made->depth <= EXPR_MAX_DEPTH ? tidy(made) : NULL;
-  if (child == NULL || child->depth > EXPR_MAX_DEPTH ||
-      child->size > discovery->settings->population.max_size ||
-      offspring_knows(discovery, offspring, child))
-    return false;
+  g_autoptr(Expr) child = make_child(discovery, offspring, kind, &first, &second, random);
   bool paired = kind == OPERATOR_COMPOSITION || kind == OPERATOR_CROSSOVER;
-  offspring_add(offspring, child, operator_names[kind], &first, paired ? &second : NULL);
-  return true;
+  if (child != NULL)
+    offspring_add(offspring, child, operator_names[kind], &first, paired ? &second : NULL);
+  return child != NULL;
+}
+
+// Few children of each shape, so that the batch tries all the usual features.
+static void add_scan(const Discovery *discovery, GArray *offspring, Random *random) {
+  const Settings *settings = discovery->settings;
+  const uint64_t batch = settings->breeding.batch;
+  const GArray *population = discovery->state.population;
+  const uint32_t leaders = (uint32_t)MIN(population->len, settings->racing.leaders);
+  const Individual *leader = population_at(population, population_pick_rank(leaders, random));
+  const Parent parent = {.expr = leader->expr, .individual = leader};
+  g_autofree uint64_t *shapes = g_new(uint64_t, batch);
+  uint64_t count = 0;
+  for (uint64_t draw = 0; draw < SCAN_DRAWS * batch && count < batch; draw++) {
+    g_autoptr(Expr) child =
+        make_child(discovery, offspring, OPERATOR_ADD_TERM, &parent, &parent, random);
+    if (child == NULL)
+      continue;
+    shapes[count] = constants_shape(child);
+    uint64_t alike = 0;
+    for (uint64_t i = 0; i < count; i++)
+      alike += shapes[i] == shapes[count];
+    if (shapes[count] == leader->shape || alike * SCAN_SHAPES >= batch)
+      continue;
+    offspring_add(offspring, child, operator_names[OPERATOR_ADD_TERM], &parent, NULL);
+    count++;
+  }
 }
 
 static void add_children(const Discovery *discovery, GArray *offspring, Random *random) {
@@ -134,8 +173,14 @@ static void add_children(const Discovery *discovery, GArray *offspring, Random *
 }
 
 bool breed_children(Discovery *discovery, Random *random) {
+  const Settings *settings = discovery->settings;
   g_autoptr(GArray) offspring = offspring_new();
-  while (offspring->len < discovery->settings->breeding.batch)
+  if (settings->operators[OPERATOR_ADD_TERM] > 0 && settings_race(settings) &&
+      random_chance(random, SCAN_SHARE))
+    add_scan(discovery, offspring, random);
+  if (offspring->len > 0)
+    return offspring_admit(discovery, offspring, SCAN_RUNS * settings->racing.first_runs, random);
+  while (offspring->len < settings->breeding.batch)
     add_children(discovery, offspring, random);
   return offspring_admit(discovery, offspring, 0, random);
 }

@@ -9,10 +9,14 @@
 #include <inttypes.h>
 #include <math.h>
 
+// A child within this factor of its tuned parent has constants that still suit it.
+static const double NEAR_PARENT = 1.4;
+
 typedef struct {
   Individual individual;
   const char *origin;
   char *parents[2];
+  double tuned_ratio; // That of the first parent's tally if it has been tuned, or else 0.
   bool cached;
 } Candidate;
 
@@ -57,6 +61,8 @@ Individual *offspring_add(GArray *offspring, const Expr *expr, const char *origi
   Candidate candidate = {.individual.expr = expr_ref(expr),
                          .origin = origin,
                          .parents = {parent_field(first), parent_field(second)}};
+  if (first != NULL && first->individual != NULL && first->individual->tuned > 0)
+    candidate.tuned_ratio = tally_ratio(&first->individual->tally);
   g_array_append_val(offspring, candidate);
   return &g_array_index(offspring, Candidate, offspring->len - 1).individual;
 }
@@ -87,6 +93,9 @@ static void admit(Discovery *discovery, Candidate *candidate, Random *random) {
   } else {
     state_remember(state, individual->expr->hash, &individual->tally);
   }
+  if (individual->tuned == 0 && discovery->plan.racing.weights == NULL &&
+      tally_ratio(&individual->tally) < NEAR_PARENT * candidate->tuned_ratio)
+    individual->tuned = TUNED_BY_PARENT;
   log_candidate(discovery, candidate);
   // The cache holds the score of the race, which further runs may since have shown to be luck.
   if (candidate->cached && settings_race(settings))

@@ -5,7 +5,7 @@
 
 // A rung must be so cheap that each heuristic of a race could have this many runs of the reference.
 // In a wide field most are far worse than that, and drop out early.
-enum { SHORTLIST_RUNS = 40, CHOICE_RUNS = 32 };
+enum { SHORTLIST_RUNS = 80, CHOICE_RUNS = 128 };
 
 // Of a shortlist's effort, for thinning out a wide field, whose best then race on a higher rung.
 static const double WIDE_SHARE = 0.4;

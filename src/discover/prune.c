@@ -10,7 +10,7 @@
 
 enum { FEWEST_RUNS = 8, FIRST_RUNS = 32, MOST_RUNS = 1 << 15 };
 // The effort pays for this many usual tunings on the rung that pruning takes.
-enum { RUNG_DISCOUNT = 8 };
+enum { RUNG_DISCOUNT = 16 };
 
 // Shares of the effort: for each of the two surveys of the parts, and for the test of the walk.
 static const double SURVEY_SHARE = 0.22;
@@ -139,7 +139,8 @@ static Expr *without_part(const Expr *heuristic, const char *text) {
   return NULL;
 }
 
-// A part goes if the survey left its worth in doubt, and fresh runs find it within the tolerance.
+// A part goes if the survey left its worth in doubt, and fresh runs find it within the tolerance,
+// and within twice that with a standard error added.
 static Expr *drop_idle_parts(const Pruner *pruner, const Expr *original, const GArray *worths,
                              double effort) {
   const Evaluator *evaluator = &pruner->discovery->evaluator;
@@ -156,8 +157,11 @@ static Expr *drop_idle_parts(const Pruner *pruner, const Expr *original, const G
   for (guint i = 0; i < suspects->len; i++) {
     g_autoptr(Expr) variant = without_part(current, g_array_index(suspects, PartWorth, i).part);
     const double share = (end - evaluator->effort) / (suspects->len - i);
+    if (variant == NULL)
+      continue;
     // Always against the original, so that small losses do not add up.
-    if (variant != NULL && compare(pruner, original, variant, share).value <= allowed) {
+    const Ratio ratio = compare(pruner, original, variant, share);
+    if (ratio.value <= allowed && sqrt(ratio.value * ratio.high) <= allowed * allowed) {
       expr_unref(current);
       current = g_steal_pointer(&variant);
     }

@@ -1,6 +1,7 @@
 #include "discover/round.h"
 
 #include "discover/breed.h"
+#include "discover/climb.h"
 #include "discover/scoring.h"
 #include "discover/tuning.h"
 
@@ -16,6 +17,8 @@ bool round_run(Discovery *discovery, gint64 deadline) {
   bool done = false;
   if (breed_is_filling(discovery)) {
     done = breed_fill(discovery, &random);
+  } else if (climb_is_due(discovery)) {
+    done = climb_round(discovery, &random);
   } else if (scoring_leaders_need_runs(discovery)) {
     done = scoring_confirm_leaders(discovery, &random);
   } else if (tuning_is_due(discovery)) {

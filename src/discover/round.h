@@ -1,6 +1,7 @@
 // One round of a discovery. It does the first of these that is due:
 //
 //   fill the first population (breed.h)
+//   move up a ladder (climb.h)
 //   give the leaders more runs (scoring.h)
 //   one generation of tuning (tuning.h)
 //   breed a batch of children (breed.h)

@@ -1,8 +1,10 @@
 #include "discover/run.h"
 
 #include "base/error.h"
+#include "base/number.h"
 #include "base/shell.h"
 #include "config/text.h"
+#include "discover/climb.h"
 #include "discover/files.h"
 #include "discover/origin.h"
 #include "discover/preprocessing.h"
@@ -17,6 +19,9 @@
 
 // The line among a checkpoint's settings that holds the best known levels.
 #define LEVELS_KEY "best_levels"
+// Those that hold the state's rung.
+#define RUNG_EFFORT_KEY "rung_effort"
+#define RUNG_SCALE_KEY "rung_scale"
 
 // Checkpoints are at least this many seconds apart, and take at most this share of the time.
 static const double SAVE_INTERVAL = 2;
@@ -69,6 +74,22 @@ static double search_progress(const Run *run) {
   return fmax(discovery_progress(run->discovery), time > 0 ? elapsed(run) / time : 0);
 }
 
+static char *rung_lines(const Rung *rung) {
+  if (rung->run_effort == 0)
+    return g_strdup("");
+  return g_strconcat(RUNG_EFFORT_KEY "=", number_format(rung->run_effort).text,
+                     "\n" RUNG_SCALE_KEY "=", number_format(rung->scale).text, "\n", NULL);
+}
+
+static Rung saved_rung(const char *lines) {
+  g_autofree char *effort = config_text_lookup(lines, RUNG_EFFORT_KEY);
+  g_autofree char *scale = config_text_lookup(lines, RUNG_SCALE_KEY);
+  if (effort == NULL || scale == NULL)
+    return (Rung){0};
+  const Rung rung = {g_ascii_strtod(effort, NULL), g_ascii_strtod(scale, NULL)};
+  return rung.run_effort > 0 && rung.scale > 0 && isfinite(rung.scale) ? rung : (Rung){0};
+}
+
 static bool save_checkpoint(Run *run, double seconds, bool finished, GError **error) {
   Discovery *discovery = run->discovery;
   g_autofree char *flat = config_text_flat(run->settings);
@@ -77,7 +98,8 @@ static bool save_checkpoint(Run *run, double seconds, bool finished, GError **er
                                 : NULL;
   g_autofree char *level_line =
       levels != NULL ? g_strconcat(LEVELS_KEY "=", levels, "\n", NULL) : g_strdup("");
-  g_autofree char *lines = g_strconcat(flat, level_line, run->origin, NULL);
+  g_autofree char *rung = rung_lines(&discovery->state.rung);
+  g_autofree char *lines = g_strconcat(flat, level_line, rung, run->origin, NULL);
   CheckpointInfo info = {.settings = lines,
                          .instances = run->instances,
                          .inputs = sources_fingerprint(&discovery->sources),
@@ -147,6 +169,7 @@ static bool restore(Run *run, Checkpoint *checkpoint, GError **error) {
   if (checkpoint->info.instances != run->instances)
     return refuse_change(run, "the instances have changed", error);
   checkpoint_restore(checkpoint, &run->discovery->state, run->discovery->pool);
+  run->discovery->state.rung = saved_rung(checkpoint->info.settings);
   g_autofree char *levels = config_text_lookup(checkpoint->info.settings, LEVELS_KEY);
   if (levels != NULL)
     levels_from_text(run->discovery->pool, levels);
@@ -186,8 +209,11 @@ static bool prepare(Run *run, Config *config, const Library *library, GError **e
   bool ready = checkpoint != NULL
                    ? restore(run, checkpoint, error)
                    : setup_probe(run->client, run->discovery, deadline(run, 1), error);
-  return ready &&
-         setup_plan(run->client, run->discovery, checkpoint == NULL ? deadline(run, 1) : 0, error);
+  if (!ready ||
+      !setup_plan(run->client, run->discovery, checkpoint == NULL ? deadline(run, 1) : 0, error))
+    return false;
+  climb_follow_state(run->discovery);
+  return true;
 }
 
 static void show_progress(G_GNUC_UNUSED double fraction, void *data) {

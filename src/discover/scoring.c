@@ -8,6 +8,7 @@
 
 // A newcomer's race ends at this share of a leader's runs. If it then leads, it gets the rest.
 static const double RACE_LENGTH = 0.25;
+enum { NARROWEST_PART = 3 };
 static const double FASTEST_PACE = 0.05;
 static const double SLOWEST_PACE = 2;
 
@@ -154,7 +155,8 @@ static bool run_race(Discovery *discovery, const GPtrArray *field, uint64_t leas
   Race race = newcomers_race(discovery);
   if ((double)least_runs > race.first_runs) {
     race.first_runs = (double)least_runs;
-    race.cutoff_factors[0] = race.cutoff_factors[1] = race.cutoff_factors[RACE_FACTORS - 1];
+    race.cutoff_factors[0] = race.cutoff_factors[1];
+    race.cutoff_factors[1] = race.cutoff_factors[RACE_FACTORS - 1];
   }
   g_autoptr(GPtrArray) exprs = exprs_of(field);
   g_autofree Tally *tallies = g_new(Tally, field->len);
@@ -202,6 +204,10 @@ bool scoring_confirm_leaders(Discovery *discovery, Random *random) {
   uint64_t runs = UINT64_MAX;
   for (guint i = 0; i < needy->len; i++)
     runs = MIN(runs, ((const Individual *)needy->pdata[i])->tally.runs);
+  // A step much narrower than a batch's first would leave threads idle.
+  const Settings *settings = discovery->settings;
+  runs = MAX(runs, settings->breeding.batch * settings->racing.first_runs / NARROWEST_PART /
+                       MAX(needy->len, 1));
   g_auto(Sample) sample =
       sampling_draw(&discovery->plan.racing, runs,
                     discovery->settings->fitness.cutoff_factor * leading_pace(discovery), random);

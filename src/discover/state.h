@@ -11,6 +11,12 @@ typedef struct {
   uint64_t generations, runs;
 } Burst;
 
+// Where the rounds have climbed to on a ladder: see climb.h. All 0 before that.
+typedef struct {
+  double run_effort; // As for rung_within().
+  double scale;      // In place of the plan's.
+} Rung;
+
 typedef struct {
   uint64_t rounds, candidates, bursts;
   double breeding_effort, tuning_effort;
@@ -18,6 +24,7 @@ typedef struct {
   Individual best;   // The best ever scored. Its `expr` is NULL before the first round.
   GHashTable *cache; // From the hash of each expression evaluated to its CacheEntry.
   Burst burst;
+  Rung rung;
 } State;
 
 typedef struct {

@@ -42,7 +42,10 @@ static double promise(const Individual *individual, uint32_t grade) {
 static const Individual *most_promising(const Discovery *discovery, uint32_t grade,
                                         const Individual *like) {
   const GArray *population = discovery->state.population;
-  const uint64_t generations = length_of(grade) * discovery->settings->tuning.generations;
+  // The trials that niches share are for constants that are random, or no longer suit.
+  const uint64_t generations = like != NULL && grade == 0
+                                   ? TUNED_BY_PARENT
+                                   : length_of(grade) * discovery->settings->tuning.generations;
   const Individual *best = NULL;
   for (guint rank = 0; rank < population->len; rank++) {
     const Individual *individual = population_at(population, rank);
@@ -103,8 +106,10 @@ static Burst plan_burst(const Discovery *discovery, Random *random) {
   const uint64_t longer = MIN(length, MOST_GENERATIONS);
   const uint64_t generations =
       settings->tuning.generations * longer * MIN(constants + 1, USUAL_CONSTANTS) / USUAL_CONSTANTS;
+  // Large steps would only spoil what was inherited.
+  const uint32_t decays = parent->tuned > 0 ? MAX(grade, 1) : grade;
   const double step =
-      fmax(portable_pow(STEP_DECAY, grade), LEAST_STEP) * settings->tuning.tuner.step;
+      fmax(portable_pow(STEP_DECAY, decays), LEAST_STEP) * settings->tuning.tuner.step;
   Burst burst = {*parent, strategy_new(constants, step), MAX(generations, 1),
                  settings->tuning.runs * length / longer};
   burst.parent.tuned += length * settings->tuning.generations;

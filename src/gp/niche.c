@@ -3,7 +3,13 @@
 #include "lang/traits.h"
 
 typedef enum { REACH_CLAUSE, REACH_CLAUSES, REACH_FORMULA, REACH_COUNT } Reach;
-typedef enum { WEIGHTS_NONE, WEIGHTS_COUNTED, WEIGHTS_SCALED, WEIGHTS_TRANSFERRED } Weights;
+typedef enum {
+  WEIGHTS_NONE,
+  WEIGHTS_COUNTED,
+  WEIGHTS_SCALED,
+  WEIGHTS_TRANSFERRED,
+  WEIGHTS_MIXED
+} Weights;
 
 static Reach reach_of(const Expr *heuristic) {
   const uint32_t needs = traits_needs(heuristic);
@@ -12,12 +18,19 @@ static Reach reach_of(const Expr *heuristic) {
   return needs & NEEDS(MORE_CLAUSES) ? REACH_CLAUSES : REACH_CLAUSE;
 }
 
-static Weights weights_of(const Expr *heuristic) {
-  if (expr_contains(heuristic, PRIM_TRANSFER))
-    return WEIGHTS_TRANSFERRED;
-  if (expr_contains(heuristic, PRIM_MULTIPLICATIVE))
-    return WEIGHTS_SCALED;
-  return expr_contains(heuristic, PRIM_REWEIGHT) ? WEIGHTS_COUNTED : WEIGHTS_NONE;
+static Weights weights_of(const Expr *expr) {
+  if (expr_type(expr) == TYPE_SCHEME && expr->primitive != PRIM_WHEN) {
+    if (expr->primitive == PRIM_TRANSFER)
+      return WEIGHTS_TRANSFERRED;
+    return expr->primitive == PRIM_MULTIPLICATIVE ? WEIGHTS_SCALED : WEIGHTS_COUNTED;
+  }
+  Weights weights = WEIGHTS_NONE;
+  for (uint32_t i = 0; i < expr_arity(expr); i++) {
+    const Weights part = weights_of(expr->args[i]);
+    if (part != WEIGHTS_NONE)
+      weights = weights == WEIGHTS_NONE || weights == part ? part : WEIGHTS_MIXED;
+  }
+  return weights;
 }
 
 uint32_t niche_of(const Expr *heuristic) {

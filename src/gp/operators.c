@@ -13,8 +13,6 @@ enum { TABU_AGE = 5, NEW_SUBTREE_SIZE = 6, DONOR_SIZE = 12, NEW_TERM_SIZE = 2, T
 // Of the compositions, those that are the paper's, and of the subtrees, those that come by a graft.
 static const double PAPER_SHARE = 0.1;
 static const double GRAFT_SHARE = 0.4;
-// For a feature without a bound, and so without a scale.
-static const double SMALL_SCALE = 0.005;
 static const double CONSTANT_STEP = 0.5;
 
 Expr *operators_compose(const Expr *first, const Expr *second, uint32_t which) {
@@ -151,10 +149,12 @@ static Expr *sample_term(const Grammar *grammar, Slot slot, Random *random) {
 }
 
 // At about the least coefficient that a search notices, so that the child stays near its parent.
+// NULL for a feature without a scale, as no coefficient of it would suit formulas of all sizes.
 static Expr *probe_of(const Expr *feature, Random *random) {
   const double scale = primitive_info(feature->primitive)->scale;
-  const double size =
-      (scale > 0 ? scale : SMALL_SCALE) * portable_pow(3, random_uniform(random) - 0.5);
+  if (scale == 0)
+    return NULL;
+  const double size = scale * portable_pow(3, random_uniform(random) - 0.5);
   const double coefficient = constants_round(random_chance(random, 0.5) ? size : -size);
   return EXPR(PRIM_MULTIPLY, expr_new_number(coefficient), expr_ref(feature));
 }
@@ -171,6 +171,8 @@ static Expr *add_term(const GArray *sites, const Grammar *grammar, Random *rando
     g_autoptr(Expr) term = !has_coefficient || (is_product && random_chance(random, 0.5))
                                ? probe_of(is_product ? drawn->args[1] : drawn, random)
                                : expr_ref(drawn);
+    if (term == NULL)
+      continue;
     g_autoptr(Expr) sum = site->slot == SLOT_KEY
                               ? terms_add(site->node, term)
                               : EXPR(PRIM_ADD, expr_ref(site->node), expr_ref(term));

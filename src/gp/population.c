@@ -49,47 +49,63 @@ bool population_leads_niche(const GArray *population, size_t rank) {
   return true;
 }
 
-// One that has had no tuning would stand no chance against those that have.
+// A new structure would stand no chance against those that are tuned, or have inherited that.
 static bool are_peers(const Individual *a, const Individual *b) {
-  return a->niche == b->niche && (a->tuned > 0) == (b->tuned > 0);
+  return a->niche == b->niche &&
+         MIN(a->tuned, TUNED_BY_PARENT + 1) == MIN(b->tuned, TUNED_BY_PARENT + 1);
 }
 
-// The rank that the newcomer must beat, or the population's length if there is room for it.
-static guint find_rival(const GArray *population, const Individual *individual,
-                        const PopulationSettings *settings) {
+// How many better members are its peers.
+static uint64_t peers_above(const GArray *population, guint rank) {
   uint64_t peers = 0;
-  guint worst_peer = 0;
-  for (guint rank = 0; rank < population->len; rank++) {
-    if (population_at(population, rank)->shape == individual->shape)
-      return rank;
-    if (are_peers(population_at(population, rank), individual)) {
-      peers++;
-      worst_peer = rank;
-    }
+  for (guint above = 0; above < rank; above++)
+    peers += are_peers(population_at(population, above), population_at(population, rank));
+  return peers;
+}
+
+// The rank of the worst member that has at least so many peers above it, or 0.
+static guint worst_behind(const GArray *population, uint64_t peers) {
+  guint rank = population->len - 1;
+  while (rank > 0 && peers_above(population, rank) < peers)
+    rank--;
+  return rank;
+}
+
+// Tuning moves members from one group of peers to another, so any group may have grown too large.
+static void thin_out(GArray *population, const PopulationSettings *settings) {
+  const bool has_niches = settings->niche_size > 0;
+  for (guint rank; has_niches && (rank = worst_behind(population, settings->niche_size)) > 0;)
+    g_array_remove_index(population, rank);
+  if (population->len > settings->size) {
+    const guint rank = has_niches ? worst_behind(population, 1) : 0;
+    g_array_remove_index(population, rank > 0 ? rank : population->len - 1);
   }
-  if (settings->niche_size > 0 && peers >= settings->niche_size)
-    return worst_peer;
-  if (population->len < settings->size)
-    return population->len;
-  for (guint rank = population->len - 1; settings->niche_size > 0 && rank > 0; rank--)
-    if (!population_leads_niche(population, rank))
-      return rank;
-  return population->len - 1;
+}
+
+// False if the member of the newcomer's shape is at least as good. Otherwise any such is removed.
+static bool displace_shape(GArray *population, const Individual *individual) {
+  for (guint rank = 0; rank < population->len; rank++) {
+    if (population_at(population, rank)->shape != individual->shape)
+      continue;
+    if (individual->merit >= population_at(population, rank)->merit)
+      return false;
+    g_array_remove_index(population, rank);
+    break;
+  }
+  return true;
 }
 
 void population_insert(GArray *population, const Individual *individual,
                        const PopulationSettings *settings, bool spares_leader, Random *random) {
   if (settings->replacement == REPLACE_WORST) {
-    guint rank = find_rival(population, individual, settings);
-    if (rank < population->len) {
-      if (individual->merit >= population_at(population, rank)->merit)
-        return;
-      g_array_remove_index(population, rank);
-    }
+    if (!displace_shape(population, individual))
+      return;
   } else if (population->len >= settings->size) {
     guint exposed = population->len - (spares_leader ? 1 : 0);
     g_array_remove_index(population, population->len - 1 - population_pick_rank(exposed, random));
   }
   population_append(population, individual);
   population_sort(population);
+  if (settings->replacement == REPLACE_WORST)
+    thin_out(population, settings);
 }

@@ -4,6 +4,9 @@
 #include "evaluate/fitness.h"
 #include "lang/expr.h"
 
+// As `tuned`: its constants are those of a tuned parent, and still suit it.
+enum { TUNED_BY_PARENT = 1 };
+
 typedef struct {
   Expr *expr;
   uint64_t id;    // From 1, in the order of their making.
@@ -18,7 +21,7 @@ typedef enum { REPLACE_WORST, REPLACE_BY_RANK } Replacement;
 
 typedef struct {
   uint64_t size;
-  uint64_t niche_size;            // The most tuned members of a niche, and the most others; or 0.
+  uint64_t niche_size;            // The most members of a niche at each stage of tuning, or 0.
   uint64_t max_size, random_size; // The most nodes in a child, and in a random heuristic.
   unsigned replacement;           // A Replacement.
 } PopulationSettings;
@@ -45,7 +48,7 @@ uint32_t population_pick_rank(uint32_t count, Random *random);
 
 // Adds a copy of the individual, and keeps the order and the size limit. By rank, it replaces a
 // random one, the worse the likelier, though not the best if `spares_leader`. Otherwise it competes
-// with the one of its own shape if there is any, else with the worst of its niche if that is full,
-// and else with the worst that leads no niche.
+// with the one of its own shape if there is any. Then the worst of an overfull niche leave, and if
+// that is not enough, the worst that is not the best of its kind.
 void population_insert(GArray *population, const Individual *individual,
                        const PopulationSettings *settings, bool spares_leader, Random *random);

@@ -5,6 +5,10 @@
 
 #include <math.h>
 
+static const Primitive plain_gains[] = {PRIM_NEG_GAIN, PRIM_POS_GAIN, PRIM_NET_GAIN};
+static const Primitive weighted_gains[] = {PRIM_WEIGHTED_NEG_GAIN, PRIM_WEIGHTED_POS_GAIN,
+                                           PRIM_WEIGHTED_NET_GAIN};
+
 // A coefficient times a feature, or over it.
 typedef struct {
   double coefficient;
@@ -42,6 +46,23 @@ static bool gather(GArray *summands, const Expr *expr, double factor) {
   return coefficients > 1;
 }
 
+// Any two of the three gains give the third, so a net gain beside both its parts goes into them.
+static bool merge_gains(GArray *summands, const Primitive gains[3]) {
+  Summand *found[3] = {NULL};
+  for (guint i = 0; i < summands->len; i++)
+    for (size_t k = 0; k < 3; k++) {
+      Summand *summand = &g_array_index(summands, Summand, i);
+      if (!summand->divides && summand->feature->primitive == gains[k])
+        found[k] = summand;
+    }
+  if (found[0] == NULL || found[1] == NULL || found[2] == NULL)
+    return false;
+  found[0]->coefficient += found[2]->coefficient;
+  found[1]->coefficient -= found[2]->coefficient;
+  g_array_remove_index(summands, (guint)(found[2] - &g_array_index(summands, Summand, 0)));
+  return true;
+}
+
 static Expr *build_sum(const GArray *summands) {
   Expr *sum = NULL;
   for (guint i = 0; i < summands->len; i++) {
@@ -62,10 +83,12 @@ Expr *terms_merge(const Expr *heuristic) {
     return expr_ref(heuristic);
   if (terms_is_sum(heuristic)) {
     g_autoptr(GArray) summands = g_array_new(FALSE, FALSE, sizeof(Summand));
+    bool merged = gather(summands, heuristic, 1);
+    merged |= merge_gains(summands, plain_gains);
+    merged |= merge_gains(summands, weighted_gains);
     // A lone feature might rank the other way, as Age does, and must then stay in a sum.
-    if (gather(summands, heuristic, 1) &&
-        (summands->len > 1 ||
-         !traits_ranks_highest_first(g_array_index(summands, Summand, 0).feature)))
+    if (merged && (summands->len > 1 ||
+                   !traits_ranks_highest_first(g_array_index(summands, Summand, 0).feature)))
       return build_sum(summands);
   }
   Expr *args[PRIMITIVE_MAX_ARGS] = {0};
@@ -92,7 +115,6 @@ static bool has_shape(const Expr *score, uint64_t shape) {
   return constants_shape(feature_of(score)) == shape;
 }
 
-// Any two of the three gains give the third.
 static bool spans(const Expr *score, const Primitive gains[3], Primitive wanted) {
   uint32_t present = 0;
   bool is_gain = false;
@@ -105,10 +127,8 @@ static bool spans(const Expr *score, const Primitive gains[3], Primitive wanted)
 }
 
 bool terms_has_feature(const Expr *score, const Expr *term) {
-  static const Primitive plain[] = {PRIM_NEG_GAIN, PRIM_POS_GAIN, PRIM_NET_GAIN};
-  static const Primitive weighted[] = {PRIM_WEIGHTED_NEG_GAIN, PRIM_WEIGHTED_POS_GAIN,
-                                       PRIM_WEIGHTED_NET_GAIN};
   const Expr *feature = feature_of(term);
   return expr_type(feature) != TYPE_SCORE || has_shape(score, constants_shape(feature)) ||
-         spans(score, plain, feature->primitive) || spans(score, weighted, feature->primitive);
+         spans(score, plain_gains, feature->primitive) ||
+         spans(score, weighted_gains, feature->primitive);
 }

@@ -11,8 +11,9 @@
 // cheaply.
 static const double RARE = 0.02;
 
-static bool is_walk(const Expr *choice) {
-  return choice->primitive == PRIM_RANDOM_VAR ||
+// The walks that differ enough from the usual one to be kept.
+static bool is_other_walk(const Expr *choice) {
+  return (choice->primitive == PRIM_RANDOM_VAR && choice->args[0]->primitive == PRIM_WFF) ||
          (choice->primitive == PRIM_BEST && choice->args[1]->primitive == PRIM_AGE);
 }
 
@@ -34,8 +35,8 @@ static Expr *settle_rare_branches(const Expr *expr, bool walks) {
     Expr *usual = settle_rare_branches(expr->args[3 - rare], true);
     if (walks)
       return usual;
-    Expr *walk = is_walk(expr->args[rare]) ? expr_ref(expr->args[rare])
-                                           : EXPR(PRIM_RANDOM_VAR, expr_new_leaf(PRIM_BC0));
+    Expr *walk = is_other_walk(expr->args[rare]) ? expr_ref(expr->args[rare])
+                                                 : EXPR(PRIM_RANDOM_VAR, expr_new_leaf(PRIM_BC0));
     return EXPR(PRIM_IF, EXPR(PRIM_RAND, expr_new_number(constants_round(MIN(chance, 1 - chance)))),
                 walk, usual);
   }

@@ -316,6 +316,7 @@ void training_plan_clear(TrainingPlan *plan) {
   g_clear_pointer(&plan->validation, g_ptr_array_unref);
   g_clear_pointer(&plan->test, g_ptr_array_unref);
   g_clear_pointer(&plan->ladder, g_ptr_array_unref);
+  g_clear_pointer(&plan->upper, g_ptr_array_unref);
   g_clear_pointer(&plan->beyond, g_ptr_array_unref);
   g_clear_pointer(&plan->unsolved, g_ptr_array_unref);
 }

@@ -13,6 +13,7 @@ typedef struct {
   // On a ladder, else NULL: the instances that selection may use, and the unsolved ones above them.
   // If it has such, `validation` may be empty.
   GPtrArray *ladder, *beyond;
+  GPtrArray *upper;    // The rung that the rounds have moved up to, or NULL.
   GPtrArray *unsolved; // Set aside, as are those that the probe had no effort left for.
   guint unprobed, spare, aimed;
   bool validation_is_new, test_is_new; // False where too few instances were there to hold any out.

@@ -74,5 +74,21 @@ START_TEST(the_winner_is_pruned_made_pac_and_explained) {
 }
 END_TEST
 
-TEST_MAIN("structure", discovery_improves_on_its_first_population,
-          the_winner_is_pruned_made_pac_and_explained)
+START_TEST(the_rounds_climb_a_ladder_and_resume_on_its_upper_rung) {
+  discovery_shell("for n in 12 20 30; do \"$FLIPSMITH\" generate ksat --variables $n --satisfiable "
+                  "--count 6 --out ladder || exit; done");
+#define LADDER                                                                                     \
+  "--train", "ladder", "--set", "probe={planned_effort: 1, training_runs: 1e9}", "--set",          \
+      "budget.final_effort=0.02"
+  discover_well(LADDER, "--out", "whole", "--set", "budget.effort=0.2");
+  discover_well(LADDER, "--out", "run", "--set", "budget.effort=0.02");
+  discovery_shell("! grep -qa rung_effort run/checkpoint");
+  discover_well(LADDER, "--out", "run", "--resume", "--set", "budget.effort=0.13");
+  discovery_shell("grep -qa rung_effort run/checkpoint");
+  discover_well(LADDER, "--out", "run", "--resume", "--set", "budget.effort=0.2");
+  discovery_assert_same("whole", "run");
+}
+END_TEST
+
+TEST_MAIN("structure", the_rounds_climb_a_ladder_and_resume_on_its_upper_rung,
+          discovery_improves_on_its_first_population, the_winner_is_pruned_made_pac_and_explained)

@@ -198,6 +198,7 @@ START_TEST(like_terms_merge) {
       {"(+ NegGain (/ 2 Age) (* 0.5 (* 0.5 Random)) (* -0.25 NegGain) (* 3 (/ 1 Age)))",
        "(+ (* 0.75 NegGain) (/ 5 Age) (* 0.25 Random))"},
       {"(- (+ NegGain Age) (+ (* 2 Age) PosGain))", "(+ NegGain (* -1 Age) (* -1 PosGain))"},
+      {"(+ NegGain (* 2 NetGain) PosGain)", "(+ (* 3 NegGain) (* -1 PosGain))"},
       {"(- NegGain (* 2 PosGain))", "(- NegGain (* 2 PosGain))"},
       {"(- (* 2 Age) Age)", "(- (* 2 Age) Age)"},
   };

@@ -73,7 +73,7 @@ START_TEST(no_niche_fills_the_population) {
   population_insert(population, &outsider, &settings, false, NULL);
   population_insert(population, &untried, &settings, false, NULL);
   for (uint64_t id = 3; id < 20; id++)
-    population_insert(population, &(Individual){expr, id, 1, id, .merit = 100 - (double)id},
+    population_insert(population, &(Individual){expr, id, 6, id, .merit = 100 - (double)id},
                       &settings, false, NULL);
   const uint64_t expected[RANKS] = {19, 18, 17, 2, 1};
   for (size_t rank = 0; rank < RANKS; rank++)
@@ -81,7 +81,12 @@ START_TEST(no_niche_fills_the_population) {
   // Once it is full, the worst stays if it is the last of its niche.
   population_insert(population, &(Individual){expr, 20, .shape = 20, .niche = 2, .merit = 200},
                     &settings, false, NULL);
-  ck_assert(population_find(population, 1) != NULL && population_find(population, 2) == NULL);
+  ck_assert(population_find(population, 1) != NULL && population_find(population, 17) == NULL);
+  // A member that is tuned in its place counts as one of the tuned.
+  population_find(population, 2)->tuned = 6;
+  population_insert(population, &(Individual){expr, 21, 6, 21, .merit = 1},
+                    &(PopulationSettings){.size = 99, .niche_size = 3}, false, NULL);
+  ck_assert_ptr_null(population_find(population, 2));
 }
 END_TEST
 
