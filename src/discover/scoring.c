@@ -38,11 +38,19 @@ static double leading_pace(const Discovery *discovery) {
   return scoring_pace(discovery, population->len > 0 ? population_at(population, 0) : NULL);
 }
 
+// The leader's own, which may be ten times the reference's where flips are the objective.
+static double leading_run_effort(const Discovery *discovery) {
+  const GArray *population = discovery->state.population;
+  const Tally *tally = population->len > 0 ? &population_at(population, 0)->tally : NULL;
+  return tally != NULL && tally->runs > 0 && tally->effort > 0 ? tally->effort / (double)tally->runs
+                                                               : discovery->plan.racing.run_effort;
+}
+
 // How many runs a leader should have by now.
 static double leader_runs(const Discovery *discovery) {
   const Settings *settings = discovery->settings;
   double earned = settings->racing.leader_share * state_effort(&discovery->state) /
-                  discovery->plan.racing.run_effort;
+                  leading_run_effort(discovery);
   double least = (double)settings->racing.first_runs * settings->racing.growth / RACE_LENGTH;
   return fmin(fmax(earned, least), (double)settings->racing.max_runs);
 }
