@@ -16,7 +16,8 @@ static Csv *first_row(const char *path) {
 START_TEST(discovery_improves_on_its_first_population) {
   support_write("c.yaml", "budget: {effort: 0.5}\n"
                           "stages: [{generate: " FORMULAS ", runs: 4}]\n"
-                          "population: {size: 8, random_size: 2, tags: [], heuristics: [walksat]}\n"
+                          "population: {size: 8, tags: [], heuristics: [walksat, walksat-b, "
+                          "walksat-g, gwsat, gsat, hsat, probsat, random-walk]}\n"
                           "library: {probability: 0}\n"
                           "probe: {heuristics: [novelty+], runs: 4}\n"
                           "validation: {enabled: false}\n");
