@@ -1,5 +1,5 @@
 # 3-colouring of flat graphs with 125 vertices, the family of SATLIB's flat125-301.
-# With seed 1 it finds champion-flat.
+# An earlier release found champion-flat with it.
 name: flat
 
 budget:

@@ -1,5 +1,5 @@
 # Random 3-SAT of 100 variables at the threshold, the family of SATLIB's uf100-430.
-# With seed 1 it finds champion-uf100.
+# An earlier release found champion-uf100 with it.
 name: uf100
 
 budget:

@@ -1,4 +1,5 @@
-# Random 3-SAT at the threshold, for SATLIB's uf250-1065. With seed 1 it finds champion-uf250.
+# Random 3-SAT at the threshold, for SATLIB's uf250-1065.
+# An earlier release found champion-uf250 with it.
 # It trains on 200 variables, since filtering as many instances of 250 would take an hour.
 name: uf250
 

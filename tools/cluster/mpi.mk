@@ -1,6 +1,6 @@
 # make mpi              builds build/flipsmith-mpi; installs nothing, but names missing packages
 # make check-mpi        runs it on several ranks of this machine, and the Slurm script on mocks
-# make project-cluster  measures the figures of docs/using/cluster.md
+# make project-cluster  projects the efficiency on a cluster, as in docs/using/cluster.md
 
 MPI_LINK := src/cluster/mpi/link.c
 
