@@ -20,6 +20,7 @@ static const Founder WEIGHTED_FOUNDERS[] = {
     {"spb", FAMILY_TRANSFER},
     {"below-best", FAMILY_GREEDY},
     {"nuwls", FAMILY_WEIGHTS},
+    {"soft-price:10,0.05,1,1,0.001,100000", FAMILY_TRANSFER},
 };
 
 // These go before the others where they apply.

@@ -106,6 +106,24 @@ static bool focus_is_right(Machine *m, const uint8_t *values) {
   return right;
 }
 
+static bool waiting_is_right(Machine *m) {
+  const Run *run = &m->runs[0];
+  const Clauses *clauses = run->task.clauses;
+  const Waiting *waiting = &run->soft.waiting;
+  const Scheme *scheme = waiting->scheme;
+  bool right = true;
+  for (ClauseRange range = soft_broken(run); scheme != NULL && range.next < range.end;
+       range.next++) {
+    const double given = (double)clauses_weight(clauses, *range.next);
+    const double base = scheme->scale > 0 ? scheme->scale * given / clauses->mean_weight : given;
+    bool listed = false;
+    for (uint32_t i = 0; i < waiting->count; i++)
+      listed |= waiting->clauses[i] == *range.next;
+    right &= listed || weight_of(run, *range.next) > m->weight_unit * (base + scheme->limit) - 1e-3;
+  }
+  return right;
+}
+
 static void check_run(const Expr *heuristic, Formula *formula, uint64_t key) {
   g_autoptr(Problem) problem = problem_new(formula);
   const Clauses *clauses = problem_clauses(problem);
@@ -122,7 +140,7 @@ static void check_run(const Expr *heuristic, Formula *formula, uint64_t key) {
   for (uint32_t step = 0; step < 50 && step_check(m) == 0; step++) {
     for (uint32_t variable = 0; variable < clauses->variables; variable++)
       values[variable] = m->runs[0].stamps[variable] & 1;
-    bool right = focus_is_right(m, values) &&
+    bool right = focus_is_right(m, values) && waiting_is_right(m) &&
                  clauses_outer_cost(clauses, run_cost(m, 0)) == formula_cost(formula, values);
     const Columns weighted = machine_has_weights(m) ? WEIGHTED_COLUMNS : 0;
     set_all_vars(m, (Instruction){.columns = GAIN_COLUMNS | weighted});

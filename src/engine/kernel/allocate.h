@@ -55,7 +55,12 @@ static inline void allocate_lists(const Machine *m, Run *run, Block *block) {
   TAKE(run->broken, clauses + 1);
   TAKE(run->broken_pairs, m->shape.partners > 0 ? clauses + 1 : 0);
   TAKE(run->true_counts, m->shape.other_kinds);
-  TAKE(run->soft.gains, machine_is_weighted(m) ? 2 * variables : 0);
+  if (machine_is_weighted(m)) {
+    TAKE(run->soft.gains.costs, 2 * variables);
+    TAKE(run->soft.gains.counts, 2 * variables);
+    TAKE(run->soft.waiting.clauses, (size_t)m->shape.soft_clauses + 1);
+    TAKE(run->soft.waiting.listed, clauses);
+  }
   TAKE(run->gains, 2 * variables);
   if (machine_has_weights(m)) {
     TAKE(run->weighted_gains, 2 * variables);

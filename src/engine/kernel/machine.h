@@ -90,14 +90,24 @@ typedef struct {
   uint64_t key;
 } Restart;
 
-// What the soft clauses add to the gain of a literal. See lists/soft.h.
+// See lists/soft.h.
 typedef struct {
-  int64_t cost;
-  int32_t count;
-} SoftGain;
+  // What the soft clauses add to each literal's gain: their given weights, and their number.
+  int64_t *costs;
+  int32_t *counts;
+} SoftGains;
+
+// The soft clauses that a scheme may still raise: all broken ones below its limit, and some others.
+// Most broken ones are at the limit, and stay broken.
+typedef struct {
+  const Scheme *scheme; // NULL while the list is not kept.
+  uint32_t *clauses, count;
+  bool *listed; // For each clause.
+} Waiting;
 
 typedef struct {
-  SoftGain *gains;
+  SoftGains gains;
+  Waiting waiting;
   uint32_t broken_count;
   uint64_t cost, best_cost; // The second is the lowest of a feasible assignment.
   double price;             // Each also weighs this times its given weight, in stored weights.

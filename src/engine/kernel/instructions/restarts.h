@@ -69,6 +69,7 @@ static inline void restart_begin(Machine *m, Instruction op, uint32_t lane) {
   if (!machine_has_weights(m))
     return;
   run->soft.seeded = false;
+  run->soft.waiting.scheme = NULL;
   soft_set_price(m, run, 0);
   ON_BITS(m, bits_clear_weights(m, run))
   if (run->extras != NULL)

@@ -108,6 +108,9 @@ static inline void weights_update(Machine *m, const Scheme *scheme, LaneSet lane
 #endif
   EACH_LANE (lane, lanes) {
     const bool eases = (easing >> lane & 1) != 0;
+    // Any other may lower the weight of a broken soft clause.
+    if (scheme->kind != SCHEME_RAISE_HARD && scheme != m->runs[lane].soft.waiting.scheme)
+      m->runs[lane].soft.waiting.scheme = NULL;
     if (scheme->kind == SCHEME_SCALING) {
       weights_scale(m, lane, scheme, eases);
     } else if (scheme->kind == SCHEME_TRANSFER) {

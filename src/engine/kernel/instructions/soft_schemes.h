@@ -41,30 +41,46 @@ static inline void soft_seed(Machine *m, Run *run, double rate) {
   }
 }
 
-// Those below `rate` times their given weight plus `limit` gain `amount`, all in stored weights.
-// They are sifted out first, without a branch.
+static inline void soft_begin_waiting(Machine *m, Run *run, const Scheme *scheme) {
+  Waiting *waiting = &run->soft.waiting;
+  for (; waiting->count > 0; waiting->count--)
+    waiting->listed[waiting->clauses[waiting->count - 1]] = false;
+  for (ClauseRange range = soft_broken(run); range.next < range.end; range.next++)
+    soft_wait(waiting, *range.next);
+  waiting->scheme = scheme;
+  m->literals_passed += run->soft.broken_count;
+}
+
+// The broken ones below `rate` times their given weight plus `limit` gain `amount`, all in stored
+// weights. They are sifted out first, without a branch.
 INLINE void soft_raise_below(Machine *m, Run *run, int32_t amount, double rate, double limit,
                              Upkeep upkeep) {
   const Clauses *clauses = run->task.clauses;
+  Waiting *waiting = &run->soft.waiting;
   int32_t *extras = run->extras;
   const int32_t room = HEAVIEST_WEIGHT - run->base_weight - amount;
   limit -= run->base_weight;
-  uint32_t *last = m->soft_list;
-  for (ClauseRange range = soft_broken(run); range.next < range.end; range.next++) {
-    const uint32_t clause = *last = *range.next;
-    last += (extras[clause] < rate * (double)clauses_coarse_weight(clauses, clause) + limit) &
-            (extras[clause] <= room);
+  uint32_t *first = waiting->clauses;
+  uint32_t *last = first;
+  for (const uint32_t *next = first, *end = next + waiting->count; next < end; next++) {
+    const uint32_t clause = *last = *next;
+    const bool stays =
+        (extras[clause] < rate * (double)clauses_coarse_weight(clauses, clause) + limit) &
+        (extras[clause] <= room) & (state_count(run->states[clause]) == 0);
+    waiting->listed[clause] = stays;
+    last += stays;
   }
+  m->literals_passed += waiting->count + 2 * (uint64_t)(last - first);
+  waiting->count = (uint32_t)(last - first);
   Counters counters = counters_open(m, run);
-  for (const uint32_t *next = m->soft_list; next < last; next++) {
+  for (const uint32_t *next = first; next < last; next++) {
     if (extras[*next] == 0)
       weights_list(m, run, *next);
     extras[*next] += amount;
     counters_add_to_all(&counters, *next, 0, amount, upkeep);
   }
   counters_close(m, &counters);
-  run->total_extra += (last - m->soft_list) * amount;
-  m->literals_passed += run->soft.broken_count + 2 * (uint64_t)(last - m->soft_list);
+  run->total_extra += (last - first) * amount;
 }
 
 static inline void soft_raise_broken(Machine *m, Run *run, const Scheme *scheme, bool ease) {
@@ -76,6 +92,8 @@ static inline void soft_raise_broken(Machine *m, Run *run, const Scheme *scheme,
   if (!run->soft.seeded && scheme->first > 0)
     soft_seed(m, run, rate * scheme->first / FRACTION_ONE);
   run->soft.seeded = true;
+  if (run->soft.waiting.scheme != scheme)
+    soft_begin_waiting(m, run, scheme);
   if (ease)
     soft_ease(m, run, scheme, true);
   else if (gains_upkeep(m).touches)
@@ -87,8 +105,12 @@ static inline void soft_raise_broken(Machine *m, Run *run, const Scheme *scheme,
 static inline void soft_set_price(Machine *m, Run *run, double price) {
   if (!machine_is_weighted(m) || price == run->soft.price)
     return;
+  const bool rises = price > run->soft.price;
   run->soft.price = price;
-  lists_reweigh_all(m, run);
+  if (rises)
+    lists_reprice(m, run);
+  else
+    lists_reweigh_all(m, run);
 }
 
 static inline int32_t weight_rule_halve(const Machine *m, const Scheme *scheme, int32_t weight) {

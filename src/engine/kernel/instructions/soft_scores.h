@@ -13,16 +13,16 @@ INLINE void soft_fill(Machine *m, Instruction op, bool costs, int32_t breaks, in
     return;
   }
   const Run *run = &m->runs[0];
-  const SoftGain *gains = run->soft.gains;
+  const SoftGains gains = run->soft.gains;
   const float scale = (float)(1 / run->task.clauses->mean_weight);
   for (const SetMember *member = m->set.members, *end = member + m->set.size; member < end;
        member++) {
     const uint32_t made = member->live != 0 ? member->row[COLUMN_LITERAL].uint_at[0] : 0;
     const uint32_t broken = made ^ 1;
     member->row[op.out].float_at[0] =
-        costs ? scale * (float)(breaks * gains[broken].cost + makes * gains[made].cost)
-              : (float)(breaks * ((int32_t)gain_of(run, broken) - gains[broken].count) +
-                        makes * ((int32_t)gain_of(run, made) - gains[made].count));
+        costs ? scale * (float)(breaks * gains.costs[broken] + makes * gains.costs[made])
+              : (float)(breaks * ((int32_t)gain_of(run, broken) - gains.counts[broken]) +
+                        makes * ((int32_t)gain_of(run, made) - gains.counts[made]));
   }
 }
 

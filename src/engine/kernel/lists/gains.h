@@ -82,7 +82,7 @@ INLINE float gain_weighted(const Run *run, uint32_t literal, Drift drift) {
   const int64_t whole = gain_unpriced(run, literal, drift);
   if (!drift_is_priced(drift))
     return (float)whole;
-  return (float)((double)whole + drift.price * (double)run->soft.gains[literal].cost);
+  return (float)((double)whole + drift.price * (double)run->soft.gains.costs[literal]);
 }
 
 // Here and below, `literal` is a variable's false one. This is a plain gain, by its column.
@@ -98,7 +98,7 @@ INLINE int64_t gain_unpriced_net(const Run *run, uint32_t literal, Drift drift) 
 }
 
 INLINE int64_t gain_cost_net(const Run *run, uint32_t literal) {
-  return run->soft.gains[literal ^ 1].cost - run->soft.gains[literal].cost;
+  return run->soft.gains.costs[literal ^ 1] - run->soft.gains.costs[literal];
 }
 
 INLINE double gain_priced_net(const Run *run, uint32_t literal, Drift drift) {

@@ -36,9 +36,12 @@ static inline void lists_start(Machine *m, Run *run) {
   if (machine_reads(m, COLUMN_BIT(CHANGED)))
     neighbours_start(run);
 
-  run->soft = (SoftState){.gains = run->soft.gains, .best_cost = COST_INFEASIBLE};
-  if (machine_is_weighted(m))
-    memset(run->soft.gains, 0, literals * sizeof *run->soft.gains);
+  run->soft = (SoftState){run->soft.gains, run->soft.waiting, .best_cost = COST_INFEASIBLE};
+  run->soft.waiting.scheme = NULL;
+  if (machine_is_weighted(m)) {
+    memset(run->soft.gains.costs, 0, literals * sizeof *run->soft.gains.costs);
+    memset(run->soft.gains.counts, 0, literals * sizeof *run->soft.gains.counts);
+  }
 
   run->broken_count = 0;
   const bool large = prefetch_pays(m);
@@ -148,6 +151,36 @@ static inline void lists_reweigh_all(Machine *m, Run *run) {
   lists_touch_clauses(m, run, (ClauseRange){run->broken, run->broken + run->broken_count});
   if (machine_is_weighted(m))
     lists_touch_clauses(m, run, soft_broken(run));
+}
+
+// The price has risen. Where only the improving variables are kept, and unranked, that touches just
+// those and the few that join them.
+static inline void lists_reprice(Machine *m, Run *run) {
+  const Program *program = machine_program(m);
+  const Pool *pool = &run->pools[POOL_IMPROVING];
+  if (program->pools != 1U << POOL_IMPROVING || program->tree_count > 0 ||
+      program->touches == TOUCH_ALL) {
+    lists_reweigh_all(m, run);
+    return;
+  }
+  for (uint32_t i = 0; i < pool->size; i++)
+    gains_touch(m, run, pool->members[i]);
+  const Drift drift = gains_drift(run);
+  const double below = (double)program->improving_below;
+  const uint32_t *starts = run->task.clauses->starts;
+  const uint32_t *literals = run->task.clauses->literals;
+  uint32_t *touched = m->touched + m->touched_count;
+  for (ClauseRange range = soft_broken(run); range.next < range.end; range.next++) {
+    const uint32_t *literal = literals + starts[*range.next];
+    const uint32_t *end = literals + starts[*range.next + 1];
+    do {
+      *touched = *literal;
+      touched += (drift.base == 0 ? gain_priced_net(run, *literal, (Drift){0, drift.price})
+                                  : gain_priced_net(run, *literal, drift)) < below;
+    } while (++literal < end);
+  }
+  m->touched_count = (uint32_t)(touched - m->touched);
+  m->literals_passed += run->soft.broken_count;
 }
 
 INLINE void lists_describe_weighted(const Machine *m, Column *row, uint32_t lane) {

@@ -20,7 +20,15 @@ static inline ClauseRange soft_broken(const Run *run) {
   return (ClauseRange){first, first + run->soft.broken_count};
 }
 
+static inline void soft_wait(Waiting *waiting, uint32_t clause) {
+  waiting->clauses[waiting->count] = clause;
+  waiting->count += !waiting->listed[clause];
+  waiting->listed[clause] = true;
+}
+
 static inline void soft_break(Run *run, uint32_t clause) {
+  if (run->soft.waiting.scheme != NULL)
+    soft_wait(&run->soft.waiting, clause);
   const uint32_t place = soft_first_place(run) + run->soft.broken_count++;
   broken_note_pair(run, place, 0, 0);
   run->broken[place] = clause;
@@ -51,11 +59,11 @@ INLINE SoftShare soft_share(const Run *run, uint32_t clause, int32_t count, int6
 }
 
 // `other` is 1 for a true literal, whose variable is noted by the false one.
-INLINE void soft_add_to(Counters *counters, SoftGain *gains, uint32_t literal, uint32_t other,
+INLINE void soft_add_to(Counters *counters, SoftGains gains, uint32_t literal, uint32_t other,
                         SoftShare share, Upkeep upkeep) {
   counters->gains[literal] += (uint32_t)share.count * GAIN_ONE;
-  gains[literal].cost += share.cost;
-  gains[literal].count += share.count;
+  gains.costs[literal] += share.cost;
+  gains.counts[literal] += share.count;
   if (upkeep.weights)
     counters->weighted[literal] += share.weight;
   if (upkeep.touches)
@@ -63,7 +71,7 @@ INLINE void soft_add_to(Counters *counters, SoftGain *gains, uint32_t literal, u
 }
 
 // All of them are false, but perhaps for `literal`, which is left out.
-INLINE void soft_add_to_others(Counters *counters, SoftGain *gains, uint32_t clause,
+INLINE void soft_add_to_others(Counters *counters, SoftGains gains, uint32_t clause,
                                uint32_t literal, SoftShare share, Upkeep upkeep) {
   const uint32_t *end = counters->literals + counters->starts[clause + 1];
   for (const uint32_t *next = counters->literals + counters->starts[clause]; next < end; next++)
@@ -101,7 +109,7 @@ INLINE void soft_visit(Machine *m, Run *run, uint32_t literal, bool is_true, Upk
   const ClauseRange all = clauses_with_literal(run->task.clauses, CONSTRAINT_SOFT, literal);
   ClauseRange range = clauses_sift(m, run, all, change, 1U + is_true);
   Counters counters = counters_open(m, run);
-  SoftGain *gains = run->soft.gains;
+  const SoftGains gains = run->soft.gains;
   for (; range.next < range.end; range.next++) {
     const uint32_t clause = *range.next;
     const ClauseState others = run->states[clause] - (is_true ? change : 0);
