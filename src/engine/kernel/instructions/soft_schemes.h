@@ -64,9 +64,9 @@ INLINE void soft_raise_below(Machine *m, Run *run, int32_t amount, double rate, 
   uint32_t *last = first;
   for (const uint32_t *next = first, *end = next + waiting->count; next < end; next++) {
     const uint32_t clause = *last = *next;
-    const bool stays =
-        (extras[clause] < rate * (double)clauses_coarse_weight(clauses, clause) + limit) &
-        (extras[clause] <= room) & (state_count(run->states[clause]) == 0);
+    const double ceiling = rate * (double)clauses_coarse_weight(clauses, clause) + limit;
+    const uint32_t trues = state_count(run->states[clause]);
+    const bool stays = (extras[clause] < ceiling) & (extras[clause] <= room) & (trues == 0);
     waiting->listed[clause] = stays;
     last += stays;
   }
