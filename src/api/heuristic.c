@@ -56,7 +56,7 @@ FlipsmithStatus flipsmith_heuristic_names(FlipsmithContext *context, const char 
   context->names = g_ptr_array_new_with_free_func(g_free);
   for (size_t i = 0; library != NULL && i < library_count(library); i++) {
     const LibraryEntry *entry = library_entry(library, i);
-    if (expr_type(entry->expr) == TYPE_VARIABLE)
+    if (expr_type(library_entry_expr(library, entry)) == TYPE_VARIABLE)
       g_ptr_array_add(context->names, g_strdup(entry->name));
   }
   g_ptr_array_add(context->names, NULL);

@@ -123,7 +123,15 @@ char *text_read_as_written(const char *path, GError **error) {
   return bytes == NULL ? NULL : text_decode(path, bytes->str, bytes->len, error);
 }
 
+static bool is_printable_ascii(const char *text) {
+  while (g_ascii_isprint(*text))
+    text++;
+  return *text == '\0';
+}
+
 char *text_printable(const char *text) {
+  if (is_printable_ascii(text))
+    return g_strdup(text);
   g_autofree char *valid = g_utf8_make_valid(text, -1);
   GString *result = g_string_sized_new(strlen(valid));
   // Terminals also obey the control characters beyond ASCII, such as U+009B.

@@ -22,8 +22,8 @@ static bool list_library(const Cli *cli, const Library *library, GError **error)
     g_autofree char *tags = g_strjoinv(" ", entry->tags);
     table_add_text(table, entry->name);
     table_add_text(table, colon != NULL ? colon + 1 : "");
-    table_add_count(table, entry->expr->size);
-    table_add_flag(table, is_pac(entry->expr));
+    table_add_count(table, library_entry_expr(library, entry)->size);
+    table_add_flag(table, is_pac(library_entry_expr(library, entry)));
     table_add_text(table, tags);
     table_add_text(table, entry->summary);
   }
@@ -113,7 +113,7 @@ static bool show_one(const Cli *cli, const Library *library, GError **error) {
   const LibraryEntry *entry = library_find_argument(library, argument);
   // A bare name may also be a user's set or score, which is no heuristic.
   g_autoptr(Expr) expr = library_find(library, argument) != NULL
-                             ? expr_ref(entry->expr)
+                             ? expr_ref(library_entry_expr(library, entry))
                              : library_resolve(library, argument, error);
   if (expr == NULL)
     return false;

@@ -46,7 +46,7 @@ static bool add_tagged(GArray *array, const Library *library, const char *key, c
       return fail_tag(library, key, *tags, error);
     for (guint i = 0; i < entries->len; i++) {
       const LibraryEntry *entry = entries->pdata[i];
-      sources_add_named(array, entry->name, entry->expr);
+      sources_add_named(array, entry->name, library_entry_expr(library, entry));
     }
   }
   return true;
@@ -68,8 +68,8 @@ static bool add_listed(GArray *array, const Library *library, const char *key,
 static void add_users_entries(GArray *array, const Library *library) {
   for (size_t i = 0; i < library_count(library); i++) {
     const LibraryEntry *entry = library_entry(library, i);
-    if (!entry->builtin && expr_type(entry->expr) == TYPE_VARIABLE)
-      sources_add_named(array, entry->name, entry->expr);
+    if (!entry->builtin && expr_type(library_entry_expr(library, entry)) == TYPE_VARIABLE)
+      sources_add_named(array, entry->name, library_entry_expr(library, entry));
   }
 }
 

@@ -79,7 +79,7 @@ void entry_free(LibraryEntry *entry) {
   g_free(entry->documentation);
   g_strfreev(entry->tags);
   g_free(entry->path);
-  expr_unref(entry->expr);
+  expr_unref(entry->expanded);
   g_ptr_array_unref(entry->parameters);
   module_free(entry->module);
   g_free(entry);

@@ -12,12 +12,13 @@ typedef struct {
   char **tags;         // Ends with NULL.
   char *path;
   bool builtin;
-  Expr *expr; // With the defaults. A user's entry may be a set or a score; see expr_type().
+  Expr *expanded;        // NULL until library_entry_expr() is asked for it.
   GPtrArray *parameters; // The names of its parameters, in order.
   Module *module;        // Its text as read.
 } LibraryEntry;
 
-// Fills in everything but `expr`, which needs the other entries. The file's name is the entry's.
+// Fills in everything but `expanded`, which needs the other entries. The file's name is the
+// entry's.
 LibraryEntry *entry_read(const char *text, const char *path, GError **error);
 void entry_free(LibraryEntry *entry);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LibraryEntry, entry_free)

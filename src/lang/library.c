@@ -89,14 +89,25 @@ static bool add_folders(Library *library, const char *const *folders, GHashTable
   return true;
 }
 
-static bool expand_entries(Library *library, GError **error) {
+static bool has_users_entry(const Library *library) {
+  for (guint i = 0; i < library->entries->len; i++)
+    if (!library_entry(library, i)->builtin)
+      return true;
+  return false;
+}
+
+// By themselves the built-in entries are sound, and expanding them all takes longer than solving a
+// small formula.
+static bool check_entries(Library *library, GError **error) {
+  if (!has_users_entry(library))
+    return true;
   for (guint i = 0; i < library->entries->len; i++) {
     LibraryEntry *entry = library->entries->pdata[i];
     Expander expander = expander_new(entry->module, library_names(library));
     if (!expand_check_definitions(&expander, error))
       return false;
-    entry->expr = expand_definition(&expander, entry->module->meaning, error);
-    if (entry->expr == NULL)
+    entry->expanded = expand_definition(&expander, entry->module->meaning, error);
+    if (entry->expanded == NULL)
       return false;
   }
   return true;
@@ -127,7 +138,7 @@ Library *library_new(const char *const *folders, GError **error) {
       !add_folders(library, folders, seen, error))
     return NULL;
   g_ptr_array_sort(library->entries, compare_entries);
-  return expand_entries(library, error) ? g_steal_pointer(&library) : NULL;
+  return check_entries(library, error) ? g_steal_pointer(&library) : NULL;
 }
 
 void library_free(Library *library) {
@@ -155,6 +166,15 @@ GTree *library_names(const Library *library) {
   return library != NULL ? library->names : NULL;
 }
 
+Expr *library_entry_expr(const Library *library, const LibraryEntry *entry) {
+  Expr **expanded = &((LibraryEntry *)entry)->expanded;
+  if (g_once_init_enter(expanded)) {
+    Expander expander = expander_new(entry->module, library->names);
+    g_once_init_leave(expanded, expand_definition(&expander, entry->module->meaning, NULL));
+  }
+  return *expanded;
+}
+
 bool library_entry_has_tag(const LibraryEntry *entry, const char *tag) {
   return g_strv_contains((const char *const *)entry->tags, tag);
 }
@@ -163,7 +183,8 @@ GPtrArray *library_tagged(const Library *library, const char *tag) {
   GPtrArray *tagged = g_ptr_array_new();
   for (guint i = 0; i < library->entries->len; i++) {
     LibraryEntry *entry = library->entries->pdata[i];
-    if (library_entry_has_tag(entry, tag) && expr_type(entry->expr) == TYPE_VARIABLE)
+    if (library_entry_has_tag(entry, tag) &&
+        expr_type(library_entry_expr(library, entry)) == TYPE_VARIABLE)
       g_ptr_array_add(tagged, entry);
   }
   return tagged;

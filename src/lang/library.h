@@ -15,7 +15,7 @@ typedef struct Library Library;
 char **library_environment_folders(void);
 
 // The built-in entries, then the .sexp files in the folders of the environment, then
-// those in `folders`, which ends with NULL or is NULL. Every entry is checked.
+// those in `folders`, which ends with NULL or is NULL. Users' entries are checked.
 Library *library_new(const char *const *folders, GError **error);
 void library_free(Library *library);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Library, library_free)
@@ -25,6 +25,8 @@ size_t library_count(const Library *library);
 const LibraryEntry *library_entry(const Library *library, size_t index);
 // In any letter case. NULL if there is none.
 const LibraryEntry *library_find(const Library *library, const char *name);
+// With its defaults. A user's entry may be a set or a score; see expr_type().
+Expr *library_entry_expr(const Library *library, const LibraryEntry *entry);
 bool library_entry_has_tag(const LibraryEntry *entry, const char *tag);
 // The entries with this tag that are heuristics, ordered by name. The caller frees the array.
 GPtrArray *library_tagged(const Library *library, const char *tag);

@@ -91,10 +91,12 @@ START_TEST(the_library_follows_the_definitions) {
   uint32_t forced = 0;
   for (size_t i = 0; i < library_count(library); i++) {
     // The oracle knows no soft clauses. test_kinds.c does.
-    if (traits_needs(library_entry(library, i)->expr) & NEEDS(SOFT_CLAUSES))
+    if (traits_needs(library_entry_expr(library, library_entry(library, i))) & NEEDS(SOFT_CLAUSES))
       continue;
-    forced += check_choices(library_entry(library, i)->expr, problem, LAYOUT_BITS);
-    forced += check_choices(library_entry(library, i)->expr, problem, LAYOUT_LISTS);
+    forced +=
+        check_choices(library_entry_expr(library, library_entry(library, i)), problem, LAYOUT_BITS);
+    forced += check_choices(library_entry_expr(library, library_entry(library, i)), problem,
+                            LAYOUT_LISTS);
   }
   ck_assert_uint_gt(forced, 3000);
 }

@@ -94,9 +94,9 @@ START_TEST(the_default_grammar_derives_every_hand_made_shape) {
   guint narrowly = 0;
   for (guint i = 0; i < entries->len; i++) {
     const LibraryEntry *entry = entries->pdata[i];
-    if (!rule_derives(grammar, grammar->rules->pdata[0], entry->expr))
+    if (!rule_derives(grammar, grammar->rules->pdata[0], library_entry_expr(library, entry)))
       g_string_append_printf(missed, " %s", entry->name);
-    narrowly += rule_derives(narrow, narrow->rules->pdata[0], entry->expr);
+    narrowly += rule_derives(narrow, narrow->rules->pdata[0], library_entry_expr(library, entry));
   }
   ck_assert_str_eq(missed->str, "");
   ck_assert_uint_lt(narrowly, entries->len / 2);

@@ -21,7 +21,7 @@ START_TEST(entries_are_documented_and_their_usage_resolves) {
   for (size_t i = 0; i < library_count(library); i++) {
     const LibraryEntry *entry = library_entry(library, i);
     ck_assert_msg(*entry->summary && *entry->documentation && *entry->tags, "%s", entry->name);
-    g_autofree char *expected = print_line(entry->expr);
+    g_autofree char *expected = print_line(library_entry_expr(library, entry));
     // Its arguments turn off probsat's choice by the clause length.
     assert_resolves(library, entry->usage,
                     g_str_equal(entry->name, "probsat") ? "(Sample BC0 (Pow (+ NegGain 0.9)"
@@ -36,8 +36,9 @@ START_TEST(class_l_has_fifty_different_entries) {
   for (guint i = 0; i < entries->len; i++) {
     const LibraryEntry *entry = entries->pdata[i];
     ck_assert(!library_entry_has_tag(entry, LIBRARY_TAG_DISCOVERED));
-    ck_assert(!g_ptr_array_find_with_equal_func(distinct, entry->expr, expr_key_equal, NULL));
-    g_ptr_array_add(distinct, entry->expr);
+    ck_assert(!g_ptr_array_find_with_equal_func(distinct, library_entry_expr(library, entry),
+                                                expr_key_equal, NULL));
+    g_ptr_array_add(distinct, library_entry_expr(library, entry));
   }
   ck_assert_uint_eq(entries->len, 50);
 }

@@ -8,7 +8,7 @@ static void check_parameter(const Library *library, const LibraryEntry *entry, c
   assert_no_error(error);
   g_autoptr(Expr) plain = parameter_apply(parameter, parameter_default(parameter), NULL);
   g_autoptr(Expr) stated = library_resolve(library, entry->usage, NULL);
-  ck_assert(expr_equal(plain, stated) || expr_equal(plain, entry->expr));
+  ck_assert(expr_equal(plain, stated) || expr_equal(plain, library_entry_expr(library, entry)));
   g_autoptr(GArray) grid = parameter_grid(parameter);
   ck_assert_msg(grid->len > 5 || parameter_default(parameter) == 0, "%s %s", entry->name, name);
   for (guint i = 0; i < grid->len; i++) {

@@ -158,7 +158,7 @@ static GPtrArray *choose_heuristics(void) {
   for (size_t i = 0; i < library_count(library); i++) {
     const LibraryEntry *entry = library_entry(library, i);
     if (!library_entry_has_tag(entry, "block"))
-      g_ptr_array_add(heuristics, expr_ref(entry->expr));
+      g_ptr_array_add(heuristics, expr_ref(library_entry_expr(library, entry)));
   }
   g_ptr_array_add(heuristics, library_resolve(library, "(Best BC0 Changed NetGain)", NULL));
   Random random = random_new(1);
