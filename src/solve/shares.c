@@ -31,8 +31,9 @@ static const double ENTRY_SHARE = 0.6;
 static const double LAST_ENTRY_SHARE = 0.15;
 static const double ENTRY_HALFWAY = 0.5e9;
 
+// In the first seconds a child seldom repays the work that went into finding it.
 static const double LAST_LEARNING_SHARE = 0.15;
-static const double LEARNING_HALFWAY = 1e9;
+static const double LEARNING_HALFWAY = 10e9;
 
 // What the contenders divide evenly falls from all to the last share.
 static const double LAST_EVEN_SHARE = 0.06;
