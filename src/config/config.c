@@ -319,7 +319,7 @@ bool config_choose_for_weights(Config *config, GError **error) {
       {"grammar", CONFIG_WEIGHTED_GRAMMAR},
       {"population.tags", "weighted-starter"},
       {"library.tags", "weighted-starter"},
-      {"probe.heuristics", "[spb, nuwls, below-best]"},
+      {"probe.heuristics", "[spb, usw, nuwls, below-best]"},
       {"validation.rivals", "[]"},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(choices); i++) {

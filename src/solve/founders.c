@@ -20,7 +20,7 @@ static const Founder WEIGHTED_FOUNDERS[] = {
     {"spb", FAMILY_TRANSFER},
     {"below-best:200,1", FAMILY_GREEDY},
     {"nuwls", FAMILY_WEIGHTS},
-    {"soft-price:25,0.4,1,1,0,100000000", FAMILY_WALK},
+    {"usw", FAMILY_WALK},
     {"soft-price:10,0.05,1,1,0.001,100000", FAMILY_TRANSFER},
 };
 
