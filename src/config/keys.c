@@ -45,7 +45,7 @@ const ConfigKey config_keys[] = {
      .minimum = 0.001, .maximum = 1e9, .zero = "none"},
     {"budget.final_share", KEY_REAL, AT(budget.final_share), "auto",
      .help = "The share of the time or effort for pruning, the baseline, validation and the test: "
-             "0.25, or 0.4 with `measure: score`, or 0.55 on a ladder.",
+             "0.25, or 0.45 with `measure: score`, or 0.55 on a ladder.",
      .minimum = 0.01, .maximum = 0.9, .zero = "auto"},
     {"budget.final_effort", KEY_REAL, AT(budget.final_effort), "auto",
      .help = "The effort for those stages, in place of the share.", .minimum = 0.001,

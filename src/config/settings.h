@@ -167,7 +167,7 @@ static inline bool settings_need_probe(const Settings *settings) {
 static inline double settings_final_share(const Settings *settings) {
   if (settings->budget.final_share > 0)
     return settings->budget.final_share;
-  return settings->ladder ? 0.55 : settings->fitness.measure == MEASURE_SCORE ? 0.4 : 0.25;
+  return settings->ladder ? 0.55 : settings->fitness.measure == MEASURE_SCORE ? 0.45 : 0.25;
 }
 
 // Whether an instance without a known model gets a level as its target.

@@ -16,8 +16,8 @@ struct Library {
 // Built-in entries that came after users could have files of their own under these names. Such a
 // file takes the entry's place. Every new entry belongs here.
 static const char *const yielding_names[] = {
-    "below-best",   "ccanr", "ddfw",   "nuwls", "soft-price",
-    "soft-weights", "spb",   "tassat", "usw",   NULL};
+    "anneal",       "below-best", "ccanr",  "ddfw", "nuwls", "soft-price",
+    "soft-weights", "spb",        "tassat", "usw",  NULL};
 
 static void make_way(Library *library, const char *name) {
   LibraryEntry *earlier = g_hash_table_lookup(library->by_name, name);

@@ -136,7 +136,7 @@ static void begin_run(Contender *contender) {
   pausable_read(contender->run, contender->values);
   contender->warm = false;
   contender->run_steps = 0;
-  contender->run_work = contender->record_work = 0;
+  contender->run_work = contender->gain_work = contender->record_work = 0;
   contender->still_blocks = 0;
   contender->settled_level = UINT32_MAX;
 }
@@ -172,6 +172,8 @@ static void judge_block(Contender *contender, const Stretch *block, uint32_t mob
     judge_levels(contender, block, mobility);
   } else if (cost < MIN(contender->cost, contender->given_cost)) {
     contender->cost = cost;
+    contender->gain_work = contender->run_work;
+    contender->settling_steps = MAX(contender->settling_steps, contender->run_steps);
     if (cost < arena->answer->cost)
       contender->record_work = contender->run_work;
   }

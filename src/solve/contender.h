@@ -73,7 +73,8 @@ typedef struct {
   uint64_t cost;       // The lowest that it has earned, and not been given as a start.
   uint64_t given_cost; // That of this run's start.
   uint32_t fewest_broken;
-  double run_work, record_work; // Of this run: in all, and when it last beat all others.
+  // Of this run: in all, when it last lowered `cost`, and when it last beat all others.
+  double run_work, gain_work, record_work;
 
   double loss;         // A mean over the blocks, in which the recent ones count most.
   double earlier_loss; // One in which they count less.
@@ -81,7 +82,8 @@ typedef struct {
   uint64_t blocks, steps;
   uint64_t run_steps;
   uint32_t still_blocks; // In a row, in which it hardly moved.
-  // The run's last fall by a good part of its level, and the most steps that any took to get there.
+  // The run's last fall by a good part of its level, and the most steps that any took to get there,
+  // or to its lowest cost.
   uint32_t settled_level;
   uint64_t settling_steps;
 } Contender;

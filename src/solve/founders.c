@@ -24,6 +24,14 @@ static const Founder WEIGHTED_FOUNDERS[] = {
     {"soft-price:10,0.05,1,1,0.001,100000", FAMILY_TRANSFER},
 };
 
+// Without hard constraints there is nothing to weigh the soft clauses against.
+static const Founder SOFT_FOUNDERS[] = {
+    {"nuwls", FAMILY_WEIGHTS},
+    {"anneal", FAMILY_WALK},
+    {"below-best:200,1", FAMILY_GREEDY},
+    {"anneal:0.8,0.2", FAMILY_WALK},
+};
+
 // These go before the others where they apply.
 static const Founder FOR_MAXSAT = {"adapt-greedy", FAMILY_GREEDY};
 static const Founder FOR_LARGE = {"novelty+", FAMILY_GREEDY};
@@ -33,6 +41,9 @@ bool founders_is_large(const Formula *formula) {
 }
 
 const Founder *founders_at(const Formula *formula, bool maxsat, uint32_t index) {
+  const Cnf cnf = formula_cnf(formula);
+  if (formula_is_weighted(formula) && cnf_hard_clauses(&cnf) == 0)
+    return index < G_N_ELEMENTS(SOFT_FOUNDERS) ? &SOFT_FOUNDERS[index] : NULL;
   if (formula_is_weighted(formula))
     return index < G_N_ELEMENTS(WEIGHTED_FOUNDERS) ? &WEIGHTED_FOUNDERS[index] : NULL;
   if (maxsat || founders_is_large(formula)) {

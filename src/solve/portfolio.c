@@ -158,7 +158,9 @@ static void plan_round(Portfolio *portfolio, GArray *round) {
   work -= plan_cdcl(portfolio, round, work);
   const double entries = roster_has_entrant(roster, spent) ? work * shares_of_entries(spent) : 0;
   work -= entries;
-  const double learning = portfolio->without & PART_LEARNING ? 0 : work * shares_of_learning(spent);
+  const double learning = portfolio->without & PART_LEARNING
+                              ? 0
+                              : work * shares_of_learning(arena_is_weighted(&roster->given), spent);
   plan_race(portfolio, round, work - learning);
   plan_children(portfolio, round, learning);
   portfolio->entry_credit += entries;

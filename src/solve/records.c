@@ -16,6 +16,8 @@ static const double WORK_LOSS = 0.001;
 // In blocks, and as a multiple of the work up to the run's last record.
 static const double FIRST_PATIENCE = 100;
 static const double RECORD_PATIENCE = 3;
+// One that trails but still gains on itself goes on too, as an annealing does until it is cold.
+static const double GAIN_PATIENCE = 1.5;
 
 void records_judge(Contender *contender) {
   if (!arena_is_weighted(contender->arena) || contender->blocks == 0)
@@ -36,7 +38,8 @@ void records_renew(Contender *contender) {
     return;
   const double patience =
       ldexp(FIRST_PATIENCE * arena_block_work(contender->arena), (int)(contender->starts - 1) / 2);
-  if (contender->run_work < patience + RECORD_PATIENCE * contender->record_work)
+  if (contender->run_work < patience + RECORD_PATIENCE * contender->record_work ||
+      contender->run_work < GAIN_PATIENCE * contender->gain_work)
     return;
   g_clear_pointer(&contender->run, pausable_free);
   contender->given_cost = COST_INFEASIBLE;

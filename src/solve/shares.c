@@ -31,9 +31,11 @@ static const double ENTRY_SHARE = 0.6;
 static const double LAST_ENTRY_SHARE = 0.15;
 static const double ENTRY_HALFWAY = 0.5e9;
 
-// In the first seconds a child seldom repays the work that went into finding it.
+// A child that is chosen by its cost repays the work at once, and one that is chosen by proxies
+// seldom within the first seconds.
 static const double LAST_LEARNING_SHARE = 0.15;
 static const double LEARNING_HALFWAY = 10e9;
+static const double WEIGHTED_LEARNING_HALFWAY = 1e9;
 
 // What the contenders divide evenly falls from all to the last share.
 static const double LAST_EVEN_SHARE = 0.06;
@@ -83,8 +85,9 @@ double shares_of_entries(double spent) {
   return glide(ENTRY_SHARE, LAST_ENTRY_SHARE, ENTRY_HALFWAY, spent);
 }
 
-double shares_of_learning(double spent) {
-  return glide(0, LAST_LEARNING_SHARE, LEARNING_HALFWAY, spent);
+double shares_of_learning(bool weighted, double spent) {
+  return glide(0, LAST_LEARNING_SHARE, weighted ? WEIGHTED_LEARNING_HALFWAY : LEARNING_HALFWAY,
+               spent);
 }
 
 typedef struct {

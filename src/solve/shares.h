@@ -15,7 +15,7 @@ double shares_of_descent(Descent *descent, uint32_t lowest, double spent); // Fo
 double shares_of_cdcl(double clause_length, double spent);    // As from cdcl_clause_length().
 double shares_of_minimizing(bool holds_record, double spent); // In its place, once feasible.
 double shares_of_entries(double spent);
-double shares_of_learning(double spent);
+double shares_of_learning(bool weighted, double spent);
 
 // Sets a share for each of the contenders. They sum to 1. Most goes to the leaders, but the
 // best of every family keeps a good part, as the losses cannot tell which will win late.
