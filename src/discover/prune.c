@@ -139,8 +139,16 @@ static Expr *without_part(const Expr *heuristic, const char *text) {
   return NULL;
 }
 
-// A part goes if the survey left its worth in doubt, and fresh runs find it within the tolerance,
-// and within twice that with a standard error added.
+// Within the tolerance, and within twice that with a standard error added. Scored runs are few and
+// far shorter than those that the result is for, so there the whole interval must be within it.
+static bool is_harmless(const Settings *settings, Ratio loss) {
+  const double allowed = 1 + settings->pruning.tolerance;
+  if (settings->fitness.measure == MEASURE_SCORE)
+    return loss.high <= allowed;
+  return loss.value <= allowed && sqrt(loss.value * loss.high) <= allowed * allowed;
+}
+
+// A part goes if the survey left its worth in doubt, and fresh runs find its loss harmless.
 static Expr *drop_idle_parts(const Pruner *pruner, const Expr *original, const GArray *worths,
                              double effort) {
   const Evaluator *evaluator = &pruner->discovery->evaluator;
@@ -160,8 +168,7 @@ static Expr *drop_idle_parts(const Pruner *pruner, const Expr *original, const G
     if (variant == NULL)
       continue;
     // Always against the original, so that small losses do not add up.
-    const Ratio ratio = compare(pruner, original, variant, share);
-    if (ratio.value <= allowed && sqrt(ratio.value * ratio.high) <= allowed * allowed) {
+    if (is_harmless(pruner->discovery->settings, compare(pruner, original, variant, share))) {
       expr_unref(current);
       current = g_steal_pointer(&variant);
     }

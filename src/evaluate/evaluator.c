@@ -72,6 +72,12 @@ double evaluator_short_effort(const ProxySettings *proxy, const GPtrArray *group
   return sum / group->len;
 }
 
+double evaluator_spread(const Evaluator *evaluator, const Sampling *sampling) {
+  if (sampling->weights != NULL)
+    return proxy_spread(sampling->weights);
+  return evaluator->fitness->measure == MEASURE_SCORE ? SCORE_SPREAD : 1;
+}
+
 // Asking the cost model compiles the heuristic, so instances of one size share an answer.
 static bool same_size(const Problem *first, const Problem *second) {
   const Formula *a = problem_formula(first);

@@ -52,6 +52,9 @@ static inline bool evaluator_has_ended(const Evaluator *evaluator) {
 // Whether a signal came.
 bool evaluator_interrupted(const Evaluator *evaluator);
 
+// About the relative standard deviation of one run's loss. A real run's length varies by its mean.
+double evaluator_spread(const Evaluator *evaluator, const Sampling *sampling);
+
 // The effort of one flip.
 double evaluator_flip_effort(const Expr *heuristic, const Instance *instance);
 // Its median over some heuristics, which one very slow one does not move.

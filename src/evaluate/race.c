@@ -1,6 +1,7 @@
 #include "evaluate/race.h"
 
 #include "base/portable.h"
+#include "evaluate/score.h"
 
 #include <math.h>
 
@@ -47,7 +48,7 @@ double race_merit(const Evaluator *evaluator, const Race *race, const Expr *heur
   const double runs = (double)MAX(tally->runs, 1);
   const double errors = doubt > 0 ? doubt * (1 + sqrt(FEW_RUNS / runs)) : doubt;
   return score * (1 + evaluator->fitness->size_pressure * heuristic->size) *
-         portable_exp(errors * sampling_spread(&race->sampling) / sqrt(runs));
+         portable_exp(errors * evaluator_spread(evaluator, &race->sampling) / sqrt(runs));
 }
 
 static gint by_merit(gconstpointer left, gconstpointer right) {
@@ -81,10 +82,12 @@ static double next_runs(const Standing *standing) {
   double each = 0;
   for (guint i = 0; i < field->len; i++)
     each += ((const Entrant *)field->pdata[i])->run_effort;
-  if (standing->samples > 0 && standing->effort_left < FEWEST_RUNS * each)
+  const double fewest =
+      standing->evaluator->fitness->measure == MEASURE_SCORE ? SCORE_FEWEST_RUNS : FEWEST_RUNS;
+  if (standing->samples > 0 && standing->effort_left < fewest * each)
     return 0;
   double affordable = fmin(standing->effort_left, race->effort / EFFORT_PARTS) / each;
-  return fmax(fmin(affordable, fmax(standing->runs, FIRST_RUNS)), FEWEST_RUNS);
+  return fmax(fmin(affordable, fmax(standing->runs, FIRST_RUNS)), fewest);
 }
 
 static bool run_sample(const Standing *standing, double runs, Random *random) {
@@ -116,8 +119,9 @@ static bool may_win(const Standing *standing, const Entrant *entrant) {
     return race_merit(standing->evaluator, race, entrant->heuristic, &entrant->tally,
                       -race->caution) < race->bar;
   const Entrant *leader = standing->field->pdata[0];
+  const double proof = PROOF * evaluator_spread(standing->evaluator, &race->sampling);
   return entrant == leader ||
-         entrant->merit <= leader->merit * portable_exp(PROOF / sqrt(standing->runs));
+         entrant->merit <= leader->merit * portable_exp(proof / sqrt(standing->runs));
 }
 
 // Whether one of the first `count` made the very same runs, as many children of one parent do.

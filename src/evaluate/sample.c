@@ -1,7 +1,5 @@
 #include "evaluate/sample.h"
 
-#include "evaluate/proxy.h"
-
 Sample sample_draw(const GPtrArray *group, uint64_t runs, uint64_t repeats, Random *random) {
   runs = MAX(runs, 1);
   repeats = MAX(MIN(repeats, runs), (runs + group->len - 1) / group->len);
@@ -21,8 +19,4 @@ Sample sampling_draw(const Sampling *sampling, uint64_t runs, double cutoff_fact
   sample.cutoff_factor = cutoff_factor;
   sample.weights = sampling->weights;
   return sample;
-}
-
-double sampling_spread(const Sampling *sampling) {
-  return sampling->weights != NULL ? proxy_spread(sampling->weights) : 1;
 }

@@ -33,6 +33,3 @@ typedef struct {
 
 // About `runs` runs. The factor is as in Sample, and applies only to real ones.
 Sample sampling_draw(const Sampling *sampling, uint64_t runs, double cutoff_factor, Random *random);
-
-// About the relative standard deviation of one run's score. A real run's length varies by its mean.
-double sampling_spread(const Sampling *sampling);

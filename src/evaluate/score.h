@@ -12,6 +12,10 @@ enum { SCORE_WORK_PER_TICK = 1000 };
 // millionths.
 #define SCORE_WHOLE_GAP 1e6
 
+// The loss of a scored run varies by about this share of its mean, so such runs can be fewer.
+#define SCORE_SPREAD 0.4
+enum { SCORE_FEWEST_RUNS = 2 };
+
 // 1 at the best known cost, less above it, and 0 without a feasible assignment.
 static inline double score_of_cost(uint64_t cost, uint64_t best) {
   return cost == COST_INFEASIBLE   ? 0

@@ -10,7 +10,7 @@ enum { FIRST_BATCH = 2, FLIPS_PER_VARIABLE = 100 };
 static const double FINDING_SHARE = 0.12; // Of the planned effort.
 // The runs that the planned effort pays for, at a time chosen here. With fewer, the final stages
 // can neither tune the baseline nor make the runs that a verdict needs.
-static const double FEWEST_RUNS = 6500;
+static const double FEWEST_RUNS = 4000;
 static const double MOST_RUNS = 16000;
 // But a run is worth this many of its starts.
 static const double FEWEST_STARTS = 20;

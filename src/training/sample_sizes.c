@@ -1,6 +1,7 @@
 #include "training/sample_sizes.h"
 
 #include "evaluate/rung.h"
+#include "evaluate/score.h"
 
 #include <math.h>
 
@@ -43,17 +44,21 @@ void sample_sizes_settle(Settings *settings, double racing_effort, double tuning
       fmin(CHILDREN_PER_THREAD * settings->breeding.workers, racing_step / RUNG_REPEATS);
   settle(&settings->breeding.batch, fmax(children, USUAL_BATCH), 10000);
 
+  // Scored runs vary less, and have no lanes to fill.
+  const bool is_scored = settings->fitness.measure == MEASURE_SCORE;
   // Most of a batch fails its first runs.
   const double batch = (double)settings->breeding.batch;
   const double affordable =
       racing_runs / FEWEST_STEPS / batch / fmax(settings->racing.first_cutoff_factor, 1);
-  const double first = CLAMP(racing_runs / FIRST_SAMPLES, fmin(affordable, RUNG_REPEATS), 64);
+  const double first = CLAMP(racing_runs / FIRST_SAMPLES,
+                             fmin(affordable, is_scored ? SCORE_FEWEST_RUNS : RUNG_REPEATS), 64);
   settle(&settings->racing.first_runs, fmax(first, racing_step / batch), 100000);
 
   const double points = (double)settings->tuning.tuner.points;
   const double tuning_runs = effort / tuning_effort;
-  const double each = CLAMP(settings->tuning.share * tuning_runs / TUNING_GENERATIONS / points,
-                            fmin(tuning_runs / FEWEST_STEPS / points, RUNG_REPEATS), 256);
+  const double each =
+      CLAMP(settings->tuning.share * tuning_runs / TUNING_GENERATIONS / points,
+            fmin(tuning_runs / FEWEST_STEPS / points, is_scored ? 1 : RUNG_REPEATS), 256);
   settle(&settings->tuning.runs,
          fmax(each, step_runs(settings, tuning_runs, TUNING_RUNS_PER_THREAD) / points), 100000);
 }

@@ -38,7 +38,7 @@ bool tuner_step_in(Evaluator *evaluator, const TunerSettings *settings, const Sa
   g_autofree double *losses = g_new(double, count);
   for (size_t i = 0; i < count; i++)
     losses[i] = measurement->tallies[i].loss;
-  double rate = sqrt((double)runs / TRUSTED_RUNS) / sampling_spread(sampling);
+  double rate = sqrt((double)runs / TRUSTED_RUNS) / evaluator_spread(evaluator, sampling);
   strategy_update(strategy, points, losses, count, CLAMP(rate, LOWEST_RATE, 1));
   return true;
 }
@@ -49,8 +49,10 @@ bool tuner_run(Evaluator *evaluator, const TunerSettings *settings, const Sampli
   TunerSettings sized = *settings;
   sized.points = MIN(settings->points, MAX(2 * (uint64_t)strategy->dimensions, FEWEST_POINTS));
   const double end = evaluator->effort + effort;
-  // Of one run for each point. Points are mostly worse than the reference.
-  double pass_effort = 2 * (double)sized.points * sampling->run_effort;
+  // Of one run for each point. Points are mostly worse than the reference, and so take longer
+  // unless their runs are of one length.
+  const double slowness = fitness_is_anytime(evaluator->fitness) ? 1 : 2;
+  double pass_effort = slowness * (double)sized.points * sampling->run_effort;
   if (effort < FEWEST_GENERATIONS * pass_effort)
     return false;
   // That guess counts as one such pass. Samples differ in hardness, so all of them count too.
