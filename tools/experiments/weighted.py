@@ -1,10 +1,12 @@
 #!/usr/bin/env python3
 """Measures discovery and cardinality on generated weighted formulas, and prints a Markdown table.
 
-bred    Breeds on each family, and times the winner's way to the cost that the best peer has after
-        the cap, on unseen instances. The peers are nuwls, usw-ls and spb-maxsat in $PEERS.
-native  Times `solve` on rosters with cardinality constraints, to the cost that it has after the cap
-        on the same rosters with sequential counters.
+bred       Breeds on each family, and times the winner's way to the cost that the best peer has
+           after the cap, on unseen instances. The peers are nuwls, usw-ls and spb-maxsat in $PEERS.
+native     Times `solve` on rosters with cardinality constraints, to the cost that it has after the
+           cap on the same rosters with sequential counters.
+originals  Sets the library's nuwls and spb beside the programs that they follow, at equal flips.
+           Those must be built to stop after as many flips as $FLIPS says.
 
 Every run is one process on one thread, timed whole in CPU seconds. Finished discoveries and the
 peers' costs stay in FOLDER and are not repeated.
@@ -21,11 +23,13 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import mean, median
+from statistics import geometric_mean, mean, median
 
 import ladders
 
 PEERS = ("nuwls", "usw-ls", "spb-maxsat")
+ORIGINALS = {"nuwls": "nuwls", "spb": "spb-maxsat"}
+EQUAL_FLIPS = 1_000_000
 TRAINING_SEED = 505
 UNSEEN_SEED = 606
 FAMILIES = {
@@ -128,12 +132,41 @@ def native(options: argparse.Namespace) -> None:
         ladders.print_row([number, cost, f"{encoded.seconds:.2f}", f"{seconds:.2f}"])
 
 
+def with_flips(entry: str, file: Path, flips: int, binary: str) -> list[list[object]]:
+    """Our command, and the original's."""
+    ours: list[object] = [binary, "solve", "--quiet", "--one-run", "-H", entry, "--cutoff", flips]
+    theirs = Path(os.environ["PEERS"], ORIGINALS[entry]).resolve(strict=True)
+    return [[*ours, file], ["env", f"FLIPS={flips}", theirs, file, 1]]
+
+
+def originals(options: argparse.Namespace) -> None:
+    ladders.print_row(["entry", "family", "mean cost", "the original's", "flips a second, ratio"])
+    print("|---|---|--:|--:|--:|")
+    for entry in ORIGINALS:
+        for name in options.families:
+            pairs, speeds = [], []
+            for file in unseen(name, options, counters=True):
+                # A run of one flip takes the time of starting and reading.
+                starts, pair = (
+                    run_all(with_flips(entry, file, flips, options.binary), options)
+                    for flips in (1, EQUAL_FLIPS)
+                )
+                ours, theirs = (a.seconds - b.seconds for a, b in zip(pair, starts, strict=True))
+                speeds.append(theirs / ours)
+                pairs.append(pair)
+            costs = [f"{mean(pair[side].cost for pair in pairs):.1f}" for side in (0, 1)]
+            ladders.print_row([f"`{entry}`", name, *costs, f"{geometric_mean(speeds):.2f}"])
+
+
+SECTIONS = {"bred": bred, "native": native, "originals": originals}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     add = parser.add_argument
-    add("section", choices=["bred", "native"])
+    add("section", choices=SECTIONS)
     add("folder", type=Path)
     add("--binary", default="build/flipsmith")
     add("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
@@ -143,9 +176,9 @@ def main() -> None:
     add("--instances", type=int, default=6, help="unseen ones of each family (default 6)")
     add("--cap", type=int, default=10, help="CPU seconds for one run (default 10)")
     options = parser.parse_args()
-    if options.section == "bred" and "PEERS" not in os.environ:
+    if options.section != "native" and "PEERS" not in os.environ:
         parser.error("set PEERS to the folder of the peers")
-    (bred if options.section == "bred" else native)(options)
+    SECTIONS[options.section](options)
 
 
 if __name__ == "__main__":
