@@ -1,8 +1,8 @@
 ; For MaxSAT: the best of some improving variables, else heavier broken clauses and a walk.
 ;
 ; NuWLS, by Chu, Cai and Luo 2023, with its constants for each of its four kinds of formula. Soft
-; clauses gain only while the assignment is feasible. Here hard ones lose weight only while it is
-; not, and a restart begins with all weights at 1.
+; clauses gain only while the assignment is feasible. Here they also lose weight only then, and a
+; restart begins with all weights at 1.
 ;
 ; tags: weighted
 (define improving (Where < WeightedNetGain 0 BrokenVars))
@@ -19,9 +19,11 @@
 
 (define (partial size slip noise hard hard-easing soft scale limit soft-easing)
   (descend-or size slip
-    (If (Compare > HardBrokenCount 0)
-      (escape (RaiseHard hard hard-easing) hard HardPosGain noise)
-      (escape (RaiseSoft soft scale limit 0 soft-easing) soft PosGain noise))))
+    (If (rand hard-easing)
+      (escape (RaiseHard hard 1) 0 HardPosGain noise)
+      (If (Compare > HardBrokenCount 0)
+        (escape (RaiseHard hard 0) hard HardPosGain noise)
+        (escape (RaiseSoft soft scale limit 0 soft-easing) soft PosGain noise)))))
 
 (define (all-soft size slip noise scale limit easing)
   (descend-or size slip (escape (RaiseSoft 1 scale limit 1 easing) 1 PosGain noise)))
