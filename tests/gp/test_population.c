@@ -101,9 +101,10 @@ START_TEST(niches_go_by_candidates_and_weights) {
   g_autoptr(Library) library = library_new(NULL, NULL);
   for (size_t a = 0; a < G_N_ELEMENTS(groups); a++)
     for (size_t b = 0; b < G_N_ELEMENTS(groups); b++)
-      ck_assert_int_eq(niche_of(library_find(library, groups[a][0])->expr) ==
-                           niche_of(library_find(library, groups[b][1])->expr),
-                       a == b);
+      ck_assert_int_eq(
+          niche_of(library_entry_expr(library, library_find(library, groups[a][0]))) ==
+              niche_of(library_entry_expr(library, library_find(library, groups[b][1]))),
+          a == b);
 }
 END_TEST
 
