@@ -121,7 +121,8 @@ static void check_run(const Expr *heuristic, Problem *problem, Layout layout) {
 // So many `percent` of the clauses are parity clauses.
 static void check_layout(Layout layout, uint32_t percent) {
   Random random = random_new(layout);
-  const uint32_t sizes[][3] = {{3, 20, 30}, {12, 64, 30}, {30, 130, 0}, {40, 600, 10}};
+  // The last has occurrence lists so long that donors are sought in groups.
+  const uint32_t sizes[][3] = {{3, 20, 30}, {12, 64, 30}, {30, 130, 0}, {40, 600, 10}, {5, 400, 0}};
   for (size_t i = 0; i < G_N_ELEMENTS(heuristics); i++) {
     g_autoptr(Expr) heuristic = heuristic_from_text(heuristics[i]);
     for (size_t s = 0; s < G_N_ELEMENTS(sizes); s++) {

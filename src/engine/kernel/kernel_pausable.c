@@ -89,7 +89,8 @@ void pausable_free(Pausable *pausable) {
   g_free(pausable);
 }
 
-// The clauses that share a literal with one of the broken ones, which stands for them all.
+// The clauses that share a literal with one of the broken ones, which stands for them all. Most of
+// a long list is passed over at about half the price.
 static uint64_t donors_of_one(const Machine *m) {
   const Run *run = &m->runs[0];
   const Clauses *clauses = run->task.clauses;
@@ -97,7 +98,8 @@ static uint64_t donors_of_one(const Machine *m) {
   uint64_t donors = 0;
   for (uint32_t i = clauses->starts[clause]; i < clauses->starts[clause + 1]; i++) {
     const uint32_t *starts = &clauses->occurrence_starts[clauses_list_of(clauses, i)];
-    donors += starts[1] - starts[0];
+    const uint32_t length = starts[1] - starts[0];
+    donors += (length + MIN(length, LONG_DONOR_LIST)) / 2;
   }
   return donors;
 }

@@ -5,10 +5,11 @@
 #include "engine/kernel/weights.h"
 
 enum { NO_DONOR = -1, RANDOM_DONOR_TRIES = 64 };
+enum { LONG_DONOR_LIST = 48, DONOR_GROUP = 8 };
 
 // An offer has a clause's extra above its number, so that the greatest is that of the donor.
-INLINE int64_t transfer_best_offer(const Machine *m, const Run *run, ClauseRange range,
-                                   int64_t best, int64_t none) {
+INLINE int64_t transfer_take_offers(const Machine *m, const Run *run, ClauseRange range,
+                                    int64_t best, int64_t none) {
   const int32_t *extras = run->extras;
   for (; range.next < range.end; range.next++) {
     const int64_t offer = extras[*range.next] * (INT64_C(1) << 32) + *range.next;
@@ -17,6 +18,23 @@ INLINE int64_t transfer_best_offer(const Machine *m, const Run *run, ClauseRange
     best = allowed > best ? allowed : best;
   }
   return best;
+}
+
+// In a long list few groups hold a clause as heavy as the best so far, which the extras alone tell.
+INLINE int64_t transfer_best_offer(const Machine *m, const Run *run, ClauseRange range,
+                                   int64_t best, int64_t none) {
+  const int32_t *extras = run->extras;
+  const bool is_long = range_length(range) >= LONG_DONOR_LIST;
+  for (; is_long && range_length(range) >= DONOR_GROUP; range.next += DONOR_GROUP) {
+    int32_t heaviest = INT32_MIN;
+#pragma GCC unroll 8
+    for (uint32_t i = 0; i < DONOR_GROUP; i++)
+      heaviest = extras[range.next[i]] > heaviest ? extras[range.next[i]] : heaviest;
+    if (heaviest >= best >> 32)
+      best = transfer_take_offers(m, run, (ClauseRange){range.next, range.next + DONOR_GROUP}, best,
+                                  none);
+  }
+  return transfer_take_offers(m, run, range, best, none);
 }
 
 // The heaviest constraint that holds and shares a literal with `clause`, if it has the weight
