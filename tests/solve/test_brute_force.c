@@ -68,6 +68,8 @@ START_TEST(local_search_reaches_the_optimum) {
   check_files(true, "(If (rand 0.2) (RandomVar WFF) nuwls)", 700);
   check_files(true, "(If (rand 0.2) (RandomVar WFF) spb)", 701);
   check_files(true, "(If (rand 0.2) (RandomVar WFF) below-best)", 702);
+  check_files(true, "(If (rand 0.2) (RandomVar WFF) usw)", 200);
+  check_files(true, "(If (rand 0.3) (RandomVar WFF) anneal)", 201);
 }
 END_TEST
 

@@ -3,6 +3,7 @@
 #include "solve/cdcl.h"
 #include "solve/children.h"
 #include "solve/founders.h"
+#include "solve/records.h"
 #include "solve/roster.h"
 #include "solve/shares.h"
 #include "support/support.h"
@@ -162,6 +163,31 @@ START_TEST(tuning_and_breeding_improve_on_a_bad_heuristic) {
 }
 END_TEST
 
+START_TEST(a_weighted_run_that_trails_goes_on_while_it_gains) {
+  g_autoptr(Library) library = library_new(NULL, NULL);
+  g_autoptr(Formula) plain = random_formula(3000, 24000, 0, 4);
+  g_autoptr(Formula) formula = formula_soften(plain);
+  g_autoptr(Preprocessed) given = preprocess_run(formula, PREPROCESS_NONE, NULL, NULL);
+  g_autoptr(Problem) problem = problem_new(given->formula);
+  // No run gets near this cost, so none sets a record.
+  g_autofree uint8_t *values = g_malloc0(formula->variables + 1);
+  const Answer answer = {.values = values, .cost = 1};
+  const Arena arena = {given, .problem = problem, .answer = &answer, .keeps_best = true};
+  const char *const names[] = {"anneal:3,0.3", "(Best BC0 Random Random)"};
+  for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+    g_autoptr(Expr) heuristic = library_resolve(library, names[i], NULL);
+    Contender *contender = contender_new(heuristic, "it", FAMILY_WALK, &arena, 1);
+    for (int turn = 0; turn < 15; turn++) {
+      records_renew(contender);
+      advance(contender, 10);
+    }
+    ck_assert_uint_eq(contender->starts, 1 + i);
+    contender_free(contender);
+  }
+}
+END_TEST
+
 TEST_MAIN("portfolio", a_paused_run_makes_the_flips_of_an_unbroken_one,
+          a_weighted_run_that_trails_goes_on_while_it_gains,
           cdcl_in_instalments_agrees_with_brute_force, the_leaders_get_most_and_no_family_starves,
           tuning_and_breeding_improve_on_a_bad_heuristic)
