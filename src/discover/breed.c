@@ -50,7 +50,8 @@ bool breed_fill(Discovery *discovery, Random *random) {
       add_random(discovery, offspring, random);
     }
   }
-  return offspring_admit(discovery, offspring, 0, random);
+  const uint64_t runs = scoring_founding_runs(discovery, (guint)first_population(discovery));
+  return offspring_admit(discovery, offspring, runs, random);
 }
 
 static Parent pick_parent(const Discovery *discovery, Random *random) {

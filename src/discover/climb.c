@@ -59,7 +59,8 @@ static GArray *race_anew(Discovery *discovery, Random *random) {
   for (guint rank = 0; rank < members->len; rank++)
     g_ptr_array_add(field, population_at(members, rank));
   discovery->state.population = population_new();
-  const bool raced = scoring_evaluate(discovery, field, 0, random);
+  const bool raced =
+      scoring_evaluate(discovery, field, scoring_founding_runs(discovery, field->len), random);
   g_array_unref(discovery->state.population);
   discovery->state.population = former;
   population_sort(members);

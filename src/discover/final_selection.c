@@ -5,10 +5,11 @@
 
 #include <math.h>
 
-// Shares of the final effort that the baseline leaves.
+// Shares of the final effort that the baseline leaves. Validation gets the rest.
 static const double PRUNING_SHARE = 0.14;
-static const double FINALIST_SHARE = 0.58;
 static const double TEST_SHARE = 0.28;
+// A ladder's test has few instances, whose differences no further runs can narrow.
+static const double LADDER_TEST_SHARE = 0.14;
 
 // On a ladder: the best members and the leaders of further niches that start, those in the last
 // race, and how many of those are tuned again, with shares of their effort. That race gets the
@@ -131,7 +132,8 @@ static void add_retuned(Discovery *discovery, GPtrArray *finalists, const Expr *
   add_once(finalists, tuned);
 }
 
-// The few that go on to the top rung.
+// The few that go on to the top rung. The first of the field does so anyway: it has had more runs
+// in training than these races can give it.
 static GPtrArray *promote(Discovery *discovery, const GPtrArray *field, double effort,
                           Random *random) {
   g_autoptr(GArray) order =
@@ -143,6 +145,8 @@ static GPtrArray *promote(Discovery *discovery, const GPtrArray *field, double e
     if (i < LADDER_TUNED && discovery->settings->tuning.share > 0)
       add_retuned(discovery, promoted, expr, TUNING_SHARE * effort / LADDER_TUNED, random);
   }
+  if (field->len > 0)
+    add_once(promoted, field->pdata[0]);
   return promoted;
 }
 
@@ -202,8 +206,9 @@ bool final_selection_run(Discovery *discovery, gint64 deadline, double speed, Ve
   const double baseline_effort = discovery->evaluator.effort;
   settings->budget.baseline_cut = end_stage(&schedule);
 
-  effort = begin_stage(&schedule, rest * FINALIST_SHARE, &settings->budget.validation_effort,
-                       settings->budget.validation_cut);
+  const double test_share = settings->ladder ? LADDER_TEST_SHARE : TEST_SHARE;
+  effort = begin_stage(&schedule, rest * (1 - PRUNING_SHARE - test_share),
+                       &settings->budget.validation_effort, settings->budget.validation_cut);
   verdict->winner = validate(discovery, verdict->baseline.expr, effort, &random);
   settings->budget.validation_cut = end_stage(&schedule);
   verdict->winner_name = library_name(discovery, verdict);
@@ -214,7 +219,7 @@ bool final_selection_run(Discovery *discovery, gint64 deadline, double speed, Ve
     prune_winner(discovery, verdict, effort, &random);
   settings->budget.pruning_cut = end_stage(&schedule);
 
-  effort = begin_stage(&schedule, rest * TEST_SHARE, &settings->budget.test_effort,
+  effort = begin_stage(&schedule, rest * test_share, &settings->budget.test_effort,
                        settings->budget.test_cut);
   const ComparisonPlan plan = {discovery->plan.test, settings->validation.cutoff,
                                settings->test.runs, effort};

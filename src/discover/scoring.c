@@ -9,6 +9,9 @@
 // A newcomer's race ends at this share of a leader's runs. If it then leads, it gets the rest.
 static const double RACE_LENGTH = 0.25;
 enum { NARROWEST_PART = 3 };
+// The first sample of founders has at most this many runs of each, and this share of the effort.
+static const double FOUNDING_RUNS = 32;
+static const double FOUNDING_SHARE = 0.005;
 static const double FASTEST_PACE = 0.05;
 static const double SLOWEST_PACE = 2;
 
@@ -187,6 +190,11 @@ bool scoring_evaluate(Discovery *discovery, const GPtrArray *individuals, uint64
   for (guint i = 0; i < individuals->len; i++)
     scoring_rate(discovery, individuals->pdata[i]);
   return true;
+}
+
+uint64_t scoring_founding_runs(const Discovery *discovery, guint count) {
+  const double effort = FOUNDING_SHARE * discovery->settings->probe.planned_effort;
+  return (uint64_t)fmin(effort / (count * discovery->plan.racing.run_effort), FOUNDING_RUNS);
 }
 
 static GPtrArray *needy_leaders(const Discovery *discovery) {

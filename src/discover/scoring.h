@@ -20,6 +20,10 @@ double scoring_pace(const Discovery *discovery, const Individual *individual);
 bool scoring_evaluate(Discovery *discovery, const GPtrArray *individuals, uint64_t least_runs,
                       Random *random);
 
+// For the `least_runs` of so many heuristics that are to found a population. There one that is
+// unlucky in its first runs has no relatives to make up for it.
+uint64_t scoring_founding_runs(const Discovery *discovery, guint count);
+
 // Whether one of the leaders has had fewer runs than the effort spent so far warrants.
 bool scoring_leaders_need_runs(const Discovery *discovery);
 // A round that gives those leaders more runs. False on a stop.

@@ -18,6 +18,8 @@ enum { JUDGING_PART = 6 };
 // The highest grade whose bursts are shared among the niches, and their share of those.
 enum { SHARED_GRADE = 1 };
 static const double SHARED_CHANCE = 0.5;
+// A niche has no share while its leader trails by this factor, which a tuning seldom makes up.
+static const double HOPELESS = 3;
 static const double GAIN_PER_CONSTANT = 0.05;
 // Each grade starts with this share of the step of the one below, down to a least share.
 static const double STEP_DECAY = 0.7;
@@ -61,9 +63,11 @@ static const Individual *most_promising(const Discovery *discovery, uint32_t gra
 static const Individual *pick_niche(const Discovery *discovery, Random *random) {
   const GArray *population = discovery->state.population;
   g_autoptr(GPtrArray) leaders = g_ptr_array_new();
+  const double bar = HOPELESS * population_at(population, 0)->merit;
   for (guint rank = 0; rank < population->len && leaders->len < discovery->settings->tuning.members;
        rank++)
-    if (population_leads_niche(population, rank))
+    if (rank == 0 ||
+        (population_leads_niche(population, rank) && population_at(population, rank)->merit < bar))
       g_ptr_array_add(leaders, population_at(population, rank));
   return leaders->pdata[population_pick_rank(leaders->len, random)];
 }

@@ -84,6 +84,30 @@ START_TEST(shortcuts_follow_the_definitions) {
 }
 END_TEST
 
+START_TEST(sums_in_one_pass_follow_the_definitions) {
+  const char *const texts[] = {
+      "(Best BC0 (+ NegGain (* -1.15 PosGain) (/ 3.5 Age) (* -0.01 Age)) Age)",
+      "(Best (Clauses 3) (- (+ NetGain (* 2 (Tabu 3)) (* 0.4 Random)) (Log2 Age)) Age)",
+      "(Best BC1 (- (+ NegGain2 Changed) (* 0.5 PosGain2)) Random)",
+      "(Reweight (When > WeightedNetGain -1 (Halving 9 9)) "
+      "(Best (Clauses 2) (+ (* 0.3 WeightedNetGain) FlipCount (Tabu 1)) Age))"};
+  Random random = random_new(8);
+  for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
+    g_autoptr(Expr) heuristic = heuristic_from_text(texts[i]);
+    g_autoptr(Programs) programs = programs_new(heuristic);
+    ck_assert_uint_eq(programs->in[LAYOUT_LISTS]->sum_count, 1);
+    uint32_t forced = 0;
+    for (uint32_t j = 0; j < 6; j++) {
+      g_autoptr(Problem) problem = j % 3 == 0   ? sample_problem(&random, 35, 190, 5)
+                                   : j % 3 == 1 ? sample_binary_problem(&random, 14, 150, 3)
+                                                : sample_mixed_problem(&random, 14, 50, 8, 30);
+      forced += check_choices(heuristic, problem, LAYOUT_LISTS);
+    }
+    ck_assert_uint_gt(forced, 100);
+  }
+}
+END_TEST
+
 START_TEST(the_library_follows_the_definitions) {
   Random random = random_new(2);
   g_autoptr(Library) library = library_new(NULL, NULL);
@@ -300,8 +324,8 @@ START_TEST(logarithms_and_powers_match_the_c_library) {
 END_TEST
 
 TEST_MAIN("choices", random_expressions_follow_the_definitions, the_library_follows_the_definitions,
-          shortcuts_follow_the_definitions, surrogates_follow_the_definitions,
-          random_choices_have_the_right_odds, they_do_so_on_parity_clauses_too,
-          they_do_so_on_binary_clauses_too, drawn_clauses_differ_while_there_are_enough,
-          only_the_request_at_the_root_counts, adaptive_noise_follows_its_rule,
-          logarithms_and_powers_match_the_c_library)
+          shortcuts_follow_the_definitions, sums_in_one_pass_follow_the_definitions,
+          surrogates_follow_the_definitions, random_choices_have_the_right_odds,
+          they_do_so_on_parity_clauses_too, they_do_so_on_binary_clauses_too,
+          drawn_clauses_differ_while_there_are_enough, only_the_request_at_the_root_counts,
+          adaptive_noise_follows_its_rule, logarithms_and_powers_match_the_c_library)

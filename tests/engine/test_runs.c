@@ -202,7 +202,26 @@ START_TEST(an_unknown_instruction_set_is_refused) {
 }
 END_TEST
 
-TEST_MAIN("runs", every_kernel_gives_the_same_runs, so_it_does_with_parity_clauses,
-          a_run_does_not_depend_on_threads_or_on_its_batch, a_run_ends_at_its_cutoff_or_target,
-          degenerate_formulas_are_handled, a_stop_ends_runs_that_never_would,
-          an_unknown_instruction_set_is_refused)
+// Discovery selects by the price, so it would breed any branch that hides work from the model.
+START_TEST(a_rare_branch_makes_no_heuristic_cheaper) {
+  const char *const usual[] = {"novelty", "(Best (Clauses 2) (+ NetGain (/ 3 Age)) Age)",
+                               "(OlderVar VarBestNetGainBC0 VarBestNegativeGainBC1)"};
+  const char *const rare[] = {"VarRandomBC0", "VarBestNetGainBC0", "VarBestNegativeGainBC1"};
+  Random random = random_new(9);
+  for (uint32_t variables = 100; variables <= 10000; variables *= 100) {
+    g_autoptr(Problem) problem = sample_problem(&random, variables, 4 * variables, 3);
+    for (size_t i = 0; i < G_N_ELEMENTS(usual) * G_N_ELEMENTS(rare); i++) {
+      g_autofree char *text = g_strdup_printf("(If (rand 0.001) %s %s)", rare[i % 3], usual[i / 3]);
+      g_autoptr(Expr) plain = heuristic_from_text(usual[i / 3]);
+      g_autoptr(Expr) branching = heuristic_from_text(text);
+      ck_assert_msg(search_flip_cost(branching, problem) > 0.99 * search_flip_cost(plain, problem),
+                    "%s", text);
+    }
+  }
+}
+END_TEST
+
+TEST_MAIN("runs", a_rare_branch_makes_no_heuristic_cheaper, every_kernel_gives_the_same_runs,
+          so_it_does_with_parity_clauses, a_run_does_not_depend_on_threads_or_on_its_batch,
+          a_run_ends_at_its_cutoff_or_target, degenerate_formulas_are_handled,
+          a_stop_ends_runs_that_never_would, an_unknown_instruction_set_is_refused)

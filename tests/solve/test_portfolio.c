@@ -173,7 +173,7 @@ START_TEST(a_weighted_run_that_trails_goes_on_while_it_gains) {
   g_autofree uint8_t *values = g_malloc0(formula->variables + 1);
   const Answer answer = {.values = values, .cost = 1};
   const Arena arena = {given, .problem = problem, .answer = &answer, .keeps_best = true};
-  const char *const names[] = {"anneal:3,0.3", "(Best BC0 Random Random)"};
+  const char *const names[] = {"anneal:3,0.3", "(Best BC0 CostNetGain Age)"};
   for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
     g_autoptr(Expr) heuristic = library_resolve(library, names[i], NULL);
     Contender *contender = contender_new(heuristic, "it", FAMILY_WALK, &arena, 1);

@@ -22,7 +22,7 @@ from pathlib import Path
 PEERS = ("tassat", "yalsat", "probSAT", "ccanr")
 MOST_PASSES = 25  # Over the unseen instances.
 LADDER_SEED = 101
-UNSEEN_SEED = 202
+UNSEEN_SEED = 303
 
 
 @dataclass(frozen=True)

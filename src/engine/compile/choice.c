@@ -4,6 +4,7 @@
 #include "engine/compile/scheme.h"
 #include "engine/compile/score.h"
 #include "engine/compile/set.h"
+#include "engine/compile/sum.h"
 #include "lang/traits.h"
 
 // Where the code for a choice puts its result, and which registers it may use.
@@ -65,7 +66,7 @@ static Instruction writing(Opcode opcode, Target target) {
 
 static void compile_from_set(Compiler *compiler, const Expr *choice, Opcode opcode, Target target) {
   Instruction ranked = writing(opcode, target);
-  if (ranking_compile(compiler, choice, &ranked)) {
+  if (ranking_compile(compiler, choice, &ranked) || sum_compile(compiler, choice, &ranked)) {
     compiler_emit(compiler, ranked);
     return;
   }

@@ -64,6 +64,8 @@ static Program *compile(const Expr *heuristic, Layout layout, GPtrArray *origins
                        .schemes = g_array_new(FALSE, FALSE, sizeof(Scheme)),
                        .noise_rules = g_array_new(FALSE, FALSE, sizeof(NoiseRule)),
                        .rankings = g_array_new(FALSE, FALSE, sizeof(Ranking)),
+                       .sums = g_array_new(FALSE, FALSE, sizeof(Sum)),
+                       .summands = g_array_new(FALSE, FALSE, sizeof(Summand)),
                        .radii = radii,
                        .memos = memos,
                        .origins = origins,
@@ -86,6 +88,10 @@ static Program *compile(const Expr *heuristic, Layout layout, GPtrArray *origins
   program->noise_rule_count = compiler.noise_rules->len;
   program->ranking_count = compiler.rankings->len;
   program->rankings = (void *)g_array_free(compiler.rankings, FALSE);
+  program->sum_count = compiler.sums->len;
+  program->sums = (void *)g_array_free(compiler.sums, FALSE);
+  program->summand_count = compiler.summands->len;
+  program->summands = (void *)g_array_free(compiler.summands, FALSE);
   program->code = (void *)g_array_free(compiler.code, FALSE);
   program->schemes = (void *)g_array_free(compiler.schemes, FALSE);
   program->noise_rules = (void *)g_array_free(compiler.noise_rules, FALSE);
@@ -107,6 +113,8 @@ void program_free(Program *program) {
   g_free((void *)program->schemes);
   g_free((void *)program->noise_rules);
   g_free((void *)program->rankings);
+  g_free((void *)program->sums);
+  g_free((void *)program->summands);
   g_free(program);
 }
 

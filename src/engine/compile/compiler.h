@@ -1,5 +1,5 @@
 // The state that the parts of the compiler share. Each part calls only those after it: compile.c,
-// choice.c, set.c, ranking.c, score.c.
+// choice.c, set.c, ranking.c, sum.c, score.c.
 #pragma once
 
 #include "engine/compile/opcode.h"
@@ -17,6 +17,8 @@ typedef struct {
   GArray *schemes;     // Scheme
   GArray *noise_rules; // NoiseRule
   GArray *rankings;    // Ranking
+  GArray *sums;        // Sum
+  GArray *summands;    // Summand
   GArray *radii;       // Radius
   GPtrArray *memos;    // The Expr of each ranking that is written more than once.
   bool weighted;       // The heuristic has a Reweight. Without one, all weights stay 1.

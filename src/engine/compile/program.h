@@ -162,10 +162,44 @@ enum { TIE_EVEN_DRAW = COLUMN_LITERAL, TIE_DRAW_BY_MAKES = COLUMN_REQUEST };
   ((key) | ((tie)&0xff) << 8 | ((filter)&0xff) << 16 | (uint32_t)(second) << 24)
 enum { MAX_TREES = 8 };
 
+// The columns that a Sum has beside the features of a variable.
+enum { SUM_AGE = COLUMN_SCRATCH, SUM_OVER_AGE, SUM_LOG_AGE, SUM_RANDOM, SUM_TABU, SUM_COLUMNS };
+enum {
+  SUM_RARE_COLUMNS =
+      WEIGHTED_COLUMNS | SECOND_LEVEL_COLUMNS | HISTORY_COLUMNS | 1 << SUM_LOG_AGE | 1 << SUM_TABU
+};
+
+#define SUMMAND_FIELDS(FIELD) FIELD(uint32_t, column) FIELD(float, factor)
+
+typedef struct {
+  SUMMAND_FIELDS(DECLARE_FIELD)
+} Summand;
+
+// A score that the list layout can work out without rows.
+#define SUM_FIELDS(FIELD)                                                                          \
+  FIELD(uint32_t, first) /* Of its summands, */                                                    \
+  FIELD(uint32_t, terms) /* which are so many. */                                                  \
+  FIELD(Columns, columns)                                                                          \
+  FIELD(float, numerator)     /* Of SUM_OVER_AGE. */                                               \
+  FIELD(int32_t, tenure)      /* Of SUM_TABU. */                                                   \
+  FIELD(bool, ties_at_random) /* Otherwise they go to the older. */
+
+typedef struct {
+  SUM_FIELDS(DECLARE_FIELD)
+} Sum;
+
+static inline bool sum_reads(const Sum *sum, uint32_t column) {
+  return (sum->columns >> column & 1) != 0;
+}
+
 #define PROGRAM_FIELDS(FIELD, TABLE)                                                               \
   TABLE(Scheme, SCHEME_FIELDS, schemes, scheme_count)                                              \
   TABLE(NoiseRule, NOISE_RULE_FIELDS, noise_rules, noise_rule_count)                               \
   TABLE(Ranking, RANKING_FIELDS, rankings, ranking_count)                                          \
+  TABLE(Sum, SUM_FIELDS, sums, sum_count)                                                          \
+  TABLE(Summand, SUMMAND_FIELDS, summands, summand_count)                                          \
+  FIELD(uint32_t, sum_count)                                                                       \
+  FIELD(uint32_t, summand_count)                                                                   \
   FIELD(uint32_t, ranking_count)                                                                   \
   FIELD(uint32_t, start_truth) /* The fractions of StartWith. */                                   \
   FIELD(uint32_t, start_majority)                                                                  \

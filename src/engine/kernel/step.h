@@ -7,6 +7,7 @@
 #include "engine/kernel/instructions/restarts.h"
 #include "engine/kernel/instructions/schemes.h"
 #include "engine/kernel/instructions/soft_scores.h"
+#include "engine/kernel/instructions/sums.h"
 #include "engine/kernel/instructions/surrogates.h"
 
 // Steps and stamps stay in 32 bits: on passing twice this many steps, a run forgets this many.

@@ -21,7 +21,8 @@ typedef struct {
   double blocks;              // In a bitset.
   double rows;                // In the current set.
   double idle;                // The share of steps that flip nothing.
-  uint32_t draws_seen;
+  // The share of steps so far that look at each drawn clause, and that need each memo.
+  double draw_shares[MAX_CLAUSE_DRAWS], memo_shares[MAX_MEMOS];
 } Estimate;
 
 static void add(Estimate *e, Term term, double amount) {
@@ -38,6 +39,14 @@ static double wanted_by_any(const Estimate *e, double share) {
   for (uint32_t lane = 0; lane < e->shape.lanes; lane++)
     by_none *= 1 - share;
   return 1 - by_none;
+}
+
+// Work that is done once a step, by whichever branch needs it first. Adds a branch's share to
+// `so_far`, and returns by how much that raises the chance of the work.
+static double newly_wanted(const Estimate *e, double *so_far, double share) {
+  const double before = wanted_by_any(e, *so_far);
+  *so_far = MIN(*so_far + share, 1);
+  return wanted_by_any(e, *so_far) - before;
 }
 
 static void add_tallies(Estimate *e, double tallies) {
@@ -69,10 +78,7 @@ static void add_drawn_clauses(Estimate *e, const Instruction *op, double share) 
   const double rows = on_bits(e) ? MIN(e->shape.longest, 2 * e->length) : e->drawn_length;
   e->rows = rows * op->count;
   for (uint32_t draw = op->a; draw < op->a + (uint32_t)op->count; draw++) {
-    if (e->draws_seen >> draw & 1)
-      continue;
-    e->draws_seen |= 1U << draw;
-    const double looks = wanted_by_any(e, share);
+    const double looks = newly_wanted(e, &e->draw_shares[draw], share);
     add_members(e, looks * rows, e->program->clause_columns);
     add(e, TERM_BITS_DRAW, on_bits(e) * looks);
     add(e, TERM_BITS_DRAW_WORD, on_bits(e) * looks * e->shape.mask_words);
@@ -100,12 +106,25 @@ static void add_ranking(Estimate *e, const Instruction *op, double share) {
   add(e, TERM_LISTS_RANK, MIN(share * size, repairs + share * 32));
 }
 
+// A variable's plain terms cost what it does to rank it by a gain. The others count as in rows.
+static void add_sum(Estimate *e, const Instruction *op, double share) {
+  const Sum *sum = &e->program->sums[op->a];
+  const double members = share * op->count * e->drawn_length;
+  add(e, TERM_LISTS_RANK, members);
+  add(e, TERM_SINGLE_ROW,
+      members * (sum->terms + sum_reads(sum, SUM_RANDOM) + 5 * sum_reads(sum, SUM_LOG_AGE)));
+  add(e, TERM_SINGLE_INSTRUCTION, share * (op->count - 1));
+  if (sum->columns & SUM_RARE_COLUMNS)
+    add_members(e, members, sum->columns);
+}
+
 static void add_listed_set(Estimate *e, const Instruction *op, double share) {
   const double variables = e->shape.variables;
   double listed = MIN(e->level * e->length, variables);
   double members = listed;
   if (op->opcode == OP_SPECIAL_CLAUSE) {
-    members = e->length;
+    members = e->drawn_length;
+    add(e, TERM_LISTS_RANK, share * e->level * (3 + e->drawn_length));
   } else if (op->opcode == OP_SOFT_CLAUSE || op->opcode == OP_SOFT_VARS) {
     members = listed = MIN(op->count > 0 ? op->count : 1.0, e->shape.soft_clauses);
   } else if (op->opcode == OP_POOL) {
@@ -209,6 +228,8 @@ static void add_instruction(Estimate *e, const Instruction *op, double *shares, 
   else if (op->opcode == OP_FIRST_IN_CLAUSE || op->opcode == OP_FROM_POOL ||
            op->opcode == OP_FROM_SAMPLE)
     add_ranking(e, op, share);
+  else if (op->opcode == OP_LOWEST_SUM)
+    add_sum(e, op, share);
   else if (op->opcode == OP_SURROGATE_GAIN)
     add_surrogate_gains(e, reached * e->rows);
   else if (op->opcode == OP_FOLLOW_RECORD)
@@ -235,19 +256,30 @@ static void add_instruction(Estimate *e, const Instruction *op, double *shares, 
   add(e, single ? TERM_SINGLE_ROW : TERM_VECTOR_ROW, passes * rows * opcode_info(op->opcode).work);
 }
 
+static void add_code(Estimate *e, const Instruction *op, const Instruction *end, double *shares,
+                     double reached);
+
+// The code of a memo runs under mask 0, in the steps that have not yet needed it.
+static void add_memo(Estimate *e, const Instruction *once, double *shares, double reached) {
+  const double unmet = MIN(reached, 1 - e->memo_shares[once->a]);
+  e->memo_shares[once->a] += unmet;
+  shares[0] = unmet;
+  add_code(e, once + 1, e->program->code + once->count, shares, unmet);
+  shares[0] = 1;
+}
+
 // Walks the code up to `end`, which a lane reaches in the share `reached` of its steps.
 static void add_code(Estimate *e, const Instruction *op, const Instruction *end, double *shares,
-                     double reached, uint64_t *memos) {
+                     double reached) {
   while (op != end && op->opcode != OP_END) {
     const Instruction *after =
         opcode_is(op->opcode, OPCODE_JUMPS) ? e->program->code + op->count : op + 1;
     if (op->opcode == OP_SKIP)
-      add_code(e, op + 1, after, shares, shares[op->want], memos);
-    else if (op->opcode != OP_ONCE)
+      add_code(e, op + 1, after, shares, shares[op->want]);
+    else if (op->opcode == OP_ONCE)
+      add_memo(e, op, shares, reached);
+    else
       add_instruction(e, op, shares, reached);
-    else if ((*memos >> op->a & 1) == 0)
-      add_code(e, op + 1, after, shares, reached, memos);
-    *memos |= op->opcode == OP_ONCE ? UINT64_C(1) << op->a : 0;
     op = after;
   }
 }
@@ -266,9 +298,8 @@ Work cost_work(const Program *program, Shape shape) {
   e.level = 3 + shape.variables / (shape.partners > 0 ? 25 * MAX(long_length, 2) : 50.0) +
             (shape.other_kinds - shape.soft_clauses) / 4.0;
   g_autofree double *shares = g_new0(double, program->masks);
-  uint64_t memos = 0;
   shares[0] = 1;
-  add_code(&e, program->code, NULL, shares, 1, &memos);
+  add_code(&e, program->code, NULL, shares, 1);
   add_flip(&e);
   return e.work;
 }
