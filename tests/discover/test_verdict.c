@@ -77,13 +77,13 @@ END_TEST
 
 START_TEST(the_test_never_selects) {
   discovery_write_configs();
-  // The winner gives up after 300 steps, which training and validation never see.
-  support_write("brief.sexp", "(If (Compare > Step 300) Nothing (champion-uf100))");
+  // The winner gives up at more broken clauses than training and validation have clauses.
+  support_write("brief.sexp", "(If (Compare > BrokenCount 90) Nothing (champion-uf100))");
 #define BRIEF                                                                                      \
   "strong.yaml", "--set", "budget={rounds: 1, final_effort: 0.2}", "--set",                        \
       "population={size: 2, tags: [], heuristics: [brief.sexp, gsat]}", "--set",                   \
       "validation.rivals=", "--set", "baselines.tuned=none", "--set", "test.runs=4", "--set",      \
-      "pruning.enabled=false"
+      "pruning.enabled=false", "--set", "validation.generate={variables: 20, count: 600, seed: 4}"
   discover_well(BRIEF, "--out", "run", "--set",
                 "test.generate={variables: 1200, clauses: 3600, count: 8, seed: 5}");
   discover_well(BRIEF, "--out", "easy", "--set",
@@ -91,8 +91,8 @@ START_TEST(the_test_never_selects) {
   g_autoptr(Csv) result = read_result();
   ck_assert_double_gt(csv_real(result, "ratio"), 1);
   ck_assert_str_ne(csv_text(result, "verdict"), "better");
-  assert_contains(csv_text(result, "heuristic"), "Step 300");
-  discovery_shell("grep -q 'Step 300' easy/best.sexp");
+  assert_contains(csv_text(result, "heuristic"), "BrokenCount 90");
+  discovery_shell("grep -q 'BrokenCount 90' easy/best.sexp");
 }
 END_TEST
 

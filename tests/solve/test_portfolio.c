@@ -97,8 +97,8 @@ START_TEST(cdcl_in_instalments_agrees_with_brute_force) {
 END_TEST
 
 static void advance(Contender *contender, uint64_t blocks) {
-  contender_advance(contender,
-                    &(Stint){blocks, UINT64_MAX, .needless = &NEVER, .lowest = UINT32_MAX});
+  contender_advance(contender, &(Stint){blocks, UINT64_MAX, .needless = &NEVER,
+                                        .lowest = UINT32_MAX, .cost = COST_INFEASIBLE});
 }
 
 START_TEST(the_leaders_get_most_and_no_family_starves) {
@@ -173,7 +173,8 @@ START_TEST(a_weighted_run_that_trails_goes_on_while_it_gains) {
   g_autofree uint8_t *values = g_malloc0(formula->variables + 1);
   const Answer answer = {.values = values, .cost = 1};
   const Arena arena = {given, .problem = problem, .answer = &answer, .keeps_best = true};
-  const char *const names[] = {"anneal:3,0.3", "(Best BC0 CostNetGain Age)"};
+  // The first gains while it cools. The second flips all variables in turn, so it soon repeats.
+  const char *const names[] = {"anneal:3,0.3", "(Best WFF Age Random)"};
   for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
     g_autoptr(Expr) heuristic = library_resolve(library, names[i], NULL);
     Contender *contender = contender_new(heuristic, "it", FAMILY_WALK, &arena, 1);
