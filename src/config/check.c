@@ -131,6 +131,12 @@ static bool check_stage(const Settings *settings, uint32_t index, GError **error
 static bool check_settings(const Settings *settings, GError **error) {
   if (settings->name != NULL && (strchr(settings->name, '/') != NULL || settings->name[0] == '.'))
     return error_set(error, ERROR_INPUT, "name: must be a plain name; use --out for a path");
+  if (settings->budget.prices != NULL &&
+      !g_regex_match_simple("^([0-9a-f]{8}=[1-9][0-9]{0,5}(/[1-9][0-9]{0,5})*( |$))*$",
+                            settings->budget.prices, 0, 0))
+    return error_set(error, ERROR_INPUT,
+                     "budget.prices: is not as a run wrote it, such as '5e1f07a2=96/131'; remove "
+                     "it to go by the cost model");
   if (settings->stage_count == 0)
     return error_set(error, ERROR_INPUT,
                      "stages: nothing to train on; list a stage with 'instances' or 'generate', or "

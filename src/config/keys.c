@@ -75,6 +75,9 @@ const ConfigKey config_keys[] = {
     {"budget.test_cut", KEY_COUNT, AT(budget.test_cut), "none",
      .help = "Written by a timed run: the step at which the clock ended the test.", .minimum = 1,
      .maximum = 1e12, .zero = "none"},
+    {"budget.prices", KEY_TEXT, AT(budget.prices), "",
+     .help = "Written by a timed run: for each of its last races, the measured time of each "
+             "heuristic in percent of its modelled time."},
 
     {"stages.N.instances", KEY_PATHS, IN_STAGE(source.instances), "",
      .help = "Formulas, folders or archives."},

@@ -40,6 +40,7 @@ typedef struct {
     double effort, time, final_share, final_effort;
     double baseline_effort, validation_effort, test_effort;
     uint64_t breeding_cut, pruning_cut, baseline_cut, validation_cut, test_cut;
+    char *prices;
   } budget;
   Stage stages[MAX_STAGES];
   uint32_t stage_count;

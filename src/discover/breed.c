@@ -1,5 +1,7 @@
 #include "discover/breed.h"
 
+#include "discover/scoring.h"
+
 #include "discover/offspring.h"
 #include "gp/operators.h"
 #include "gp/tidy.h"

@@ -1,6 +1,6 @@
 #include "discover/promotion.h"
 
-#include "evaluate/race.h"
+#include "discover/pricing.h"
 #include "evaluate/rung.h"
 
 // A rung must be so cheap that each heuristic of a race could have this many runs of the reference.
@@ -10,7 +10,9 @@ enum { SHORTLIST_RUNS = 80, CHOICE_RUNS = 128 };
 // Of a shortlist's effort, for thinning out a wide field, whose best then race on a higher rung.
 static const double WIDE_SHARE = 0.4;
 
-static Race race_on(const Discovery *discovery, const GPtrArray *group, double effort) {
+// As race_run().
+static size_t race_on(Discovery *discovery, const GPtrArray *group, const GPtrArray *field,
+                      double effort, Tally *tallies, Random *random) {
   const Settings *settings = discovery->settings;
   Race race =
       race_within_effort(group, settings->validation.cutoff, effort, settings->racing.max_runs);
@@ -19,7 +21,9 @@ static Race race_on(const Discovery *discovery, const GPtrArray *group, double e
     race.cutoff_factors[RACE_FACTORS - 1] = settings->fitness.cutoff_factor;
     race.sampling.repeats = RUNG_REPEATS;
   }
-  return race;
+  g_autofree double *prices = pricing_measure(discovery, &race, field, random);
+  race.prices = prices;
+  return race_run(&discovery->evaluator, &race, field, tallies, random);
 }
 
 // Who stayed longer in a race did better.
@@ -58,9 +62,8 @@ static void rank(Discovery *discovery, const GPtrArray *field, GArray *order, do
   g_autoptr(GPtrArray) racers = g_ptr_array_new();
   for (guint i = 0; i < order->len; i++)
     g_ptr_array_add(racers, field->pdata[g_array_index(order, guint, i)]);
-  const Race race = race_on(discovery, group, effort);
   g_autofree Tally *raced = g_new(Tally, order->len);
-  race_run(&discovery->evaluator, &race, racers, raced, random);
+  race_on(discovery, group, racers, effort, raced, random);
   g_autofree Tally *tallies = g_new0(Tally, field->len);
   for (guint i = 0; i < order->len; i++)
     tallies[g_array_index(order, guint, i)] = raced[i];
@@ -108,6 +111,5 @@ size_t promotion_choose(Discovery *discovery, const GPtrArray *field, double eff
   g_autoptr(GPtrArray) group = plan->ladder != NULL
                                    ? top_rung(plan, effort / field->len / CHOICE_RUNS)
                                    : g_ptr_array_ref(plan->validation);
-  const Race race = race_on(discovery, group, effort);
-  return race_run(&discovery->evaluator, &race, field, NULL, random);
+  return race_on(discovery, group, field, effort, NULL, random);
 }

@@ -316,6 +316,7 @@ static void forget_clock(Settings *settings) {
   settings->budget.test_effort = 0;
   settings->budget.breeding_cut = settings->budget.pruning_cut = settings->budget.baseline_cut = 0;
   settings->budget.validation_cut = settings->budget.test_cut = 0;
+  g_clear_pointer(&settings->budget.prices, g_free);
 }
 
 static bool go_on(Run *run, GError **error) {

@@ -103,6 +103,8 @@ static bool run_sample(const Standing *standing, double runs, Random *random) {
     return false;
   for (guint i = 0; i < field->len; i++) {
     Entrant *entrant = field->pdata[i];
+    if (race->prices != NULL)
+      measurement->tallies[i].loss *= race->prices[entrant->index];
     tally_add(&entrant->tally, &measurement->tallies[i]);
     entrant->merit =
         race_merit(standing->evaluator, race, entrant->heuristic, &entrant->tally, race->caution);

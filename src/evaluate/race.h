@@ -11,9 +11,10 @@ typedef struct {
   // As in Sample: for the first sample, the second, and all later ones. Short cutoffs at first make
   // hopeless heuristics cheap.
   double cutoff_factors[RACE_FACTORS];
-  double max_runs; // For each heuristic.
-  double scale;    // Turns the ratio of a tally of real runs into a score.
-  double caution;  // Heuristics rank by their score plus about this many standard errors.
+  double max_runs;      // For each heuristic.
+  double scale;         // Turns the ratio of a tally of real runs into a score.
+  double caution;       // Heuristics rank by their score plus about this many standard errors.
+  const double *prices; // Unless NULL, a factor on the losses of each heuristic.
 
   // Unless this is 0, the race looks for one winner within this effort. Samples are sized to fit
   // it, and a heuristic drops out once it has proved worse than the leader.

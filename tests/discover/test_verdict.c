@@ -96,6 +96,27 @@ START_TEST(the_test_never_selects) {
 }
 END_TEST
 
+START_TEST(the_clock_prices_the_last_race_and_a_repeat_reads_its_prices) {
+  discovery_write_configs();
+  discover_well("strong.yaml", "--out", "run", "--objective", "time", "--set",
+                "budget={time: 1e6, rounds: 1, final_effort: 0.1, validation_effort: 0.8}", "--set",
+                "population={size: 2, tags: [], heuristics: [walksat, gwsat]}", "--set",
+                "validation.rivals=", "--set", "pruning.enabled=false", "--set",
+                "validation.finalists=1", "--set", "racing.max_runs=500");
+  discovery_shell("grep -Eq 'prices: .*=[0-9]+/[0-9]+' run/config.yaml");
+  assert_repeats();
+  // Whichever of the two is made out to be very slow loses.
+  discovery_shell("sed -E 's|=[0-9]+/[0-9]+|=1/9999|' run/config.yaml > run/first.yaml && "
+                  "sed -E 's|=[0-9]+/[0-9]+|=9999/1|' run/config.yaml > run/second.yaml && "
+                  "sed -E 's|=[0-9]+/[0-9]+|=fast|' run/config.yaml > run/bad.yaml");
+  discover_well("run/first.yaml", "--out", "first");
+  discover_well("run/second.yaml", "--out", "second");
+  discovery_shell("grep -q ',walksat,' first/result.csv && ! grep -q walksat second/result.csv");
+  g_autoptr(Outcome) bad = discover(1, "run/bad.yaml", "--out", "bad");
+  assert_contains(bad->err, "budget.prices: is not as a run wrote it");
+}
+END_TEST
+
 START_TEST(a_run_that_the_clock_cut_says_so_and_claims_nothing) {
   discovery_write_configs();
   const char *const cuts[][2] = {{"budget.breeding_cut=1", "The clock cut the first round."},
@@ -157,7 +178,8 @@ START_TEST(one_unsolved_formula_is_a_training_set) {
 END_TEST
 
 TEST_MAIN("verdict", train_minimises_time_and_a_config_flips, the_baseline_is_tuned_named_and_saved,
-          the_test_never_selects, a_run_that_the_clock_cut_says_so_and_claims_nothing,
+          the_test_never_selects, the_clock_prices_the_last_race_and_a_repeat_reads_its_prices,
+          a_run_that_the_clock_cut_says_so_and_claims_nothing,
           probing_follows_the_size_of_an_instance,
           the_result_is_chosen_and_tested_on_what_it_is_meant_for,
           one_unsolved_formula_is_a_training_set)
