@@ -138,11 +138,14 @@ static GPtrArray *promote(Discovery *discovery, const GPtrArray *field, double e
                           Random *random) {
   g_autoptr(GArray) order =
       promotion_shortlist(discovery, field, LADDER_SHORTLIST, SHORTLIST_SHARE * effort, random);
+  // The second of one kind is mostly the leader's twin, so the best of each kind is tuned.
+  const guint other = promotion_other_kind(order, field);
+  const guint second = other < order->len ? other : 1;
   GPtrArray *promoted = expr_array_new();
   for (guint i = 0; i < order->len; i++) {
     const Expr *expr = field->pdata[g_array_index(order, guint, i)];
     add_once(promoted, expr);
-    if (i < LADDER_TUNED && discovery->settings->tuning.share > 0)
+    if ((i == 0 || i == second) && discovery->settings->tuning.share > 0)
       add_retuned(discovery, promoted, expr, TUNING_SHARE * effort / LADDER_TUNED, random);
   }
   if (field->len > 0)

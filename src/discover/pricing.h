@@ -7,7 +7,7 @@
 #include "discover/discovery.h"
 #include "evaluate/race.h"
 
-// For each heuristic of the field, its measured time over its modelled time on the race's
+// For each heuristic of the field, a factor on its modelled time, from a timing on the race's
 // instances. That takes a part of the race's effort, which is lowered by it. NULL where time is not
 // the objective, the run has no clock, or the effort is too small to time. The caller frees it.
 double *pricing_measure(Discovery *discovery, Race *race, const GPtrArray *field,

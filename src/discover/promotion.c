@@ -39,14 +39,20 @@ static bool weighs_clauses(const GPtrArray *field, guint index) {
   return expr_contains(field->pdata[index], PRIM_REWEIGHT);
 }
 
-// Clause weights often trail on a low rung and win on a high one, or the other way round. So on a
-// ladder the best of the other kind goes on too, if the first `count` are all of one.
-static void keep_best(GArray *order, const GPtrArray *field, guint count, bool both_kinds) {
-  guint *indices = &g_array_index(order, guint, 0);
+guint promotion_other_kind(const GArray *order, const GPtrArray *field) {
+  const guint *indices = (const guint *)order->data;
   guint other = 0;
   while (other < order->len &&
          weighs_clauses(field, indices[other]) == weighs_clauses(field, indices[0]))
     other++;
+  return other;
+}
+
+// Clause weights often trail on a low rung and win on a high one, or the other way round. So on a
+// ladder the best of the other kind goes on too, if the first `count` are all of one.
+static void keep_best(GArray *order, const GPtrArray *field, guint count, bool both_kinds) {
+  guint *indices = &g_array_index(order, guint, 0);
+  const guint other = promotion_other_kind(order, field);
   if (both_kinds && other >= count && other < order->len)
     indices[count++] = indices[other];
   g_array_set_size(order, MIN(count, order->len));

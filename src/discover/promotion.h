@@ -11,6 +11,10 @@
 GArray *promotion_shortlist(Discovery *discovery, const GPtrArray *field, guint count,
                             double effort, Random *random);
 
+// The first place in such an order whose heuristic has clause weights if the leader has none, or
+// the other way round. The length of the order if there is none.
+guint promotion_other_kind(const GArray *order, const GPtrArray *field);
+
 // The samples on which to tune one heuristic with this effort. The caller frees their `group`.
 Sampling promotion_tuning(const Discovery *discovery, double effort, GPtrArray **group);
 
