@@ -33,10 +33,9 @@ static double *recall(const char *records, const char *name, guint count) {
   if (g_strv_length(percents) != count)
     return NULL;
   double *prices = g_new(double, count);
-  g_autofree double *sorted = g_new(double, count);
   for (guint i = 0; i < count; i++)
-    sorted[i] = prices[i] = g_ascii_strtod(percents[i], NULL);
-  const double usual = stats_median(sorted, count);
+    prices[i] = g_ascii_strtod(percents[i], NULL);
+  const double usual = stats_median(prices, count);
   for (guint i = 0; i < count; i++)
     prices[i] /= CLAMP(prices[i], usual / CLOCK_NOISE, usual * CLOCK_NOISE);
   return prices;
