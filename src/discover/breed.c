@@ -1,8 +1,7 @@
 #include "discover/breed.h"
 
-#include "discover/scoring.h"
-
 #include "discover/offspring.h"
+#include "discover/scoring.h"
 #include "gp/operators.h"
 #include "gp/tidy.h"
 #include "lang/simplify.h"
