@@ -87,7 +87,7 @@ bool contender_begin_at_best(Contender *contender) {
 
 void contender_begin_at(Contender *contender, const Contender *other) {
   contender->settling_steps = other->settling_steps;
-  if (contender_begin_at_best(contender))
+  if (contender_begin_at_best(contender) || expr_contains(contender->heuristic, PRIM_START_WITH))
     return;
   contender->warm = true;
   memcpy(contender->values, other->values, problem_clauses(other->arena->problem)->variables);

@@ -43,6 +43,7 @@ typedef enum {
   FAMILY_GREEDY, // Little noise, or ages in its place.
   FAMILY_WEIGHTS,
   FAMILY_TRANSFER,
+  FAMILY_RESTARTS, // Many descents from a start that is not random.
   FAMILY_COUNT
 } Family;
 
@@ -99,7 +100,7 @@ void contender_free(Contender *contender);
 // Its next run is to begin at the search's best assignment, if the formula is weighted and there is
 // one. Returns whether so.
 bool contender_begin_at_best(Contender *contender);
-// The same, or else where the other, in the same arena, now is.
+// The same, or else where the other, in the same arena, now is, unless it has a start of its own.
 void contender_begin_at(Contender *contender, const Contender *other);
 
 // The loss that it may have after so much work, if it goes on descending as it has.

@@ -5,14 +5,26 @@ enum { MOST_SMALL_VARIABLES = 20000 };
 // Chosen on generated formulas of twenty kinds. The first ones differ the most, as a large
 // formula has time and memory for only a few.
 static const Founder FOUNDERS[] = {
-    {"champion-flat", FAMILY_WEIGHTS}, {"probsat", FAMILY_WALK},
-    {"rnovelty+:0.15", FAMILY_GREEDY}, {"tassat", FAMILY_TRANSFER},
-    {"adaptnovelty+", FAMILY_GREEDY},  {"walksat:0.4", FAMILY_WALK},
-    {"saps", FAMILY_WEIGHTS},          {"novelty+:0.3", FAMILY_GREEDY},
-    {"sparrow", FAMILY_WEIGHTS},       {"walksat:0.2", FAMILY_GREEDY},
-    {"paws", FAMILY_WEIGHTS},          {"g2wsat", FAMILY_GREEDY},
-    {"rnovelty+:0.3", FAMILY_GREEDY},  {"ddfw", FAMILY_TRANSFER},
-    {"walksat-tabu:3", FAMILY_GREEDY}, {"ccanr", FAMILY_WEIGHTS},
+    {"champion-flat", FAMILY_WEIGHTS},
+    {"probsat", FAMILY_WALK},
+    {"rnovelty+:0.15", FAMILY_GREEDY},
+    {"tassat", FAMILY_TRANSFER},
+    {"starter-sparse", FAMILY_RESTARTS},
+    {"adaptnovelty+", FAMILY_GREEDY},
+    {"walksat:0.4", FAMILY_WALK},
+    {"saps", FAMILY_WEIGHTS},
+    {"starter-lean-noisy", FAMILY_GREEDY},
+    {"novelty+:0.3", FAMILY_GREEDY},
+    {"sparrow", FAMILY_WEIGHTS},
+    {"walksat:0.2", FAMILY_GREEDY},
+    {"paws", FAMILY_WEIGHTS},
+    {"g2wsat", FAMILY_GREEDY},
+    {"starter-lean-pair", FAMILY_GREEDY},
+    {"rnovelty+:0.3", FAMILY_GREEDY},
+    {"ddfw", FAMILY_TRANSFER},
+    {"walksat-tabu:3", FAMILY_GREEDY},
+    {"ccanr", FAMILY_WEIGHTS},
+    {"starter-sparse:1", FAMILY_RESTARTS},
 };
 
 // For weighted formulas, chosen likewise. Here the families are the ways to weigh soft clauses.

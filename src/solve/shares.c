@@ -38,15 +38,21 @@ static const double LEARNING_HALFWAY = 10e9;
 static const double WEIGHTED_LEARNING_HALFWAY = 1e9;
 
 // What the contenders divide evenly falls from all to the last share.
-static const double LAST_EVEN_SHARE = 0.06;
-static const double EVEN_HALFWAY = 0.1e9;
+static const double LAST_EVEN_SHARE = 0.04;
+static const double EVEN_HALFWAY = 0.05e9;
 
 // What the library's best in each family has besides, and the best on each form of the formula.
 static const double FAMILY_SHARES[FAMILY_COUNT] = {[FAMILY_WALK] = 0.08,
                                                    [FAMILY_GREEDY] = 0.08,
                                                    [FAMILY_WEIGHTS] = 0.08,
-                                                   [FAMILY_TRANSFER] = 0.12};
+                                                   [FAMILY_TRANSFER] = 0.12,
+                                                   [FAMILY_RESTARTS] = 0.03};
 static const double ARENA_SHARE = 0.1;
+// The longer the leaders go without a model, the likelier the proxies have misled. So the families'
+// shares have a factor that grows. Where the lowest cost is sought, no proxy stands in for it.
+static const double FIRST_DOUBT = 0.5;
+static const double LAST_DOUBT = 1.9;
+static const double DOUBT_HALFWAY = 20e9;
 
 // A contender's claim on the rest falls by this factor for each rank, and by e for so much more
 // loss.
@@ -118,14 +124,17 @@ static GArray *rank_bids(const GPtrArray *contenders) {
 }
 
 // Returns the sum of what it reserves.
-static double reserve(Bid *bids, guint count) {
+static double reserve(Bid *bids, guint count, double spent) {
+  const double doubt = bids[0].contender->arena->keeps_best
+                           ? 1
+                           : glide(FIRST_DOUBT, LAST_DOUBT, DOUBT_HALFWAY, spent);
   bool seen[FAMILY_COUNT] = {false};
   bool seen_other_arena = false;
   double sum = 0;
   for (Bid *bid = bids; bid < bids + count; bid++) {
     const Contender *contender = bid->contender;
     if (contender->origin == ORIGIN_LIBRARY && !seen[contender->family]) {
-      bid->reserved += FAMILY_SHARES[contender->family];
+      bid->reserved += doubt * FAMILY_SHARES[contender->family];
       seen[contender->family] = true;
     }
     if (contender->arena != bids[0].contender->arena && !seen_other_arena) {
@@ -159,7 +168,7 @@ void shares_divide(const GPtrArray *contenders, double spent, double *shares) {
       by_rank *= RANK_FACTOR;
     all_claims += bid->claim;
   }
-  const double left = 1 - reserve(bids, count);
+  const double left = 1 - reserve(bids, count, spent);
   const double even = glide(1, LAST_EVEN_SHARE, EVEN_HALFWAY, spent);
   for (const Bid *bid = bids; bid < bids + count; bid++)
     shares[bid->index] =

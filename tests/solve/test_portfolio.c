@@ -131,6 +131,30 @@ START_TEST(the_leaders_get_most_and_no_family_starves) {
 }
 END_TEST
 
+START_TEST(a_heuristic_with_a_start_of_its_own_does_not_take_anothers) {
+  enum { VARIABLES = 300 };
+  g_autoptr(Library) library = library_new(NULL, NULL);
+  g_autoptr(Formula) formula = random_formula(VARIABLES, 1800, 0, 2);
+  g_autoptr(Problem) problem = problem_new(formula);
+  const Arena arena = {.problem = problem, .answer = &NO_ANSWER};
+  g_autoptr(Expr) walk = library_resolve(library, "walksat", NULL);
+  g_autoptr(Expr) sparse = library_resolve(library, "starter-sparse", NULL);
+  Contender *parent = contender_new(walk, "it", FAMILY_WALK, &arena, 1);
+  advance(parent, 1);
+  for (int own = 0; own < 2; own++) {
+    Contender *child = contender_new_child(parent, own ? sparse : walk, ORIGIN_BRED, 2);
+    contender_advance(
+        child, &(Stint){1, 1, .needless = &NEVER, .lowest = UINT32_MAX, .cost = COST_INFEASIBLE});
+    uint32_t distance = 0;
+    for (uint32_t i = 0; i < VARIABLES; i++)
+      distance += child->values[i] != (own ? 0 : parent->values[i]);
+    ck_assert_uint_eq(distance, 1);
+    contender_free(child);
+  }
+  contender_free(parent);
+}
+END_TEST
+
 // Walksat at this noise is all but a random walk.
 START_TEST(tuning_and_breeding_improve_on_a_bad_heuristic) {
   g_autoptr(Library) library = library_new(NULL, NULL);
@@ -191,4 +215,5 @@ END_TEST
 TEST_MAIN("portfolio", a_paused_run_makes_the_flips_of_an_unbroken_one,
           a_weighted_run_that_trails_goes_on_while_it_gains,
           cdcl_in_instalments_agrees_with_brute_force, the_leaders_get_most_and_no_family_starves,
+          a_heuristic_with_a_start_of_its_own_does_not_take_anothers,
           tuning_and_breeding_improve_on_a_bad_heuristic)
