@@ -26,7 +26,10 @@ from pathlib import Path
 from statistics import mean, median
 
 FLIPSMITH = os.environ.get("FLIPSMITH", "build/flipsmith")
-SINGLES = "tassat rnovelty+:0.15 probsat adaptnovelty+ champion-flat paws saps g2wsat".split()
+SINGLES = (
+    "tassat rnovelty+:0.15 probsat starter-lean-noisy starter-sparse adaptnovelty+ champion-flat"
+    " paws saps g2wsat"
+).split()
 # Each peer's flags, and how it tells its fewest broken clauses.
 PEERS = {
     "tassat": ("{file} {seed}", r"final minimum of (\d+)"),
