@@ -72,6 +72,7 @@ for group; do
     need_program make make
     need_program gcc gcc
     need_program clang clang
+    need_program ld.lld lld
     need_program clang-format clang-format
     need_program clang-tidy clang-tidy
     need_program shellcheck shellcheck
