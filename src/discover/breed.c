@@ -10,9 +10,9 @@ enum { TRIES = 20 };
 
 // Of the new subtrees, those that are whole heuristics. They keep every niche supplied.
 static const double FRESH_SHARE = 0.35;
-// A term gains a fifth at best, which the first sample of a race cannot see. So this share of the
-// batches only adds terms to a leader, and starts with this many times the runs.
-static const double SCAN_SHARE = 0.2;
+// A small change gains a fifth at best, which the first sample of a race cannot see. So this share
+// of the batches only makes such changes to a leader, and starts with this many times the runs.
+static const double SCAN_SHARE = 0.3;
 enum { SCAN_RUNS = 6 };
 // Such a batch has at least so many shapes when it is full, and so many draws for each child.
 enum { SCAN_SHAPES = 12, SCAN_DRAWS = 8 };
@@ -109,11 +109,8 @@ static bool add_all_compositions(const Discovery *discovery, GArray *offspring, 
   return true;
 }
 
-// NULL if the operator gave nothing new that fits.
-static Expr *make_child(const Discovery *discovery, const GArray *offspring, Operator kind,
-                        const Parent *first, const Parent *second, Random *random) {
-  g_autoptr(Expr) made =
-      operators_apply(kind, first->expr, second->expr, discovery->sources.grammar, random);
+// NULL if an operator has made nothing new that fits.
+static Expr *finish_child(const Discovery *discovery, const GArray *offspring, const Expr *made) {
   g_autoptr(Expr) child = made != NULL && made->depth <= EXPR_MAX_DEPTH ? tidy(made) : NULL;
   if (child == NULL || child->depth > EXPR_MAX_DEPTH ||
       child->size > discovery->settings->population.max_size ||
@@ -128,7 +125,9 @@ static bool add_child(const Discovery *discovery, GArray *offspring, Operator ki
   Parent second = pick_parent(discovery, random);
   if (kind == OPERATOR_COMPOSITION && !pick_pair(discovery, &first, &second, random))
     return false;
-  g_autoptr(Expr) child = make_child(discovery, offspring, kind, &first, &second, random);
+  g_autoptr(Expr) made =
+      operators_apply(kind, first.expr, second.expr, discovery->sources.grammar, random);
+  g_autoptr(Expr) child = finish_child(discovery, offspring, made);
   bool paired = kind == OPERATOR_COMPOSITION || kind == OPERATOR_CROSSOVER;
   if (child != NULL)
     offspring_add(offspring, child, operator_names[kind], &first, paired ? &second : NULL);
@@ -137,6 +136,8 @@ static bool add_child(const Discovery *discovery, GArray *offspring, Operator ki
 
 // Few children of each shape, so that the batch tries all the usual features.
 static void add_scan(const Discovery *discovery, GArray *offspring, Random *random) {
+  static const Operator kinds[] = {OPERATOR_ADD_TERM, OPERATOR_ADD_TERM, OPERATOR_ADD_TERM,
+                                   OPERATOR_DROP_TERM, OPERATOR_SUBTREE};
   const Settings *settings = discovery->settings;
   const uint64_t batch = settings->breeding.batch;
   const GArray *population = discovery->state.population;
@@ -146,8 +147,11 @@ static void add_scan(const Discovery *discovery, GArray *offspring, Random *rand
   g_autofree uint64_t *shapes = g_new(uint64_t, batch);
   uint64_t count = 0;
   for (uint64_t draw = 0; draw < SCAN_DRAWS * batch && count < batch; draw++) {
-    g_autoptr(Expr) child =
-        make_child(discovery, offspring, OPERATOR_ADD_TERM, &parent, &parent, random);
+    const Operator kind = kinds[random_below(random, G_N_ELEMENTS(kinds))];
+    if (settings->operators[kind] == 0)
+      continue;
+    g_autoptr(Expr) made = operators_nudge(kind, leader->expr, discovery->sources.grammar, random);
+    g_autoptr(Expr) child = finish_child(discovery, offspring, made);
     if (child == NULL)
       continue;
     shapes[count] = constants_shape(child);
@@ -156,7 +160,7 @@ static void add_scan(const Discovery *discovery, GArray *offspring, Random *rand
       alike += shapes[i] == shapes[count];
     if (shapes[count] == leader->shape || alike * SCAN_SHAPES >= batch)
       continue;
-    offspring_add(offspring, child, operator_names[OPERATOR_ADD_TERM], &parent, NULL);
+    offspring_add(offspring, child, operator_names[kind], &parent, NULL);
     count++;
   }
 }
@@ -177,8 +181,7 @@ static void add_children(const Discovery *discovery, GArray *offspring, Random *
 bool breed_children(Discovery *discovery, Random *random) {
   const Settings *settings = discovery->settings;
   g_autoptr(GArray) offspring = offspring_new();
-  if (settings->operators[OPERATOR_ADD_TERM] > 0 && settings_race(settings) &&
-      random_chance(random, SCAN_SHARE))
+  if (settings_race(settings) && random_chance(random, SCAN_SHARE))
     add_scan(discovery, offspring, random);
   if (offspring->len > 0)
     return offspring_admit(discovery, offspring, SCAN_RUNS * settings->racing.first_runs, random);

@@ -8,6 +8,7 @@
 
 static const double JOB_EFFORT = 5e-5;       // Making and compiling a heuristic.
 static const double RECORDING_EFFORT = 5e-9; // Of one flip of a short run.
+static const double DECIMATION_STARTS = 2;   // What decimating adds to a start, in plain ones.
 static const double LEVEL_PENALTY = 0.5;
 static const double SHORTEST_CUTOFF = 100;
 // A short run that is cut shorter tells nothing, so it may be this much further over the limit.
@@ -140,10 +141,12 @@ static double shortfall(const Instance *instance, const RunResult *result) {
 static Tally tally_job(const Evaluator *evaluator, const Sample *sample, const Job *job,
                        const double *costs, double *losses, double *efforts) {
   Tally sum = {.effort = JOB_EFFORT};
+  const bool decimates = !job->by_work && expr_contains(job->heuristic, PRIM_DECIMATE);
   for (size_t at = 0; at < job_runs(job); at++) {
     const Instance *instance = sample->instances->pdata[at / job->runs];
     const RunResult *result = &job->results[at];
     double cost = costs[at / job->runs];
+    const double decimation = decimates ? DECIMATION_STARTS * pool_start_effort(instance) : 0;
     Tally run;
     if (sample->weights != NULL) {
       double loss =
@@ -154,11 +157,15 @@ static Tally tally_job(const Evaluator *evaluator, const Sample *sample, const J
       const uint64_t cutoff = cuts_by_work(evaluator, sample, instance)
                                   ? job->cutoffs[at / job->runs]
                                   : full_cutoff(evaluator, sample, instance);
-      run = fitness_of_run(evaluator->fitness, instance, result, cutoff, cost);
+      RunResult charged = *result;
+      if (evaluator->fitness->objective == OBJECTIVE_TIME &&
+          !fitness_is_anytime(evaluator->fitness))
+        charged.flips += (uint64_t)(decimation / cost);
+      run = fitness_of_run(evaluator->fitness, instance, &charged, cutoff, cost);
       if (!result->solved && ends_early(evaluator, sample, instance))
         run.loss *= shortfall(instance, result);
     }
-    run.effort = pool_start_effort(instance) +
+    run.effort = pool_start_effort(instance) + decimation +
                  (job->by_work ? SCORE_TICK * result->work / SCORE_WORK_PER_TICK
                                : (double)result->flips * cost);
     run.runs = 1;

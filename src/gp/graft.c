@@ -88,6 +88,14 @@ Expr *graft_frame(const Expr *host, const Expr *donor, G_GNUC_UNUSED Random *ran
   return with_argument(donor, arity - 1, host);
 }
 
+Expr *graft_settings(const Expr *host, const Expr *donor, Random *random) {
+  if (!primitive_is(donor->primitive, PRIMITIVE_SETTING))
+    return NULL;
+  const uint32_t last = expr_arity(donor) - 1;
+  g_autoptr(Expr) inner = graft_settings(host, donor->args[last], random);
+  return with_argument(donor, last, inner != NULL ? inner : host);
+}
+
 Expr *graft_choice(const Expr *host, const Expr *donor, Random *random) {
   g_autoptr(GArray) sites = walk_sites(host);
   g_autoptr(GArray) offers = walk_sites(donor);

@@ -13,6 +13,9 @@ Expr *graft_weighting(const Expr *host, const Expr *donor, Random *random);
 // happens otherwise.
 Expr *graft_frame(const Expr *host, const Expr *donor, Random *random);
 
+// The host, in runs that start and restart as the donor's do.
+Expr *graft_settings(const Expr *host, const Expr *donor, Random *random);
+
 // One of the host's scores, in the donor's way to choose and over its variables.
 Expr *graft_choice(const Expr *host, const Expr *donor, Random *random);
 

@@ -9,7 +9,8 @@
 const char *const operator_names[OPERATOR_COUNT] = {
     "composition", "subtree", "crossover", "constant", "add_term", "drop_term", "hoist"};
 
-enum { TABU_AGE = 5, NEW_SUBTREE_SIZE = 6, DONOR_SIZE = 12, NEW_TERM_SIZE = 2, TERM_TRIES = 8 };
+enum { TABU_AGE = 5, NEW_SUBTREE_SIZE = 6, DONOR_SIZE = 12, NEW_TERM_SIZE = 2 };
+enum { TERM_TRIES = 8, SETTING_TRIES = 16 };
 // Of the compositions, those that are the paper's, and of the subtrees, those that come by a graft.
 static const double PAPER_SHARE = 0.1;
 static const double GRAFT_SHARE = 0.4;
@@ -194,6 +195,25 @@ static bool is_rest_of_sum(const Site *site, G_GNUC_UNUSED const void *data) {
 
 static Expr *lift(const GArray *sites, const Site *site) {
   return site != NULL ? sites_replace(sites, sites_parent(site), site->node) : NULL;
+}
+
+// Few of a grammar's heuristics have settings, so several are drawn.
+static Expr *change_settings(const Expr *parent, const Grammar *grammar, Random *random) {
+  Expr *child = NULL;
+  for (int i = 0; i < SETTING_TRIES && child == NULL; i++) {
+    g_autoptr(Expr) donor = grammar_sample(grammar, SLOT_VARIABLE, DONOR_SIZE, random);
+    child = donor != NULL ? graft_settings(parent, donor, random) : NULL;
+  }
+  return child;
+}
+
+Expr *operators_nudge(Operator kind, const Expr *parent, const Grammar *grammar, Random *random) {
+  if (kind != OPERATOR_SUBTREE)
+    return operators_apply(kind, parent, parent, grammar, random);
+  if (random_chance(random, 0.5))
+    return change_settings(parent, grammar, random);
+  g_autoptr(Expr) donor = grammar_sample(grammar, SLOT_VARIABLE, DONOR_SIZE, random);
+  return donor != NULL ? graft_choice(parent, donor, random) : NULL;
 }
 
 Expr *operators_apply(Operator kind, const Expr *first, const Expr *second, const Grammar *grammar,

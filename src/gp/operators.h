@@ -32,3 +32,7 @@ bool operators_shrink_to_fit(const Expr **first, const Expr **second, uint32_t m
 // composition and crossover use `second`.
 Expr *operators_apply(Operator kind, const Expr *first, const Expr *second, const Grammar *grammar,
                       Random *random);
+
+// As that for one parent, but a subtree gives a child near it: one with other starts or restarts,
+// or with another way to choose by the same score.
+Expr *operators_nudge(Operator kind, const Expr *parent, const Grammar *grammar, Random *random);

@@ -1,14 +1,24 @@
 #include "gp/parts.h"
 
+#include "base/number.h"
 #include "gp/sites.h"
 #include "gp/terms.h"
 #include "lang/print.h"
 #include "lang/simplify.h"
+#include "lang/traits.h"
 
 static void part_clear(gpointer data) {
   Part *part = data;
   g_free(part->text);
   expr_unref(part->without);
+}
+
+// Whether the site is all of a key but for a factor, without which it would rank the same way.
+static bool is_scaled_key(const Site *site) {
+  const Expr *factor = site->parent->args[0];
+  return site->parent->primitive == PRIM_MULTIPLY && site->argument == 1 &&
+         factor->primitive == PRIM_NUMBER && factor->number > 0 &&
+         sites_parent(site)->slot == SLOT_KEY && !traits_ranks_highest_first(site->node);
 }
 
 // What is lost if the site takes its parent's place, or NULL if that is not one part.
@@ -19,6 +29,8 @@ static char *describe_loss(const Site *kept) {
     const bool keeps_sign = kept->argument == 0 || parent->primitive == PRIM_ADD;
     return keeps_sign && !terms_is_sum(term) ? print_line(term) : NULL;
   }
+  if (is_scaled_key(kept))
+    return g_strdup_printf("(* %s ...)", number_format(parent->args[0]->number).text);
   if (expr_type(kept->node) != expr_type(parent) ||
       slot_takes_type(SLOT_SCORE, expr_type(parent)) || expr_type(parent) == TYPE_LIST)
     return NULL;

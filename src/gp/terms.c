@@ -97,6 +97,53 @@ Expr *terms_merge(const Expr *heuristic) {
   return expr_new(heuristic->primitive, args);
 }
 
+// Only the order of its values decides, whereas R-Novelty also asks by how much the second trails.
+static bool only_ranks(const Expr *parent, uint32_t argument) {
+  return primitive_info(parent->primitive)->args[argument].slot == SLOT_KEY &&
+         parent->primitive != PRIM_RNOV_SCHEMA;
+}
+
+static bool is_gain(const Expr *feature) {
+  for (size_t i = 0; i < 3; i++)
+    if (feature->primitive == plain_gains[i] || feature->primitive == weighted_gains[i])
+      return true;
+  return false;
+}
+
+// The key in units of its heaviest gain. NULL if it has none, or a term without a factor already.
+static Expr *without_scale(const Expr *key) {
+  g_autoptr(GArray) summands = g_array_new(FALSE, FALSE, sizeof(Summand));
+  gather(summands, key, 1);
+  double scale = 0;
+  for (guint i = 0; i < summands->len; i++) {
+    const Summand *summand = &g_array_index(summands, Summand, i);
+    if (summand->divides || summand->coefficient <= 0)
+      continue;
+    if (summand->coefficient == 1)
+      return NULL;
+    if (is_gain(summand->feature))
+      scale = fmax(scale, summand->coefficient);
+  }
+  if (scale == 0)
+    return NULL;
+  for (guint i = 0; i < summands->len; i++)
+    g_array_index(summands, Summand, i).coefficient /= scale;
+  g_autoptr(Expr) scaled = build_sum(summands);
+  return traits_ranks_highest_first(scaled) ? NULL : g_steal_pointer(&scaled);
+}
+
+Expr *terms_unscale(const Expr *heuristic) {
+  if (expr_arity(heuristic) == 0)
+    return expr_ref(heuristic);
+  Expr *args[PRIMITIVE_MAX_ARGS] = {0};
+  for (uint32_t i = 0; i < expr_arity(heuristic); i++) {
+    args[i] = only_ranks(heuristic, i) ? without_scale(heuristic->args[i]) : NULL;
+    if (args[i] == NULL)
+      args[i] = terms_unscale(heuristic->args[i]);
+  }
+  return expr_new(heuristic->primitive, args);
+}
+
 Expr *terms_add(const Expr *key, const Expr *term) {
   // A sum ranks lowest first, which a key such as Age does not on its own.
   Expr *sum = traits_ranks_highest_first(key)
@@ -117,13 +164,13 @@ static bool has_shape(const Expr *score, uint64_t shape) {
 
 static bool spans(const Expr *score, const Primitive gains[3], Primitive wanted) {
   uint32_t present = 0;
-  bool is_gain = false;
+  bool is_among = false;
   for (size_t i = 0; i < 3; i++) {
     g_autoptr(Expr) gain = expr_new_leaf(gains[i]);
     present += has_shape(score, constants_shape(gain));
-    is_gain |= gains[i] == wanted;
+    is_among |= gains[i] == wanted;
   }
-  return is_gain && present >= 2;
+  return is_among && present >= 2;
 }
 
 bool terms_has_feature(const Expr *score, const Expr *term) {

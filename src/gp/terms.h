@@ -11,6 +11,9 @@ static inline bool terms_is_sum(const Expr *expr) {
 // Gives each sum one term for each feature, with one coefficient.
 Expr *terms_merge(const Expr *heuristic);
 
+// Takes out of each key the factor that all its terms share, where only their order decides.
+Expr *terms_unscale(const Expr *heuristic);
+
 // The key with one more term. Borrows both.
 Expr *terms_add(const Expr *key, const Expr *term);
 

@@ -51,5 +51,6 @@ Expr *tidy(const Expr *heuristic) {
   // Simplifying can make like terms, as when no weights are left to read.
   g_autoptr(Expr) simple = simplify(common);
   g_autoptr(Expr) merged = terms_merge(simple);
-  return simplify(merged);
+  g_autoptr(Expr) unscaled = terms_unscale(merged);
+  return simplify(unscaled);
 }

@@ -4,6 +4,6 @@
 
 #include "lang/expr.h"
 
-// Merges like terms, puts one walk in place of the branches that are taken very seldom, and
-// simplifies. The caller owns the result.
+// Merges like terms, drops a key's common factor, puts one walk in place of the branches that are
+// taken very seldom, and simplifies. The caller owns the result.
 Expr *tidy(const Expr *heuristic);

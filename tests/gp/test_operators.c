@@ -111,6 +111,16 @@ START_TEST(a_part_is_one_branch_or_term) {
 }
 END_TEST
 
+START_TEST(the_factor_of_a_whole_key_is_a_part) {
+  g_autoptr(Expr) expr = parse("(RNovSchema (Leaders BC0 (* 2 Age)) (* 0.95 NetGain) 0.5)");
+  g_autoptr(GArray) parts = parts_list(expr);
+  ck_assert_uint_eq(parts->len, 2);
+  ck_assert_str_eq(g_array_index(parts, Part, 1).text, "(* 0.95 ...)");
+  assert_is(g_array_index(parts, Part, 1).without,
+            "(RNovSchema (Leaders BC0 (* 2 Age)) NetGain 0.5)");
+}
+END_TEST
+
 START_TEST(a_graft_puts_a_part_of_the_donor_to_work) {
 #define KEY "(+ NegGain (/ 2 Age))"
 #define HOST "(Best BC0 " KEY " Age)"
@@ -120,6 +130,8 @@ START_TEST(a_graft_puts_a_part_of_the_donor_to_work) {
     const char *host, *donor, *child;
   } cases[] = {
       {graft_frame, HOST, "(OrElse " GREEDY " VarRandomBC0)", "(OrElse " GREEDY HOST ")"},
+      {graft_settings, HOST, "(StartWith 0 0 (RestartAfter 100 2 1 VarRandomBC0))",
+       "(StartWith 0 0 (RestartAfter 100 2 1 " HOST "))"},
       {graft_choice, HOST, "(NovSchema BC1 NetGain 0.3)", "(NovSchema BC1 " KEY " 0.3)"},
       {graft_rival, HOST, "VarRandomBC1", "(IfVarCompare <= " KEY HOST " VarRandomBC1)"},
       {graft_term, HOST, "(Best BC1 (+ (* 3 NegGain) (/ 5 Age) (* 0.5 Random)) Age)",
@@ -162,7 +174,7 @@ START_TEST(a_new_term_tries_an_unused_feature_in_both_directions) {
 }
 END_TEST
 
-START_TEST(rare_branches_give_way_to_one_walk) {
+START_TEST(tidying_drops_rare_branches_like_terms_and_common_factors) {
   const char *const cases[][2] = {
       {"(If (rand 0.002) VarBestNegGainBC1 (If (rand 0.999) VarBestNetGainBC0 Nothing))",
        "(If (rand 0.002) VarRandomBC0 VarBestNetGainBC0)"},
@@ -172,6 +184,11 @@ START_TEST(rare_branches_give_way_to_one_walk) {
       {"(If (rand 0.1) VarBestNegGainBC1 VarBestNetGainBC0)", NULL},
       {"(Best BC0 (+ NetGain (* 0.5 WeightedNetGain) Random) Age)",
        "(Best BC0 (+ (* 1.5 NetGain) Random) Age)"},
+      {"(Best BC0 (+ (* -1 PosGain) (* 2 NegGain) (/ 3 Age)) (* 0.5 NetGain))",
+       "(Best BC0 (+ (* -0.5 PosGain) NegGain (/ 1.5 Age)) NetGain)"},
+      {"(Best BC0 (* 2 PosGain) (* -2 NegGain))", NULL},
+      {"(RNovSchema BC0 (* 0.4 NetGain) 0.5)", NULL},
+      {"(Sample BC0 (Pow 0.5 (* 2 NegGain)))", NULL},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(Expr) expr = parse(cases[i][0]);
@@ -214,6 +231,7 @@ END_TEST
 
 TEST_MAIN("operators", composes_the_ten_children_of_the_paper, every_child_is_well_formed,
           parents_at_the_bound_shrink_until_children_fit, a_part_is_one_branch_or_term,
-          a_graft_puts_a_part_of_the_donor_to_work,
-          a_new_term_tries_an_unused_feature_in_both_directions, rare_branches_give_way_to_one_walk,
+          the_factor_of_a_whole_key_is_a_part, a_graft_puts_a_part_of_the_donor_to_work,
+          a_new_term_tries_an_unused_feature_in_both_directions,
+          tidying_drops_rare_branches_like_terms_and_common_factors,
           constants_move_on_their_own_scales, like_terms_merge)

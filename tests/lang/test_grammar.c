@@ -61,6 +61,7 @@ START_TEST(the_default_grammar_is_rich) {
   note_primitives("default", seen);
   ck_assert(seen[PRIM_REWEIGHT] && seen[PRIM_CLAUSES] && seen[PRIM_LOG2]);
   ck_assert(seen[PRIM_TRANSFER] && seen[PRIM_CHANGED] && seen[PRIM_RESTART_AFTER]);
+  ck_assert(seen[PRIM_START_WITH] && seen[PRIM_DECIMATE]);
 }
 
 static bool rule_derives(const Grammar *grammar, const Rule *rule, const Expr *expr);
