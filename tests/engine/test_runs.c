@@ -207,12 +207,17 @@ START_TEST(a_rare_branch_makes_no_heuristic_cheaper) {
   const char *const usual[] = {"novelty", "(Best (Clauses 2) (+ NetGain (/ 3 Age)) Age)",
                                "(OlderVar VarBestNetGainBC0 VarBestNegativeGainBC1)"};
   const char *const rare[] = {"VarRandomBC0", "VarBestNetGainBC0", "VarBestNegativeGainBC1"};
+  const char *const frames[][2] = {{"(If (rand 0.001) ", " "},
+                                   {"(OrElse (If (rand 0.001) ", " Nothing) "},
+                                   {"(If (Compare <= ClauseDensity 1) ", " "},
+                                   {"(IfVarCond < NetGain -99 ", " "}};
   Random random = random_new(9);
   for (uint32_t variables = 100; variables <= 10000; variables *= 100) {
     g_autoptr(Problem) problem = sample_problem(&random, variables, 4 * variables, 3);
-    for (size_t i = 0; i < G_N_ELEMENTS(usual) * G_N_ELEMENTS(rare); i++) {
-      g_autofree char *text = g_strdup_printf("(If (rand 0.001) %s %s)", rare[i % 3], usual[i / 3]);
-      g_autoptr(Expr) plain = heuristic_from_text(usual[i / 3]);
+    for (size_t i = 0; i < G_N_ELEMENTS(frames) * 9; i++) {
+      g_autofree char *text =
+          g_strconcat(frames[i / 9][0], rare[i % 3], frames[i / 9][1], usual[i / 3 % 3], ")", NULL);
+      g_autoptr(Expr) plain = heuristic_from_text(usual[i / 3 % 3]);
       g_autoptr(Expr) branching = heuristic_from_text(text);
       ck_assert_msg(search_flip_cost(branching, problem) > 0.99 * search_flip_cost(plain, problem),
                     "%s", text);

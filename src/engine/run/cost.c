@@ -10,6 +10,8 @@ static const double prices[TERM_COUNT] = {
 #undef TERM
 };
 
+static const double EVEN = 0.5;
+
 typedef struct {
   const Program *program;
   Shape shape;
@@ -20,7 +22,9 @@ typedef struct {
   double level;               // A guess at the usual number of broken clauses.
   double blocks;              // In a bitset.
   double rows;                // In the current set.
-  double idle;                // The share of steps that flip nothing.
+  double idle;                // The share of steps whose choice so far is Nothing.
+  double guess;               // The chance that a test of the search's state passes.
+  bool guessed;               // Whether there was such a test.
   // The share of steps so far that look at each drawn clause, and that need each memo.
   double draw_shares[MAX_CLAUSE_DRAWS], memo_shares[MAX_MEMOS];
 } Estimate;
@@ -210,10 +214,20 @@ static void add_flip(Estimate *e) {
     add(e, TERM_BITS_SCAN_WORD, 6.0 * e->shape.mask_words);
 }
 
-static double pass_chance(const Instruction *op) {
+// Of the `share` of steps that reach a test, those that pass it. A choice that is not written as
+// Nothing may still come from an empty set.
+static double passing_share(Estimate *e, const Instruction *op, double share) {
   if (op->opcode == OP_EVERY)
-    return 1.0 / op->count;
-  return op->opcode == OP_COIN && op->b == COLUMN_NUMBER ? (double)op->number : 0.5;
+    return share / op->count;
+  if (op->opcode == OP_COIN && op->b == COLUMN_NUMBER)
+    return share * (double)op->number;
+  if (op->opcode == OP_PRESENT) {
+    const double absent = MIN(e->idle, share);
+    e->idle -= absent;
+    return absent > 0 ? share - absent : share * EVEN;
+  }
+  e->guessed = true;
+  return share * e->guess;
 }
 
 // `shares` holds, for each mask, the share of steps in which a lane is in it.
@@ -235,7 +249,7 @@ static void add_instruction(Estimate *e, const Instruction *op, double *shares, 
   else if (op->opcode == OP_FOLLOW_RECORD)
     add_surrogate_gains(e, 1);
   else if (op->opcode == OP_NOTHING)
-    e->idle = MAX(e->idle, share);
+    e->idle = MIN(e->idle + share, 1);
   else if (op->opcode == OP_REQUEST && op->count > 0)
     add_update(e, &e->program->schemes[op->count - 1], share);
   else if (op->opcode == OP_MOVED)
@@ -246,7 +260,7 @@ static void add_instruction(Estimate *e, const Instruction *op, double *shares, 
     e->rows = 1;
   }
   if (opcode_is(op->opcode, OPCODE_SPLITS)) {
-    shares[op->out] = share * pass_chance(op);
+    shares[op->out] = passing_share(e, op, share);
     shares[op->out + 1] = share - shares[op->out];
   }
   const double rows = opcode_is(op->opcode, OPCODE_EACH_ROW) ? e->rows : 1;
@@ -284,8 +298,9 @@ static void add_code(Estimate *e, const Instruction *op, const Instruction *end,
   }
 }
 
-Work cost_work(const Program *program, Shape shape) {
+static Estimate estimate(const Program *program, Shape shape, double guess) {
   Estimate e = {.program = program,
+                .guess = guess,
                 .shape = shape,
                 .length = (double)shape.literals / MAX(shape.clauses, 1),
                 .occurrences = (double)shape.literals / MAX(shape.variables, 1),
@@ -301,13 +316,29 @@ Work cost_work(const Program *program, Shape shape) {
   shares[0] = 1;
   add_code(&e, program->code, NULL, shares, 1);
   add_flip(&e);
-  return e.work;
+  return e;
+}
+
+static double price(const Work *work) {
+  double cost = 0;
+  for (Term term = 0; term < TERM_COUNT; term++)
+    cost += work->of[term] * prices[term];
+  return cost;
+}
+
+Work cost_work(const Program *program, Shape shape) {
+  return estimate(program, shape, EVEN).work;
 }
 
 double cost_per_flip(const Program *program, Shape shape) {
   const Work work = cost_work(program, shape);
-  double cost = 0;
-  for (Term term = 0; term < TERM_COUNT; term++)
-    cost += work.of[term] * prices[term];
-  return cost;
+  return price(&work);
+}
+
+double cost_per_flip_at_most(const Program *program, Shape shape) {
+  const Estimate failing = estimate(program, shape, 0);
+  if (!failing.guessed)
+    return price(&failing.work);
+  const Estimate passing = estimate(program, shape, 1);
+  return MAX(price(&failing.work), price(&passing.work));
 }

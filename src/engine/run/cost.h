@@ -21,3 +21,7 @@ Work cost_work(const Program *program, Shape shape);
 // In nanoseconds on the reference machine of docs/contributing/architecture.md, with all lanes
 // busy.
 double cost_per_flip(const Program *program, Shape shape);
+
+// The same if the tests of the search's state all go the dearer way. Breeding needs this price, or
+// a cheap branch that is never taken would pass for a saving.
+double cost_per_flip_at_most(const Program *program, Shape shape);

@@ -97,5 +97,5 @@ bool search_run(Search *search, Job *jobs, size_t job_count, const Stop *stop) {
 double search_flip_cost(const Expr *heuristic, const Problem *problem) {
   g_autoptr(Programs) programs = programs_new(heuristic);
   const Program *program = plan_program(programs, problem);
-  return cost_per_flip(program, plan_shape(program, problem));
+  return cost_per_flip_at_most(program, plan_shape(program, problem));
 }
