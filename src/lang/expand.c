@@ -204,8 +204,8 @@ static const Definition *find_definition(const Expander *expander, const Scope *
   const Definition *own = g_hash_table_lookup(scope->module->definitions, word);
   gpointer name = NULL;
   gpointer entry = NULL;
-  if (own != NULL || expander->names == NULL ||
-      !g_tree_lookup_extended(expander->names, word, &name, &entry))
+  GTree *names = scope->module->names != NULL ? scope->module->names : expander->names;
+  if (own != NULL || names == NULL || !g_tree_lookup_extended(names, word, &name, &entry))
     return own;
   // Where a user's entry has a primitive's name, the primitive keeps its exact spelling.
   Callee callee;

@@ -11,13 +11,31 @@ struct Library {
   GPtrArray *entries;
   GHashTable *by_name;
   GTree *names;
+  GTree *builtin_names; // What the built-in entries refer to, even if it has given way.
+  GPtrArray *displaced;
 };
 
 // Built-in entries that came after users could have files of their own under these names. Such a
 // file takes the entry's place. Every new entry belongs here.
-static const char *const yielding_names[] = {
-    "anneal",       "below-best", "ccanr",  "ddfw", "nuwls", "soft-price",
-    "soft-weights", "spb",        "tassat", "usw",  NULL};
+static const char *const yielding_names[] = {"anneal",
+                                             "below-best",
+                                             "ccanr",
+                                             "champion-flat-time",
+                                             "champion-uf100-time",
+                                             "champion-uf250-time",
+                                             "ddfw",
+                                             "nuwls",
+                                             "soft-price",
+                                             "soft-weights",
+                                             "spb",
+                                             "starter-lean",
+                                             "starter-lean-noisy",
+                                             "starter-lean-pair",
+                                             "starter-sparse",
+                                             "starter-transfer",
+                                             "tassat",
+                                             "usw",
+                                             NULL};
 
 static void make_way(Library *library, const char *name) {
   LibraryEntry *earlier = g_hash_table_lookup(library->by_name, name);
@@ -25,7 +43,9 @@ static void make_way(Library *library, const char *name) {
     return;
   g_hash_table_remove(library->by_name, name);
   g_tree_remove(library->names, name);
-  g_ptr_array_remove(library->entries, earlier);
+  guint index = 0;
+  g_ptr_array_find(library->entries, earlier, &index);
+  g_ptr_array_add(library->displaced, g_ptr_array_steal_index(library->entries, index));
 }
 
 static bool add_entry(Library *library, const char *text, const char *path, bool builtin,
@@ -42,6 +62,10 @@ static bool add_entry(Library *library, const char *text, const char *path, bool
                      entry->name, earlier->builtin ? "a built-in entry" : earlier->path);
   g_hash_table_insert(library->by_name, entry->name, entry);
   g_tree_insert(library->names, entry->name, (gpointer)entry->module->meaning);
+  if (builtin) {
+    g_tree_insert(library->builtin_names, entry->name, (gpointer)entry->module->meaning);
+    entry->module->names = library->builtin_names;
+  }
   g_ptr_array_add(library->entries, g_steal_pointer(&entry));
   return true;
 }
@@ -131,6 +155,8 @@ Library *library_new(const char *const *folders, GError **error) {
   g_autoptr(Library) library = g_new(Library, 1);
   library->entries = g_ptr_array_new_with_free_func(free_entry);
   library->names = g_tree_new((GCompareFunc)g_ascii_strcasecmp);
+  library->builtin_names = g_tree_new((GCompareFunc)g_ascii_strcasecmp);
+  library->displaced = g_ptr_array_new_with_free_func(free_entry);
   library->by_name = g_hash_table_new(sexp_word_hash, sexp_word_equal);
   g_auto(GStrv) listed = library_environment_folders();
   g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -147,7 +173,9 @@ void library_free(Library *library) {
     return;
   g_hash_table_unref(library->by_name);
   g_tree_unref(library->names);
+  g_tree_unref(library->builtin_names);
   g_ptr_array_unref(library->entries);
+  g_ptr_array_unref(library->displaced);
   g_free(library);
 }
 

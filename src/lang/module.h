@@ -26,6 +26,7 @@ struct Module {
   Sexp *forms;
   GHashTable *definitions; // By name, in any letter case.
   Definition *meaning;     // Of the last form; one without a name if that is an expression.
+  GTree *names;            // If not NULL, its other names are these, and not the expander's.
 };
 
 // Fails on a text without any form.

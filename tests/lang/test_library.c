@@ -97,6 +97,31 @@ START_TEST(what_users_named_first_keeps_its_name) {
   assert_resolves(library, "ccanr", "(+ WeightedNetGain MeanWeight)");
 }
 
+// The first release left every other name to its users.
+START_TEST(every_later_entry_gives_way_and_changes_no_other) {
+  g_autofree char *path = support_source_path("tests/stored/first-library.txt");
+  g_autofree char *text = support_read(path);
+  g_auto(GStrv) first = g_strsplit(text, "\n", -1);
+  g_autoptr(Library) plain = load(NULL);
+  int later = 0;
+  for (size_t i = 0; i < library_count(plain); i++) {
+    const LibraryEntry *entry = library_entry(plain, i);
+    if (g_strv_contains((const char *const *)first, entry->name))
+      continue;
+    g_autofree char *file = g_strdup_printf("%s/%s.sexp", entry->name, entry->name);
+    support_write(file, "(* 2 NegGain)");
+    g_autoptr(Library) library = load(entry->name);
+    for (size_t j = 0; j < library_count(plain); j++) {
+      const bool is_same = expr_equal(library_entry_expr(library, library_entry(library, j)),
+                                      library_entry_expr(plain, library_entry(plain, j)));
+      ck_assert_msg(is_same == (j != i), "%s", file);
+    }
+    later++;
+  }
+  ck_assert_int_gt(later, 0);
+}
+END_TEST
+
 START_TEST(a_definition_can_tell_what_it_was_given) {
   g_autoptr(Library) library = load(NULL);
   assert_resolves(library, "probsat", "LongestClause");
@@ -128,4 +153,4 @@ START_TEST(a_bad_folder_is_named) {
 TEST_MAIN("library", entries_are_documented_and_their_usage_resolves,
           class_l_has_fifty_different_entries, resolves_each_kind_of_argument, users_add_folders,
           a_bad_folder_is_named, what_users_named_first_keeps_its_name,
-          a_definition_can_tell_what_it_was_given)
+          every_later_entry_gives_way_and_changes_no_other, a_definition_can_tell_what_it_was_given)
