@@ -13,11 +13,14 @@ repeated. Only `shapes` and a budget of time need a quiet machine.
 
 import argparse
 import json
+import math
 import re
 import statistics
 import subprocess
 import sys
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from operator import itemgetter
 from pathlib import Path
 from typing import Any
@@ -32,6 +35,12 @@ SMALL_FAMILIES = {
     "3sat": "ksat --variables 100 --clauses 430 --satisfiable --count 300",
     "4sat": "ksat -k 4 --variables 50 --clauses 490 --satisfiable --count 300",
     "coloring": "coloring --vertices 50 --edges 115 --count 300",
+}
+# Smaller, so that each of the many runs sees thousands of candidates.
+ABLATION_FAMILIES = {
+    "3sat-50": "ksat --variables 50 --clauses 218 --satisfiable --count 300",
+    "4sat-30": "ksat -k 4 --variables 30 --clauses 295 --satisfiable --count 300",
+    "coloring-30": "coloring --vertices 30 --edges 60 --count 300",
 }
 NO_STARTER = ["population.tags=hand-made", "library.tags=hand-made", "validation.rivals="]
 STRUCTURAL = ["composition", "subtree", "crossover", "add_term", "drop_term", "hoist"]
@@ -59,8 +68,9 @@ LEFT_OUT: dict[str, list[str]] = {
 class Lab:
     """Runs flipsmith, and keeps each result in the folder."""
 
-    def __init__(self, options: argparse.Namespace) -> None:
+    def __init__(self, options: argparse.Namespace, threads: int) -> None:
         self.options = options
+        self.threads = threads
         self.folder: Path = options.folder
 
     def output(self, *words: object) -> str:
@@ -72,7 +82,7 @@ class Lab:
         return rows
 
     def instances(self, sets: Sequence[str], seed: int, name: str) -> Path:
-        threaded = [f"{words} --threads {self.options.threads}" for words in sets]
+        threaded = [f"{words} --threads {self.threads}" for words in sets]
         ladders.generate(self.options.binary, threaded, seed, self.folder / name)
         return self.folder / name
 
@@ -81,14 +91,14 @@ class Lab:
         if not (run / "result.json").exists():
             print(f"Discovering {run}", file=sys.stderr, flush=True)
             words = [word for setting in settings for word in ("--set", setting)]
-            words += ["--seed", str(seed), "--threads", str(self.options.threads)]
+            words += ["--seed", str(seed), "--threads", str(self.threads)]
             self.output("discover", "--train", train, "--out", run, "--resume", "--quiet", *words)
         return run
 
     def replay(self, store: Path, heuristics: Sequence[object], *words: object) -> list[Row]:
         if not store.exists():
             named = [word for heuristic in heuristics for word in ("-H", heuristic)]
-            rows = self.rows("replay", *named, *words, "--threads", self.options.threads, "--quiet")
+            rows = self.rows("replay", *named, *words, "--threads", self.threads, "--quiet")
             draft = store.with_suffix(".part")
             draft.write_text(json.dumps(rows))
             draft.replace(store)
@@ -96,7 +106,9 @@ class Lab:
         return stored
 
     def flips(self, store: Path, heuristics: Sequence[object], unseen: Path) -> list[Row]:
-        return self.replay(store, heuristics, unseen, "--runs", 16, "--cutoff", "500k")
+        # Without validation a winner gets no walk, and one trapped run would outweigh all others.
+        cutoff = "5k" if unseen.name.removesuffix("-unseen") in ABLATION_FAMILIES else "500k"
+        return self.replay(store, heuristics, unseen, "--runs", 16, "--cutoff", cutoff)
 
 
 def print_head(columns: Sequence[str]) -> None:
@@ -106,14 +118,14 @@ def print_head(columns: Sequence[str]) -> None:
 
 
 def small_family(lab: Lab, family: str) -> tuple[Path, Path]:
-    sets = [SMALL_FAMILIES[family]]
+    sets = [(SMALL_FAMILIES | ABLATION_FAMILIES)[family]]
     return (
         lab.instances(sets, TRAINING_SEED, f"{family}-training"),
         lab.instances(sets, UNSEEN_SEED, f"{family}-unseen"),
     )
 
 
-def winner_flips(lab: Lab, name: str, family: str, seed: int, settings: Sequence[str]) -> float:
+def winner_flips(lab: Lab, name: str, settings: Sequence[str], family: str, seed: int) -> float:
     training, unseen = small_family(lab, family)
     settings = ["fitness.objective=flips", "ladder=false", *NO_STARTER, *settings]
     run = lab.discover(f"{name}-{family}", training, seed, settings)
@@ -138,7 +150,7 @@ def measure_flips(lab: Lab) -> None:
     for family in SMALL_FAMILIES:
         best = best_hand_made(lab, family)
         ratios = [
-            winner_flips(lab, f"flips-{budget}", family, seed, [f"budget.{budget}"])
+            winner_flips(lab, f"flips-{budget}", [f"budget.{budget}"], family, seed)
             / best["mean_flips"]
             for seed in seeds
         ]
@@ -146,24 +158,32 @@ def measure_flips(lab: Lab) -> None:
         ladders.print_row([*cells, *(f"{ratio:.2f}" for ratio in ratios)])
 
 
+def log_flips(lab: Lab, part: str) -> list[list[float]]:
+    """For each family and seed. A budget of effort reads no clock, so the runs go side by side."""
+    effort = lab.options.ablation_effort
+    settings = [f"budget.effort={effort}", "validation.enabled=false", *LEFT_OUT[part]]
+    flips = partial(winner_flips, Lab(lab.options, 1), f"without-{part}-{effort}", settings)
+    with ThreadPoolExecutor(lab.threads) as pool:
+        runs = [
+            [pool.submit(flips, family, seed) for seed in lab.options.seeds]
+            for family in ABLATION_FAMILIES
+        ]
+        return [[math.log(run.result()) for run in seeds] for seeds in runs]
+
+
 def measure_ablation(lab: Lab) -> None:
     """A cell is the geometric mean over the seeds, over that of the whole search."""
-    effort = lab.options.ablation_effort
-    common = [f"budget.effort={effort}", "validation.enabled=false"]
-    print_head(["left out", *SMALL_FAMILIES, "all"])
-    whole: list[float] = []
-    for part in ["nothing", *lab.options.left_out]:
-        means = [
-            statistics.geometric_mean(
-                winner_flips(lab, f"without-{part}-{effort}", family, seed, common + LEFT_OUT[part])
-                for seed in lab.options.seeds
-            )
-            for family in SMALL_FAMILIES
-        ]
-        whole = whole or means
-        ratios = [mean / base for mean, base in zip(means, whole, strict=True)]
-        ratios.append(statistics.geometric_mean(ratios))
-        ladders.print_row([part, *(f"{ratio:.2f}" for ratio in ratios)])
+    for family in ABLATION_FAMILIES:
+        small_family(lab, family)
+    whole = log_flips(lab, "nothing")
+    print_head(["left out", *ABLATION_FAMILIES, "all", "two standard errors"])
+    for part in lab.options.left_out:
+        rest = log_flips(lab, part)
+        gaps = [statistics.mean(a) - statistics.mean(b) for a, b in zip(rest, whole, strict=True)]
+        gap = statistics.mean(gaps)
+        error = math.sqrt(sum(statistics.variance(s) / len(s) for s in rest + whole)) / len(gaps)
+        interval = f"{math.exp(gap - 2 * error):.2f} to {math.exp(gap + 2 * error):.2f}"
+        ladders.print_row([part, *(f"{math.exp(log):.2f}" for log in [*gaps, gap]), interval])
 
 
 def shape_of(lab: Lab, heuristic: object) -> str:
@@ -220,7 +240,8 @@ def parse_options() -> argparse.Namespace:
 
 
 def main() -> None:
-    lab = Lab(parse_options())
+    options = parse_options()
+    lab = Lab(options, options.threads)
     for part in lab.options.parts:
         PARTS[part](lab)
 
