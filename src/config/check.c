@@ -144,11 +144,6 @@ static bool check_settings(const Settings *settings, GError **error) {
   for (uint32_t i = 0; i < settings->stage_count; i++)
     if (!check_stage(settings, i, error))
       return false;
-  double weights = 0;
-  for (size_t i = 0; i < OPERATOR_COUNT; i++)
-    weights += settings->operators[i];
-  if (weights == 0)
-    return error_set(error, ERROR_INPUT, "operators: at least one needs a weight above 0");
   if (settings->probe.heuristics[0] == NULL)
     return error_set(error, ERROR_INPUT, "probe.heuristics: needs at least one heuristic");
   if (settings->fitness.measure != MEASURE_FLIPS && settings->fitness.objective == OBJECTIVE_TIME)

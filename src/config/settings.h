@@ -61,6 +61,7 @@ typedef struct {
     double elite_bias;
   } breeding;
   double operators[OPERATOR_COUNT];
+  double unused; // Of a key that no longer has an effect.
   struct {
     bool enabled;
     uint64_t first_runs, max_runs, leaders;

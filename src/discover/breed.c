@@ -14,6 +14,8 @@ static const double FRESH_SHARE = 0.35;
 // of the batches only makes such changes to a leader, and starts with this many times the runs.
 static const double SCAN_SHARE = 0.3;
 enum { SCAN_RUNS = 6 };
+// The overall leaders are mostly of one lineage, so with this chance it is the leader of a niche.
+static const double NICHE_CHANCE = 0.6;
 // Such a batch has at least so many shapes when it is full, and so many draws for each child.
 enum { SCAN_SHAPES = 12, SCAN_DRAWS = 8 };
 
@@ -142,7 +144,10 @@ static void add_scan(const Discovery *discovery, GArray *offspring, Random *rand
   const uint64_t batch = settings->breeding.batch;
   const GArray *population = discovery->state.population;
   const uint32_t leaders = (uint32_t)MIN(population->len, settings->racing.leaders);
-  const Individual *leader = population_at(population, population_pick_rank(leaders, random));
+  const Individual *leader =
+      random_chance(random, NICHE_CHANCE)
+          ? population_pick_niche(population, settings->tuning.members, random)
+          : population_at(population, population_pick_rank(leaders, random));
   const Parent parent = {.expr = leader->expr, .individual = leader};
   g_autofree uint64_t *shapes = g_new(uint64_t, batch);
   uint64_t count = 0;
@@ -168,7 +173,8 @@ static void add_scan(const Discovery *discovery, GArray *offspring, Random *rand
 static void add_children(const Discovery *discovery, GArray *offspring, Random *random) {
   for (int attempt = 0; attempt < TRIES; attempt++) {
     Operator kind = pick_operator(discovery->settings, random);
-    if (kind == OPERATOR_SUBTREE && random_chance(random, FRESH_SHARE))
+    if (discovery->settings->operators[kind] == 0 ||
+        (kind == OPERATOR_SUBTREE && random_chance(random, FRESH_SHARE)))
       break;
     bool all = kind == OPERATOR_COMPOSITION && discovery->settings->breeding.all_children;
     if (all ? add_all_compositions(discovery, offspring, random)

@@ -18,8 +18,6 @@ enum { JUDGING_PART = 6 };
 // The highest grade whose bursts are shared among the niches, and their share of those.
 enum { SHARED_GRADE = 1 };
 static const double SHARED_CHANCE = 0.5;
-// A niche has no share while its leader trails by this factor, which a tuning seldom makes up.
-static const double HOPELESS = 3;
 static const double GAIN_PER_CONSTANT = 0.05;
 // Each grade starts with this share of the step of the one below, down to a least share.
 static const double STEP_DECAY = 0.7;
@@ -59,26 +57,16 @@ static const Individual *most_promising(const Discovery *discovery, uint32_t gra
   return best;
 }
 
-// The leader of one of the best niches, the better the likelier.
-static const Individual *pick_niche(const Discovery *discovery, Random *random) {
-  const GArray *population = discovery->state.population;
-  g_autoptr(GPtrArray) leaders = g_ptr_array_new();
-  const double bar = HOPELESS * population_at(population, 0)->merit;
-  for (guint rank = 0; rank < population->len && leaders->len < discovery->settings->tuning.members;
-       rank++)
-    if (rank == 0 ||
-        (population_leads_niche(population, rank) && population_at(population, rank)->merit < bar))
-      g_ptr_array_add(leaders, population_at(population, rank));
-  return leaders->pdata[population_pick_rank(leaders->len, random)];
-}
-
 bool tuning_is_due(const Discovery *discovery) {
   const State *state = &discovery->state;
   const Settings *settings = discovery->settings;
   if (state->burst.parent.expr != NULL)
     return true;
-  return settings->fitness.measure != MEASURE_SUCCESSES &&
-         state->tuning_effort < settings->tuning.share * state_effort(state) &&
+  bool breeds = false;
+  for (int kind = 0; kind < OPERATOR_COUNT; kind++)
+    breeds |= settings->operators[kind] > 0;
+  return settings->fitness.measure != MEASURE_SUCCESSES && settings->tuning.share > 0 &&
+         (!breeds || state->tuning_effort < settings->tuning.share * state_effort(state)) &&
          most_promising(discovery, HIGHEST_GRADE, NULL) != NULL;
 }
 
@@ -100,9 +88,12 @@ static uint32_t next_grade(const Discovery *discovery) {
 static Burst plan_burst(const Discovery *discovery, Random *random) {
   const Settings *settings = discovery->settings;
   uint32_t grade = next_grade(discovery);
-  const Individual *parent = grade <= SHARED_GRADE && random_chance(random, SHARED_CHANCE)
-                                 ? most_promising(discovery, grade, pick_niche(discovery, random))
-                                 : NULL;
+  const Individual *parent =
+      grade <= SHARED_GRADE && random_chance(random, SHARED_CHANCE)
+          ? most_promising(discovery, grade,
+                           population_pick_niche(discovery->state.population,
+                                                 settings->tuning.members, random))
+          : NULL;
   while (parent == NULL && (parent = most_promising(discovery, grade, NULL)) == NULL)
     grade++;
   const uint32_t constants = constants_count(parent->expr);

@@ -6,15 +6,14 @@
 #include "gp/terms.h"
 #include "lang/constants.h"
 
-const char *const operator_names[OPERATOR_COUNT] = {
-    "composition", "subtree", "crossover", "constant", "add_term", "drop_term", "hoist"};
+const char *const operator_names[OPERATOR_COUNT] = {"composition", "subtree",   "crossover",
+                                                    "add_term",    "drop_term", "hoist"};
 
 enum { TABU_AGE = 5, NEW_SUBTREE_SIZE = 6, DONOR_SIZE = 12, NEW_TERM_SIZE = 2 };
 enum { TERM_TRIES = 8, SETTING_TRIES = 16 };
 // Of the compositions, those that are the paper's, and of the subtrees, those that come by a graft.
 static const double PAPER_SHARE = 0.1;
 static const double GRAFT_SHARE = 0.4;
-static const double CONSTANT_STEP = 0.5;
 
 Expr *operators_compose(const Expr *first, const Expr *second, uint32_t which) {
   static const double chances[] = {0.1, 0.25, 0.5, 0.75, 0.9};
@@ -120,16 +119,6 @@ static Expr *cross(const GArray *sites, const Expr *donor, Random *random) {
   return offer != NULL ? sites_replace(sites, site, offer->node) : NULL;
 }
 
-static Expr *mutate_constant(const Expr *parent, Random *random) {
-  uint32_t count = constants_count(parent);
-  if (count == 0)
-    return NULL;
-  double point[MAX_CONSTANTS] = {0};
-  uint32_t axis = random_below(random, count);
-  point[axis] = CONSTANT_STEP * random_normal(random);
-  return constants_move(parent, point);
-}
-
 // A whole score that decides a choice, or a sum deeper down.
 static bool takes_term(const Site *site, G_GNUC_UNUSED const void *data) {
   if (site->slot != SLOT_KEY && site->slot != SLOT_SCORE)
@@ -226,8 +215,6 @@ Expr *operators_apply(Operator kind, const Expr *first, const Expr *second, cons
     return mutate_subtree(first, sites, grammar, random);
   case OPERATOR_CROSSOVER:
     return cross(sites, second, random);
-  case OPERATOR_CONSTANT:
-    return mutate_constant(first, random);
   case OPERATOR_ADD_TERM:
     return add_term(sites, grammar, random);
   case OPERATOR_DROP_TERM:

@@ -8,7 +8,6 @@ typedef enum {
   OPERATOR_COMPOSITION,
   OPERATOR_SUBTREE,
   OPERATOR_CROSSOVER,
-  OPERATOR_CONSTANT,
   OPERATOR_ADD_TERM,
   OPERATOR_DROP_TERM,
   OPERATOR_HOIST,
@@ -33,6 +32,6 @@ bool operators_shrink_to_fit(const Expr **first, const Expr **second, uint32_t m
 Expr *operators_apply(Operator kind, const Expr *first, const Expr *second, const Grammar *grammar,
                       Random *random);
 
-// As that for one parent, but a subtree gives a child near it: one with other starts or restarts,
-// or with another way to choose by the same score.
+// As that for one parent, but a subtree leaves the scores as they are. It gives another way to
+// choose by one, or another start or restarts.
 Expr *operators_nudge(Operator kind, const Expr *parent, const Grammar *grammar, Random *random);

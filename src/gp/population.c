@@ -1,5 +1,8 @@
 #include "gp/population.h"
 
+// A niche is passed over while its leader trails by this factor, which is seldom made up.
+static const double HOPELESS = 3;
+
 static void individual_clear(gpointer individual) {
   g_clear_pointer(&((Individual *)individual)->expr, expr_unref);
 }
@@ -47,6 +50,16 @@ bool population_leads_niche(const GArray *population, size_t rank) {
     if (population_at(population, above)->niche == population_at(population, rank)->niche)
       return false;
   return true;
+}
+
+const Individual *population_pick_niche(const GArray *population, uint64_t count, Random *random) {
+  g_autoptr(GPtrArray) leaders = g_ptr_array_new();
+  const double bar = HOPELESS * population_at(population, 0)->merit;
+  for (guint rank = 0; rank < population->len && leaders->len < count; rank++)
+    if (rank == 0 ||
+        (population_leads_niche(population, rank) && population_at(population, rank)->merit < bar))
+      g_ptr_array_add(leaders, population_at(population, rank));
+  return leaders->pdata[population_pick_rank(leaders->len, random)];
 }
 
 // A new structure would stand no chance against those that are tuned, or have inherited that.

@@ -46,6 +46,9 @@ bool population_leads_niche(const GArray *population, size_t rank);
 // A rank from 0 to count - 1, with a chance in proportion to count - rank.
 uint32_t population_pick_rank(uint32_t count, Random *random);
 
+// The leader of one of the `count` best niches, the better the likelier.
+const Individual *population_pick_niche(const GArray *population, uint64_t count, Random *random);
+
 // Adds a copy of the individual, and keeps the order and the size limit. By rank, it replaces a
 // random one, the worse the likelier, though not the best if `spares_leader`. Otherwise it competes
 // with the one of its own shape if there is any. Then the worst of an overfull niche leave, and if

@@ -68,8 +68,6 @@ START_TEST(every_child_is_well_formed) {
       g_autofree char *text = print_line(child);
       assert_is(child, text);
       changed += !expr_equal(child, first);
-      if (kind == OPERATOR_CONSTANT)
-        ck_assert_uint_eq(constants_shape(child), constants_shape(first));
       if (kind == OPERATOR_ADD_TERM)
         ck_assert_uint_gt(child->size, first->size);
       if (kind == OPERATOR_DROP_TERM || kind == OPERATOR_HOIST)

@@ -58,7 +58,6 @@ LEFT_OUT: dict[str, list[str]] = {
     "crossover": ["operators.crossover=0"],
     "add_term": ["operators.add_term=0"],
     "drop_term and hoist": ["operators.drop_term=0", "operators.hoist=0"],
-    "constant": ["operators.constant=0"],
     "niches": ["population.niche_size=none", "tuning.members=1"],
     "tuning": ["tuning.share=0"],
     "early cutoffs": ["racing.first_cutoff_factor=30", "tuning.cutoff_factor=30"],
