@@ -72,6 +72,9 @@ static void add_members(Estimate *e, double count, Columns columns) {
   }
   const double weighings = ((columns & WEIGHTED_COLUMNS) != 0) + ((columns & WEIGHTED_PARTS) != 0);
   add(e, TERM_BITS_MEMBER, count);
+  // Flip counts are fetched lane by lane, and for clauses of three in one pass.
+  if (columns & COLUMN_BIT(FLIP_COUNT))
+    add(e, TERM_BITS_MEMBER, count * (e->shape.longest <= 3 ? 0.4 : 1.5));
   add_tallies(e, count * (2 + (second_levels > 0) * 2 + weighings * e->shape.weight_planes));
   const int scans =
       (weighings > 0 && e->shape.weight_planes == 0) + !!(columns & COLUMN_BIT(PROMISING));
@@ -209,6 +212,8 @@ static void add_flip(Estimate *e) {
     return;
   }
   add(e, TERM_BITS_STEP, 1);
+  if (e->program->columns & COLUMN_BIT(FLIP_COUNT))
+    add(e, TERM_BITS_MEMBER, 2);
   add(e, TERM_BITS_FLIP, e->blocks * (1 + g_bit_storage(e->shape.longest)));
   if (e->program->columns & COLUMN_BIT(PROMISING))
     add(e, TERM_BITS_SCAN_WORD, 6.0 * e->shape.mask_words);

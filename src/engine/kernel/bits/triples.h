@@ -8,7 +8,8 @@ enum { TRIPLE = 3, TRIPLE_MAKES = 32 }; // Literal i has its fields i * GAIN_BIT
 
 static inline bool bits_draws_triples(const Machine *m) {
   return m->count_planes == SHORT_PLANES &&
-         (machine_program(m)->clause_columns & ~(GAIN_COLUMNS | COLUMN_BIT(STAMP))) == 0;
+         (machine_program(m)->clause_columns &
+          ~(GAIN_COLUMNS | COLUMN_BIT(STAMP) | COLUMN_BIT(FLIP_COUNT))) == 0;
 }
 
 INLINE void bits_tally_triples(const Machine *m, Span span, bool makes) {
@@ -28,6 +29,15 @@ INLINE void bits_tally_triples(const Machine *m, Span span, bool makes) {
     tallies->sums[lane] = sum;
     for (uint32_t i = 0; i < TRIPLE; i++)
       tallies[i].stamps.uint_at[lane] = found[i];
+  }
+}
+
+static inline void bits_describe_triple_counts(const Machine *m, const SetMember *members) {
+  for (uint32_t lane = 0, lanes = m->lanes_in_use; lane < lanes; lane++) {
+    const uint32_t *counts = m->runs[lane].flip_counts;
+    for (uint32_t i = 0; i < TRIPLE; i++)
+      members[i].row[COLUMN_FLIP_COUNT].float_at[lane] =
+          (float)counts[m->tallies[i].literals.uint_at[lane] / 2];
   }
 }
 
@@ -63,6 +73,8 @@ static void bits_draw_triple(Machine *m, const Column *ranks, Set *set) {
                        totals_field(totals, TRIPLE_MAKES + i * GAIN_BITS));
     }
   }
+  if (machine_program(m)->clause_columns & COLUMN_BIT(FLIP_COUNT))
+    bits_describe_triple_counts(m, members);
   // The size is that of the longest clause, drawn or not, so that no branch depends on the draw.
   set->size = m->shape.longest;
   for (uint32_t i = 0; i < TRIPLE; i++)
