@@ -34,5 +34,9 @@ static Weights weights_of(const Expr *expr) {
 }
 
 uint32_t niche_of(const Expr *heuristic) {
-  return (uint32_t)weights_of(heuristic) * REACH_COUNT + (uint32_t)reach_of(heuristic);
+  // The schemas do well at once and gain little from tuning, so they would crowd out plain scores.
+  const bool has_schema =
+      expr_contains(heuristic, PRIM_NOV_SCHEMA) || expr_contains(heuristic, PRIM_RNOV_SCHEMA);
+  return ((uint32_t)weights_of(heuristic) * REACH_COUNT + (uint32_t)reach_of(heuristic)) * 2 +
+         has_schema;
 }

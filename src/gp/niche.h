@@ -5,6 +5,6 @@
 #include "lang/expr.h"
 
 // The same number for heuristics that agree in the widest set that they choose from (one broken
-// clause, several, or the whole formula), and in their clause weights (none, counted, scaled,
-// transferred or mixed).
+// clause, several, or the whole formula), in their clause weights (none, counted, scaled,
+// transferred or mixed), and in whether they have a Novelty schema.
 uint32_t niche_of(const Expr *heuristic);

@@ -97,17 +97,22 @@ Expr *terms_merge(const Expr *heuristic) {
   return expr_new(heuristic->primitive, args);
 }
 
-// Only the order of its values decides, whereas R-Novelty also asks by how much the second trails.
-static bool only_ranks(const Expr *parent, uint32_t argument) {
-  return primitive_info(parent->primitive)->args[argument].slot == SLOT_KEY &&
-         parent->primitive != PRIM_RNOV_SCHEMA;
-}
-
 static bool is_gain(const Expr *feature) {
   for (size_t i = 0; i < 3; i++)
     if (feature->primitive == plain_gains[i] || feature->primitive == weighted_gains[i])
       return true;
   return false;
+}
+
+// R-Novelty also asks whether the second trails by at most 1. For a lone gain, which is a whole
+// number, a factor a little below 1 does not change the answer.
+static bool only_ranks(const Expr *parent, uint32_t argument) {
+  const Expr *key = parent->args[argument];
+  if (primitive_info(parent->primitive)->args[argument].slot != SLOT_KEY)
+    return false;
+  return parent->primitive != PRIM_RNOV_SCHEMA ||
+         (has_coefficient(key, PRIM_MULTIPLY) && is_gain(key->args[1]) &&
+          key->args[0]->number > 0.5 && key->args[0]->number < 1);
 }
 
 // The key in units of its heaviest gain. NULL if it has none, or a term without a factor already.

@@ -46,8 +46,23 @@ static Expr *settle_rare_branches(const Expr *expr, bool walks) {
   return expr_new(expr->primitive, args);
 }
 
+// To a choice that is compared with no other, the second broken clause is as good as the first.
+static Expr *use_first_clause(const Expr *expr) {
+  const bool only_passes_on = expr->primitive == PRIM_IF || expr->primitive == PRIM_REWEIGHT ||
+                              primitive_is(expr->primitive, PRIMITIVE_SETTING);
+  if (expr->primitive == PRIM_BC1)
+    return expr_new_leaf(PRIM_BC0);
+  if (!only_passes_on && !traits_is_pick(expr))
+    return expr_ref(expr);
+  Expr *args[PRIMITIVE_MAX_ARGS] = {0};
+  for (uint32_t i = 0; i < expr_arity(expr); i++)
+    args[i] = use_first_clause(expr->args[i]);
+  return expr_new(expr->primitive, args);
+}
+
 Expr *tidy(const Expr *heuristic) {
-  g_autoptr(Expr) common = settle_rare_branches(heuristic, false);
+  g_autoptr(Expr) first = use_first_clause(heuristic);
+  g_autoptr(Expr) common = settle_rare_branches(first, false);
   // Simplifying can make like terms, as when no weights are left to read.
   g_autoptr(Expr) simple = simplify(common);
   g_autoptr(Expr) merged = terms_merge(simple);

@@ -179,13 +179,16 @@ START_TEST(tidying_drops_rare_branches_like_terms_and_common_factors) {
       {"(If (Every 200) Nothing VarBestNetGainBC0)",
        "(If (rand 0.005) VarRandomBC0 VarBestNetGainBC0)"},
       {"(If (rand 0.002) VarRandomWFF VarBestNetGainBC0)", NULL},
-      {"(If (rand 0.1) VarBestNegGainBC1 VarBestNetGainBC0)", NULL},
+      {"(If (rand 0.1) VarBestNegGainBC1 VarBestNetGainBC0)",
+       "(If (rand 0.1) VarBestNegGainBC0 VarBestNetGainBC0)"},
       {"(Best BC0 (+ NetGain (* 0.5 WeightedNetGain) Random) Age)",
        "(Best BC0 (+ (* 1.5 NetGain) Random) Age)"},
       {"(Best BC0 (+ (* -1 PosGain) (* 2 NegGain) (/ 3 Age)) (* 0.5 NetGain))",
        "(Best BC0 (+ (* -0.5 PosGain) NegGain (/ 1.5 Age)) NetGain)"},
       {"(Best BC0 (* 2 PosGain) (* -2 NegGain))", NULL},
       {"(RNovSchema BC0 (* 0.4 NetGain) 0.5)", NULL},
+      {"(RNovSchema BC0 (* 0.9 NetGain) 0.5)", "(RNovSchema BC0 NetGain 0.5)"},
+      {"(OlderVar VarBestNegGainBC1 VarBestNetGainBC0)", NULL},
       {"(Sample BC0 (Pow 0.5 (* 2 NegGain)))", NULL},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

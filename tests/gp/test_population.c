@@ -91,8 +91,9 @@ START_TEST(no_niche_fills_the_population) {
 END_TEST
 
 START_TEST(niches_go_by_candidates_and_weights) {
-  const char *const groups[][2] = {{"walksat", "rnovelty+"},
-                                   {"gsat", "g2wsat"},
+  const char *const groups[][2] = {{"walksat", "starter-lean"},
+                                   {"novelty", "rnovelty+"},
+                                   {"gsat", "hsat"},
                                    {"paws", "ccanr"},
                                    {"saps", "sdf"},
                                    {"tassat", "ddfw"},
