@@ -5,7 +5,7 @@ flips     With no starter and no discovered heuristic, the winner's flips over t
           hand-made heuristic at its defaults.
 ablation  The same search with one part left out at a time.
 shapes    On ladders, the winner's time over that of the best tuned entry of the whole library. That
-          entry comes from a run with the same budget, which may change nothing but constants.
+          entry comes from a run with the same budget that may only tune, or is the winner's baseline.
 
 All figures are from formulas that no run has seen. Finished work stays in FOLDER and is not
 repeated. Only `shapes` and a budget of time need a quiet machine.
@@ -42,6 +42,14 @@ ABLATION_FAMILIES = {
     "4sat-30": "ksat -k 4 --variables 30 --clauses 295 --satisfiable --count 300",
     "coloring-30": "coloring --vertices 30 --edges 60 --count 300",
 }
+# New formulas as hard as a ladder's upper rungs, where hundreds of runs are affordable.
+STRUCTURED_FAMILIES = {
+    "rb": ["rb --variables 29 --forced --count 32"],
+    "quasigroup": ["quasigroup --order 27 --count 32"],
+    "waerden": [ladders.waerden(13, size) for size in range(146, 154)],
+    "coloring": [ladders.flat_graphs(175, 32)],
+}
+SHAPE_TEST_RUNS = 768
 NO_STARTER = ["population.tags=hand-made", "library.tags=hand-made", "validation.rivals="]
 STRUCTURAL = ["composition", "subtree", "crossover", "add_term", "drop_term", "hoist"]
 # With more places than seeds, the first population would have random heuristics.
@@ -197,18 +205,22 @@ def measure_shapes(lab: Lab) -> None:
     known = {shape_of(lab, row["name"]) for row in lab.rows("show")}
     print_head(["family", "seed", "new shape", "winner, ms", "tuned entry, ms", "ratio"])
     for family in lab.options.families:
-        sets = ladders.FAMILIES[family]
-        ladder = lab.instances(sets.ladder, ladders.LADDER_SEED, f"{family}-ladder")
-        unseen = lab.instances(sets.unseen, ladders.UNSEEN_SEED, f"{family}-larger")
+        ladder = lab.instances(
+            ladders.FAMILIES[family].ladder, ladders.LADDER_SEED, f"{family}-ladder"
+        )
+        unseen = lab.instances(STRUCTURED_FAMILIES[family], UNSEEN_SEED, f"{family}-new")
+        each = SHAPE_TEST_RUNS // len(list(unseen.glob("*.cnf")))
         for seed in lab.options.seeds[:3]:
-            runs = [
+            free, tuned = [
                 lab.discover(f"{name}-{budget}-{family}", ladder, seed, [f"budget.{budget}", *more])
                 for name, more in SHAPE_RUNS.items()
             ]
-            rows = lab.replay(runs[0] / "larger.json", runs, unseen, "--runs", 8, "--time", "2s")
-            times = [1000 * row["par2"] for row in rows]
-            new = "no" if shape_of(lab, runs[0]) in known else "yes"
-            cells = [*(f"{time:.1f}" for time in times), f"{times[0] / times[1]:.2f}"]
+            heuristics = [free, tuned, free / "baseline.sexp"]
+            words = [unseen, "--runs", each, "--time", "2s", "--preprocess", "units"]
+            rows = lab.replay(free / "new.json", heuristics, *words)
+            winner, *entries = [1000 * row["par2"] for row in rows]
+            new = "no" if shape_of(lab, free) in known else "yes"
+            cells = [f"{winner:.1f}", f"{min(entries):.1f}", f"{winner / min(entries):.2f}"]
             ladders.print_row([family, seed, new, *cells])
 
 
@@ -234,7 +246,7 @@ def parse_options() -> argparse.Namespace:
     add("--budget", default="time=5m", help="of flips and shapes: time=5m (default) or effort=N")
     add("--ablation-effort", type=float, default=30, help="of each of its runs (default 30)")
     add("--left-out", nargs="+", choices=list(LEFT_OUT)[1:], default=list(LEFT_OUT)[1:])
-    add("--families", nargs="+", choices=ladders.FAMILIES, default=list(ladders.FAMILIES))
+    add("--families", nargs="+", choices=STRUCTURED_FAMILIES, default=list(STRUCTURED_FAMILIES))
     return parser.parse_args()
 
 
