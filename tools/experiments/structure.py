@@ -46,7 +46,7 @@ ABLATION_FAMILIES = {
 STRUCTURED_FAMILIES = {
     "rb": ["rb --variables 29 --forced --count 32"],
     "quasigroup": ["quasigroup --order 27 --count 32"],
-    "waerden": [ladders.waerden(13, size) for size in range(146, 154)],
+    "waerden": [ladders.waerden(13, size) for size in range(149, 157)],
     "coloring": [ladders.flat_graphs(175, 32)],
 }
 SHAPE_TEST_RUNS = 768
@@ -203,7 +203,7 @@ def shape_of(lab: Lab, heuristic: object) -> str:
 def measure_shapes(lab: Lab) -> None:
     budget = lab.options.budget
     known = {shape_of(lab, row["name"]) for row in lab.rows("show")}
-    print_head(["family", "seed", "new shape", "winner, ms", "tuned entry, ms", "ratio"])
+    print_head(["family", "seed", "new shape", "winner, ms", "entry, ms", "ratio", "95% interval"])
     for family in lab.options.families:
         ladder = lab.instances(
             ladders.FAMILIES[family].ladder, ladders.LADDER_SEED, f"{family}-ladder"
@@ -218,10 +218,11 @@ def measure_shapes(lab: Lab) -> None:
             heuristics = [free, tuned, free / "baseline.sexp"]
             words = [unseen, "--runs", each, "--time", "2s", "--preprocess", "units"]
             rows = lab.replay(free / "new.json", heuristics, *words)
-            winner, *entries = [1000 * row["par2"] for row in rows]
+            entry = min(rows[1:], key=itemgetter("par2"))
             new = "no" if shape_of(lab, free) in known else "yes"
-            cells = [f"{winner:.1f}", f"{min(entries):.1f}", f"{winner / min(entries):.2f}"]
-            ladders.print_row([family, seed, new, *cells])
+            times = [f"{1000 * row['par2']:.1f}" for row in (rows[0], entry)]
+            ratio, low, high = (1 / entry[f"time_ratio{end}"] for end in ("", "_high", "_low"))
+            ladders.print_row([family, seed, new, *times, f"{ratio:.2f}", f"{low:.2f} to {high:.2f}"])
 
 
 PARTS = {"flips": measure_flips, "ablation": measure_ablation, "shapes": measure_shapes}
