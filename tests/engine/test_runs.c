@@ -207,10 +207,12 @@ START_TEST(a_rare_branch_makes_no_heuristic_cheaper) {
   const char *const usual[] = {"novelty", "(Best (Clauses 2) (+ NetGain (/ 3 Age)) Age)",
                                "(OlderVar VarBestNetGainBC0 VarBestNegativeGainBC1)"};
   const char *const rare[] = {"VarRandomBC0", "VarBestNetGainBC0", "VarBestNegativeGainBC1"};
-  const char *const frames[][2] = {{"(If (rand 0.001) ", " "},
-                                   {"(OrElse (If (rand 0.001) ", " Nothing) "},
-                                   {"(If (Compare <= ClauseDensity 1) ", " "},
-                                   {"(IfVarCond < NetGain -99 ", " "}};
+  const char *const frames[][2] = {
+      {"(If (rand 0.001) ", " "},
+      {"(OrElse (If (rand 0.001) ", " Nothing) "},
+      {"(If (Compare <= ClauseDensity 1) ", " "},
+      {"(IfVarCond < NetGain -99 ", " "},
+      {"(OrElse (OrElse (RandomVar (Where < NetGain -99 BC0)) (If (rand 0.001) ", " Nothing)) "}};
   Random random = random_new(9);
   for (uint32_t variables = 100; variables <= 10000; variables *= 100) {
     g_autoptr(Problem) problem = sample_problem(&random, variables, 4 * variables, 3);
@@ -222,6 +224,10 @@ START_TEST(a_rare_branch_makes_no_heuristic_cheaper) {
       ck_assert_msg(search_flip_cost(branching, problem) > 0.99 * search_flip_cost(plain, problem),
                     "%s", text);
     }
+    g_autoptr(Expr) once = heuristic_from_text("tassat");
+    g_autoptr(Expr) twice = heuristic_from_text(
+        "(OrElse (AnyBest (Where < WeightedNetGain 0 BrokenVars) WeightedNetGain) tassat)");
+    ck_assert_double_gt(search_flip_cost(twice, problem), search_flip_cost(once, problem));
   }
 }
 END_TEST

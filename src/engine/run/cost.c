@@ -25,6 +25,7 @@ typedef struct {
   double idle;                // The share of steps whose choice so far is Nothing.
   double guess;               // The chance that a test of the search's state passes.
   bool guessed;               // Whether there was such a test.
+  bool tried_greedy;
   // The share of steps so far that look at each drawn clause, and that need each memo.
   double draw_shares[MAX_CLAUSE_DRAWS], memo_shares[MAX_MEMOS];
 } Estimate;
@@ -35,6 +36,10 @@ static void add(Estimate *e, Term term, double amount) {
 
 static bool on_bits(const Estimate *e) {
   return e->shape.layout == LAYOUT_BITS;
+}
+
+static bool is_formula_wide(const Estimate *e) {
+  return e->program->pools != 0 || e->program->widest_set > 0;
 }
 
 // The chance that some lane wants what each wants with chance `share`.
@@ -158,7 +163,7 @@ static void add_listed_set(Estimate *e, const Instruction *op, double share) {
 
 static void add_update(Estimate *e, const Scheme *scheme, double share) {
   // The more clauses an update raises, the more improving flips follow before the next.
-  if (e->program->pools != 0 || e->program->widest_set > 0)
+  if (is_formula_wide(e))
     share = MIN(share, 8 / e->level);
   if (e->shape.weight_planes > 0) {
     add(e, TERM_BITS_WEIGHT_PLANE, share * e->blocks * e->shape.weight_planes);
@@ -219,17 +224,21 @@ static void add_flip(Estimate *e) {
     add(e, TERM_BITS_SCAN_WORD, 6.0 * e->shape.mask_words);
 }
 
-// Of the `share` of steps that reach a test, those that pass it. A choice that is not written as
-// Nothing may still come from an empty set.
+// Of the `share` of steps that reach a test, those that pass it. A greedy move over the whole
+// formula is there in about every other step. Nothing is known of what else may find its set empty.
 static double passing_share(Estimate *e, const Instruction *op, double share) {
   if (op->opcode == OP_EVERY)
     return share / op->count;
   if (op->opcode == OP_COIN && op->b == COLUMN_NUMBER)
     return share * (double)op->number;
-  if (op->opcode == OP_PRESENT) {
+  if (op->opcode == OP_PRESENT && e->idle > 0) {
     const double absent = MIN(e->idle, share);
     e->idle -= absent;
-    return absent > 0 ? share - absent : share * EVEN;
+    return share - absent;
+  }
+  if (op->opcode == OP_PRESENT && !e->tried_greedy && is_formula_wide(e)) {
+    e->tried_greedy = true;
+    return share * EVEN;
   }
   e->guessed = true;
   return share * e->guess;
