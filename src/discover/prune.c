@@ -194,13 +194,14 @@ Pruned prune(Discovery *discovery, const Expr *heuristic, double effort, Random 
   g_autoptr(GPtrArray) group = NULL;
   const Pruner pruner = {discovery, promotion_tuning(discovery, effort / RUNG_DISCOUNT, &group),
                          random};
-  g_autoptr(GArray) worths = survey(&pruner, heuristic, SURVEY_SHARE * effort);
   if (!discovery->settings->pruning.enabled)
-    return (Pruned){expr_ref(heuristic), 0, g_steal_pointer(&worths)};
-  g_autoptr(Expr) smaller =
-      drop_idle_parts(&pruner, heuristic, worths, (1 - 2 * SURVEY_SHARE - WALK_SHARE) * effort);
-  Expr *result = make_pac(&pruner, smaller, WALK_SHARE * effort);
-  return (Pruned){result, heuristic->size - smaller->size,
-                  expr_equal(result, heuristic) ? g_steal_pointer(&worths)
-                                                : survey(&pruner, result, SURVEY_SHARE * effort)};
+    return (Pruned){expr_ref(heuristic), 0, survey(&pruner, heuristic, SURVEY_SHARE * effort)};
+  // The walk comes first, as it makes idle whatever only freed trapped runs.
+  g_autoptr(Expr) walking = make_pac(&pruner, heuristic, WALK_SHARE * effort);
+  g_autoptr(GArray) worths = survey(&pruner, walking, SURVEY_SHARE * effort);
+  Expr *result =
+      drop_idle_parts(&pruner, walking, worths, (1 - 2 * SURVEY_SHARE - WALK_SHARE) * effort);
+  return (Pruned){result, walking->size - result->size,
+                  expr_equal(result, walking) ? g_steal_pointer(&worths)
+                                              : survey(&pruner, result, SURVEY_SHARE * effort)};
 }

@@ -5,7 +5,7 @@ flips     With no starter and no discovered heuristic, the winner's flips over t
           hand-made heuristic at its defaults.
 ablation  The same search with one part left out at a time.
 shapes    On ladders, the winner's time over that of the best tuned entry of the whole library. That
-          entry comes from a run with the same budget that may only tune, or is the winner's baseline.
+          is the result of a run with the same budget that may only tune, or the winner's baseline.
 
 All figures are from formulas that no run has seen. Finished work stays in FOLDER and is not
 repeated. Only `shapes` and a budget of time need a quiet machine.
@@ -222,7 +222,8 @@ def measure_shapes(lab: Lab) -> None:
             new = "no" if shape_of(lab, free) in known else "yes"
             times = [f"{1000 * row['par2']:.1f}" for row in (rows[0], entry)]
             ratio, low, high = (1 / entry[f"time_ratio{end}"] for end in ("", "_high", "_low"))
-            ladders.print_row([family, seed, new, *times, f"{ratio:.2f}", f"{low:.2f} to {high:.2f}"])
+            interval = f"{low:.2f} to {high:.2f}"
+            ladders.print_row([family, seed, new, *times, f"{ratio:.2f}", interval])
 
 
 PARTS = {"flips": measure_flips, "ablation": measure_ablation, "shapes": measure_shapes}
