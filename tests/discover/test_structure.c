@@ -75,6 +75,25 @@ START_TEST(the_winner_is_pruned_made_pac_and_explained) {
 }
 END_TEST
 
+START_TEST(without_operators_only_constants_change) {
+  support_write("c.yaml", "budget: {candidates: 5}\n"
+                          "stages: [{generate: " FORMULAS "}]\n"
+                          "population: {size: 2, tags: [], heuristics: [walksat, novelty]}\n"
+                          "operators: {composition: 0, subtree: 0, crossover: 0, constant: 1,\n"
+                          "            add_term: 0, drop_term: 0, hoist: 0}\n"
+                          "probe: {heuristics: [novelty+], runs: 4}\n"
+                          "validation: {enabled: false}\n");
+  discover_well("c.yaml", "--out", "run");
+  g_autoptr(Csv) log = first_row("run/log.csv");
+  int rows = 0;
+  do {
+    ck_assert_str_eq(csv_text(log, "operator"), rows < 2 ? "seed" : "tuning");
+    rows++;
+  } while (csv_next(log));
+  ck_assert_int_eq(rows, 5);
+}
+END_TEST
+
 START_TEST(the_rounds_climb_a_ladder_and_resume_on_its_upper_rung) {
   discovery_shell("for n in 12 20 30; do \"$FLIPSMITH\" generate ksat --variables $n --satisfiable "
                   "--count 6 --out ladder || exit; done");
@@ -92,4 +111,5 @@ START_TEST(the_rounds_climb_a_ladder_and_resume_on_its_upper_rung) {
 END_TEST
 
 TEST_MAIN("structure", the_rounds_climb_a_ladder_and_resume_on_its_upper_rung,
-          discovery_improves_on_its_first_population, the_winner_is_pruned_made_pac_and_explained)
+          discovery_improves_on_its_first_population, the_winner_is_pruned_made_pac_and_explained,
+          without_operators_only_constants_change)

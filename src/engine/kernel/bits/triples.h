@@ -35,9 +35,10 @@ INLINE void bits_tally_triples(const Machine *m, Span span, bool makes) {
 static inline void bits_describe_triple_counts(const Machine *m, const SetMember *members) {
   for (uint32_t lane = 0, lanes = m->lanes_in_use; lane < lanes; lane++) {
     const uint32_t *counts = m->runs[lane].flip_counts;
-    for (uint32_t i = 0; i < TRIPLE; i++)
-      members[i].row[COLUMN_FLIP_COUNT].float_at[lane] =
-          (float)counts[m->tallies[i].literals.uint_at[lane] / 2];
+    for (uint32_t i = 0; i < TRIPLE; i++) {
+      const uint32_t variable = m->tallies[i].literals.uint_at[lane] / 2;
+      members[i].row[COLUMN_FLIP_COUNT].float_at[lane] = (float)counts[variable];
+    }
   }
 }
 
