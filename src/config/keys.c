@@ -160,7 +160,8 @@ const ConfigKey config_keys[] = {
     {"fitness.slow_limit", KEY_REAL, AT(fitness.slow_limit), "8",
      .help = "With `objective: flips`, a heuristic whose flips cost more than this many of the "
              "reference's gets shorter "
-             "runs in proportion. At four times that it gets the worst score of any proxy.",
+             "runs in proportion. With an early cutoff the limit is four times that, where it also "
+             "gets the worst score of any proxy.",
      .minimum = 1, .maximum = 1e6, .zero = "none"},
 
     {"population.size", KEY_COUNT, AT(population.size), "48",

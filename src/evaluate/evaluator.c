@@ -11,7 +11,8 @@ static const double RECORDING_EFFORT = 5e-9; // Of one flip of a short run.
 static const double DECIMATION_STARTS = 2;   // What decimating adds to a start, in plain ones.
 static const double LEVEL_PENALTY = 0.5;
 static const double SHORTEST_CUTOFF = 100;
-// A short run that is cut shorter tells nothing, so it may be this much further over the limit.
+// A short run that is cut shorter tells nothing, so it may be this much further over the limit. So
+// may one with an early cutoff, or tuning would trade flips for cheapness.
 static const double SHORT_RUN_PATIENCE = 4;
 // Instances are timed together if their sizes differ by less than this factor.
 static const double SIMILAR_SIZE = 1.1;
@@ -119,7 +120,9 @@ static uint64_t granted_cutoff(const Evaluator *evaluator, const Sample *sample,
   if (cuts_by_work(evaluator, sample, instance))
     return (uint64_t)fmin(ceil((double)cutoff * (instance->cost / cost)), 1e18);
   double share = evaluator->fitness->slow_limit * instance->cost / cost;
-  if (sample->weights != NULL)
+  const bool is_early = sample->cutoff_factor > 0 && SHORT_RUN_PATIENCE * sample->cutoff_factor <=
+                                                         evaluator->fitness->cutoff_factor;
+  if (sample->weights != NULL || is_early)
     share *= SHORT_RUN_PATIENCE;
   if (sample->patient || share <= 0 || share >= 1)
     return cutoff;

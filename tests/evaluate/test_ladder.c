@@ -61,5 +61,25 @@ START_TEST(by_time_a_slow_heuristic_gets_the_same_work_and_the_same_penalty) {
 }
 END_TEST
 
-TEST_MAIN("ladder", a_rung_is_the_highest_that_is_affordable,
+START_TEST(by_flips_the_slow_limit_spares_an_early_cutoff) {
+  g_autoptr(GPtrArray) pool = pool_of("1");
+  g_autoptr(GPtrArray) slow = expr_array_new();
+  g_ptr_array_add(slow, heuristic_from_text("(Best (Clauses 4) NetGain Age)"));
+  Instance *instance = pool->pdata[0];
+  instance->cost = evaluator_flip_effort(slow->pdata[0], instance) / 16;
+  g_autoptr(Search) search = search_new(1, NULL);
+  const FitnessSettings fitness = {.cutoff_factor = 30, .slow_limit = 8};
+  Evaluator evaluator = {&fitness, .search = search, .stop = &(Stop){0}};
+  const double factors_and_flips[][2] = {{2, 2000}, {30, 15000}};
+  for (size_t i = 0; i < G_N_ELEMENTS(factors_and_flips); i++) {
+    const Sample sample = {pool, .runs = 1, .cutoff = 50000,
+                           .cutoff_factor = factors_and_flips[i][0]};
+    g_autoptr(Measurement) measurement = evaluator_run(&evaluator, slow, &sample);
+    ck_assert_double_eq((double)measurement->results[0].flips, factors_and_flips[i][1]);
+  }
+}
+END_TEST
+
+TEST_MAIN("ladder", by_flips_the_slow_limit_spares_an_early_cutoff,
+          a_rung_is_the_highest_that_is_affordable,
           by_time_a_slow_heuristic_gets_the_same_work_and_the_same_penalty)
