@@ -1,5 +1,5 @@
 #!/bin/sh
-# Prints the projection of docs/using/cluster.md, in about a minute of one core.
+# Prints the projection of docs/using/cluster.md, in a few minutes of one core.
 # Usage: project-cluster.sh BUILD_FOLDER
 set -eu
 
