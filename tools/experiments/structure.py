@@ -36,7 +36,7 @@ SMALL_FAMILIES = {
     "4sat": "ksat -k 4 --variables 50 --clauses 490 --satisfiable --count 300",
     "coloring": "coloring --vertices 50 --edges 115 --count 300",
 }
-# Smaller, so that each of the many runs sees thousands of candidates.
+# Smaller, so that each of the many runs can afford to tell its candidates apart.
 ABLATION_FAMILIES = {
     "3sat-50": "ksat --variables 50 --clauses 218 --satisfiable --count 300",
     "4sat-30": "ksat -k 4 --variables 30 --clauses 295 --satisfiable --count 300",
