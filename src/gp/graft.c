@@ -34,12 +34,7 @@ static Expr *weigh_gains(const Expr *expr) {
     if (expr->primitive != 0 && primitive_info(weighted)->unweighted == expr->primitive &&
         primitive_info(weighted)->type == TYPE_SCORE)
       return expr_new_leaf(weighted);
-  if (expr_arity(expr) == 0)
-    return expr_ref(expr);
-  Expr *args[PRIMITIVE_MAX_ARGS] = {0};
-  for (uint32_t i = 0; i < expr_arity(expr); i++)
-    args[i] = weigh_gains(expr->args[i]);
-  return expr_new(expr->primitive, args);
+  return expr_map(expr, weigh_gains);
 }
 
 // By one more term, or with every gain weighted.

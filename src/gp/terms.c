@@ -79,8 +79,6 @@ static Expr *build_sum(const GArray *summands) {
 }
 
 Expr *terms_merge(const Expr *heuristic) {
-  if (expr_arity(heuristic) == 0)
-    return expr_ref(heuristic);
   if (terms_is_sum(heuristic)) {
     g_autoptr(GArray) summands = g_array_new(FALSE, FALSE, sizeof(Summand));
     bool merged = gather(summands, heuristic, 1);
@@ -91,10 +89,7 @@ Expr *terms_merge(const Expr *heuristic) {
                    !traits_ranks_highest_first(g_array_index(summands, Summand, 0).feature)))
       return build_sum(summands);
   }
-  Expr *args[PRIMITIVE_MAX_ARGS] = {0};
-  for (uint32_t i = 0; i < expr_arity(heuristic); i++)
-    args[i] = terms_merge(heuristic->args[i]);
-  return expr_new(heuristic->primitive, args);
+  return expr_map(heuristic, terms_merge);
 }
 
 static bool is_gain(const Expr *feature) {

@@ -52,16 +52,13 @@ static Expr *use_first_clause(const Expr *expr) {
                               primitive_is(expr->primitive, PRIMITIVE_SETTING);
   if (expr->primitive == PRIM_BC1)
     return expr_new_leaf(PRIM_BC0);
-  if (!only_passes_on && !traits_is_pick(expr))
-    return expr_ref(expr);
-  Expr *args[PRIMITIVE_MAX_ARGS] = {0};
-  for (uint32_t i = 0; i < expr_arity(expr); i++)
-    args[i] = use_first_clause(expr->args[i]);
-  return expr_new(expr->primitive, args);
+  return only_passes_on || traits_is_pick(expr) ? expr_map(expr, use_first_clause) : expr_ref(expr);
 }
 
 Expr *tidy(const Expr *heuristic) {
-  g_autoptr(Expr) first = use_first_clause(heuristic);
+  // Simplifying merges nested coins, which can make a rare one.
+  g_autoptr(Expr) flat = simplify(heuristic);
+  g_autoptr(Expr) first = use_first_clause(flat);
   g_autoptr(Expr) common = settle_rare_branches(first, false);
   // Simplifying can make like terms, as when no weights are left to read.
   g_autoptr(Expr) simple = simplify(common);

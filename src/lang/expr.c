@@ -39,6 +39,15 @@ Expr *expr_new(Primitive primitive, Expr *const *args) {
   return expr;
 }
 
+Expr *expr_map(const Expr *expr, Expr *(*change)(const Expr *argument)) {
+  if (expr_arity(expr) == 0)
+    return expr_ref(expr);
+  Expr *args[PRIMITIVE_MAX_ARGS] = {0};
+  for (uint32_t i = 0; i < expr_arity(expr); i++)
+    args[i] = change(expr->args[i]);
+  return expr_new(expr->primitive, args);
+}
+
 Expr *expr_new_leaf(Primitive primitive) {
   const PrimitiveInfo *info = primitive_info(primitive);
   g_assert(info->arity == 0);

@@ -23,6 +23,8 @@ enum { EXPR_MAX_DEPTH = 200, EXPR_MAX_SIZE = 10000 };
 Expr *expr_new(Primitive primitive, Expr *const *args);
 // The same with the arguments listed: EXPR(PRIM_RAND, expr_new_number(0.5)).
 #define EXPR(primitive, ...) expr_new(primitive, (Expr *[PRIMITIVE_MAX_ARGS]){__VA_ARGS__})
+// The node with `change` applied to each of its arguments.
+Expr *expr_map(const Expr *expr, Expr *(*change)(const Expr *argument));
 Expr *expr_new_leaf(Primitive primitive);
 Expr *expr_new_number(double number);
 Expr *expr_ref(const Expr *expr);
