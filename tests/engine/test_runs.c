@@ -216,10 +216,13 @@ START_TEST(a_rare_branch_makes_no_heuristic_cheaper) {
   Random random = random_new(9);
   for (uint32_t variables = 100; variables <= 10000; variables *= 100) {
     g_autoptr(Problem) problem = sample_problem(&random, variables, 4 * variables, 3);
-    for (size_t i = 0; i < G_N_ELEMENTS(frames) * 9; i++) {
+    const size_t pairs = G_N_ELEMENTS(usual) * G_N_ELEMENTS(rare);
+    for (size_t i = 0; i < G_N_ELEMENTS(frames) * pairs; i++) {
+      const char *const *frame = frames[i / pairs];
+      const char *mostly = usual[i % pairs / G_N_ELEMENTS(rare)];
       g_autofree char *text =
-          g_strconcat(frames[i / 9][0], rare[i % 3], frames[i / 9][1], usual[i / 3 % 3], ")", NULL);
-      g_autoptr(Expr) plain = heuristic_from_text(usual[i / 3 % 3]);
+          g_strconcat(frame[0], rare[i % G_N_ELEMENTS(rare)], frame[1], mostly, ")", NULL);
+      g_autoptr(Expr) plain = heuristic_from_text(mostly);
       g_autoptr(Expr) branching = heuristic_from_text(text);
       ck_assert_msg(search_flip_cost(branching, problem) > 0.99 * search_flip_cost(plain, problem),
                     "%s", text);
@@ -232,7 +235,19 @@ START_TEST(a_rare_branch_makes_no_heuristic_cheaper) {
 }
 END_TEST
 
-TEST_MAIN("runs", a_rare_branch_makes_no_heuristic_cheaper, every_kernel_gives_the_same_runs,
+START_TEST(a_score_without_makes_is_cheaper_in_both_layouts) {
+  g_autoptr(Expr) breaks = heuristic_from_text("(Best BC0 (+ NegGain (/ 2 Age)) Age)");
+  g_autoptr(Expr) both = heuristic_from_text("(Best BC0 (+ NetGain (/ 2 Age)) Age)");
+  Random random = random_new(10);
+  for (uint32_t variables = 100; variables <= 10000; variables *= 100) {
+    g_autoptr(Problem) problem = sample_problem(&random, variables, 4 * variables, 3);
+    ck_assert_double_lt(search_flip_cost(breaks, problem), search_flip_cost(both, problem));
+  }
+}
+END_TEST
+
+TEST_MAIN("runs", a_score_without_makes_is_cheaper_in_both_layouts,
+          a_rare_branch_makes_no_heuristic_cheaper, every_kernel_gives_the_same_runs,
           so_it_does_with_parity_clauses, a_run_does_not_depend_on_threads_or_on_its_batch,
           a_run_ends_at_its_cutoff_or_target, degenerate_formulas_are_handled,
           a_stop_ends_runs_that_never_would, an_unknown_instruction_set_is_refused)

@@ -80,7 +80,10 @@ static void add_members(Estimate *e, double count, Columns columns) {
   // Flip counts are fetched lane by lane, and for clauses of three in one pass.
   if (columns & COLUMN_BIT(FLIP_COUNT))
     add(e, TERM_BITS_MEMBER, count * (e->shape.longest <= 3 ? 0.4 : 1.5));
-  add_tallies(e, count * (2 + (second_levels > 0) * 2 + weighings * e->shape.weight_planes));
+  const Columns with_makes =
+      (GAIN_COLUMNS | WEIGHTED_COLUMNS | SECOND_LEVEL_COLUMNS) & ~COLUMN_BIT(NEG);
+  const double gains = columns & with_makes ? 2 : 1;
+  add_tallies(e, count * (gains + (second_levels > 0) * 2 + weighings * e->shape.weight_planes));
   const int scans =
       (weighings > 0 && e->shape.weight_planes == 0) + !!(columns & COLUMN_BIT(PROMISING));
   add(e, TERM_BITS_SCAN_WORD, count * scans * 2 * e->shape.mask_words);
