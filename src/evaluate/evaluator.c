@@ -141,6 +141,13 @@ static double shortfall(const Instance *instance, const RunResult *result) {
   return 1 + LEVEL_PENALTY * portable_log(levels);
 }
 
+// Whether the run went as the one before it on its instance, for all that its seed differs.
+static bool is_echo(const Job *job, size_t at) {
+  const RunResult *result = &job->results[at];
+  return at % job->runs > 0 && result->solved && result[-1].solved &&
+         result->flips == result[-1].flips;
+}
+
 static Tally tally_job(const Evaluator *evaluator, const Sample *sample, const Job *job,
                        const double *costs, double *losses, double *efforts) {
   Tally sum = {.effort = JOB_EFFORT};
@@ -161,12 +168,13 @@ static Tally tally_job(const Evaluator *evaluator, const Sample *sample, const J
                                   ? job->cutoffs[at / job->runs]
                                   : full_cutoff(evaluator, sample, instance);
       RunResult charged = *result;
-      if (evaluator->fitness->objective == OBJECTIVE_TIME &&
-          !fitness_is_anytime(evaluator->fitness))
+      if (evaluator->fitness->objective == OBJECTIVE_TIME)
         charged.flips += (uint64_t)(decimation / cost);
       run = fitness_of_run(evaluator->fitness, instance, &charged, cutoff, cost);
       if (!result->solved && ends_early(evaluator, sample, instance))
         run.loss *= shortfall(instance, result);
+      if (evaluator->fitness->measure == MEASURE_FLIPS)
+        run.points = is_echo(job, at);
     }
     run.effort = pool_start_effort(instance) + decimation +
                  (job->by_work ? SCORE_TICK * result->work / SCORE_WORK_PER_TICK

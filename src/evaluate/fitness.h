@@ -23,7 +23,9 @@ static inline bool fitness_is_anytime(const FitnessSettings *settings) {
 typedef struct {
   double loss;     // Weighted flips or time, with failures charged extra.
   double expected; // What the reference heuristic is expected to lose in the same runs.
-  double points;   // Weighted successes, the levels above the best known, or the gaps.
+  // By the measure: weighted successes, the levels above the best known, the gaps, or the runs
+  // that took the very flips of the run before them.
+  double points;
   double solved_flips, effort;
   uint64_t runs, solved;
 } Tally;

@@ -128,6 +128,12 @@ double pool_start_effort(const Instance *instance) {
   return 1e-9 * (200.0 + formula->variables + formula->starts[formula->clauses]);
 }
 
+bool pool_similar_size(const Instance *first, const Instance *second) {
+  const double a = pool_start_effort(first);
+  const double b = pool_start_effort(second);
+  return MAX(a, b) < 1.1 * MIN(a, b);
+}
+
 double pool_run_effort(const GPtrArray *group) {
   double sum = 0;
   for (guint i = 0; i < group->len; i++)

@@ -90,6 +90,9 @@ enum { POOL_CUTOFF_GROWTH = 4 };
 // The effort of starting one run.
 double pool_start_effort(const Instance *instance);
 
+// Whether they differ by less than a tenth.
+bool pool_similar_size(const Instance *first, const Instance *second);
+
 // The effort of one run of the reference heuristic.
 static inline double pool_instance_effort(const Instance *instance) {
   return instance->hardness * instance->cost + pool_start_effort(instance);

@@ -41,11 +41,19 @@ Race race_within_effort(const GPtrArray *group, uint64_t cutoff, double effort, 
                 .effort = effort};
 }
 
+// With a fixed start and no random choice, all runs on an instance are one. Were they counted, the
+// search would breed such heuristics for their luck on the few instances.
+static double telling_runs(const Evaluator *evaluator, const Race *race, const Tally *tally) {
+  const double runs = (double)MAX(tally->runs, 1);
+  const double echoes = evaluator->fitness->measure == MEASURE_FLIPS ? tally->points : 0;
+  return runs / (1 + echoes / race->sampling.group->len);
+}
+
 double race_merit(const Evaluator *evaluator, const Race *race, const Expr *heuristic,
                   const Tally *tally, double doubt) {
   double ratio = tally_ratio(tally);
   double score = race->sampling.weights != NULL ? portable_exp(ratio) : ratio * race->scale;
-  const double runs = (double)MAX(tally->runs, 1);
+  const double runs = telling_runs(evaluator, race, tally);
   const double errors = doubt > 0 ? doubt * (1 + sqrt(FEW_RUNS / runs)) : doubt;
   return score * (1 + evaluator->fitness->size_pressure * heuristic->size) *
          portable_exp(errors * evaluator_spread(evaluator, &race->sampling) / sqrt(runs));

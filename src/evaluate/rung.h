@@ -9,5 +9,6 @@ enum { RUNG_REPEATS = 4 };
 
 // The highest rung of a probed group on which a run of the reference takes at most `run_effort` on
 // average, or else the lowest. It is hardest first, and has at least a quarter of the group and, if
-// there are as many, three instances. The caller frees the array.
+// there are as many, three instances. If all are of one size, it has all below its top. The caller
+// frees the array.
 GPtrArray *rung_within(const GPtrArray *group, double run_effort);
