@@ -165,13 +165,6 @@ static inline bool settings_need_probe(const Settings *settings) {
          settings_need_levels(settings);
 }
 
-// A ladder is climbed after the rounds, and scored runs are longer there, so they need more.
-static inline double settings_final_share(const Settings *settings) {
-  if (settings->budget.final_share > 0)
-    return settings->budget.final_share;
-  return settings->ladder ? 0.55 : settings->fitness.measure == MEASURE_SCORE ? 0.45 : 0.25;
-}
-
 // Whether an instance without a known model gets a level as its target.
 static inline bool settings_aim_at_unsolved(const Settings *settings) {
   return settings->ladder && !settings_need_levels(settings);

@@ -65,7 +65,7 @@ static gint64 deadline(const Run *run, double share) {
 }
 
 static double search_share(const Run *run) {
-  return run->settings->validation.enabled ? 1 - settings_final_share(run->settings) : END_SHARE;
+  return run->settings->validation.enabled ? 1 - run->discovery->plan.final_share : END_SHARE;
 }
 
 // The share of the rounds that is done, by the budget that is nearest its end.
@@ -251,7 +251,7 @@ static bool search(Run *run, GError **error) {
 
 static bool conclude(Run *run, Verdict *verdict) {
   Settings *settings = run->settings;
-  double share = settings_final_share(settings);
+  double share = run->discovery->plan.final_share;
   double time = settings->budget.time;
   double given = settings->budget.final_effort;
   double effort = state_effort(&run->discovery->state) * share / (1 - share);

@@ -10,9 +10,10 @@ static const double FIRST_SAMPLES = 60000;
 static const double TUNING_GENERATIONS = 4000;
 // But it must pay for this many first samples of a whole batch, or generations, however small.
 static const double FEWEST_STEPS = 20;
-// About the share of a ladder's planned effort that its rounds get, after probing and the final
-// stages.
-static const double LADDER_ROUNDS_SHARE = 0.3;
+// Of the rounds' part of the planned effort, a ladder leaves about this share after probing.
+static const double LADDER_ROUNDS_SHARE = 0.67;
+// Where flips are the objective, a run of the leaders soon takes about so many of the reference.
+static const double FLIPS_DEARNESS = 6;
 
 // All threads wait for the longest run of a step, which takes as long as a hundred others. Children
 // differ more than the points of a generation, and cost rank 0 more.
@@ -35,9 +36,17 @@ static double step_runs(const Settings *settings, double runs, double per_thread
   return fmin(per_thread * threads, runs * sqrt(threads) / WIDE_STEPS);
 }
 
-void sample_sizes_settle(Settings *settings, double racing_effort, double tuning_effort) {
-  const double effort =
-      settings->probe.planned_effort * (settings->ladder ? LADDER_ROUNDS_SHARE : 1);
+// The effort of the rounds, at the prices of the reference.
+static double rounds_effort(const Settings *settings, double final_share) {
+  const FitnessSettings *fitness = &settings->fitness;
+  const bool is_dear = fitness->measure == MEASURE_FLIPS && fitness->objective == OBJECTIVE_FLIPS;
+  return settings->probe.planned_effort / (is_dear ? FLIPS_DEARNESS : 1) *
+         (settings->ladder ? LADDER_ROUNDS_SHARE * (1 - final_share) : 1);
+}
+
+void sample_sizes_settle(Settings *settings, double racing_effort, double tuning_effort,
+                         double final_share) {
+  const double effort = rounds_effort(settings, final_share);
   const double racing_runs = effort / racing_effort;
   const double racing_step = step_runs(settings, racing_runs, RACING_RUNS_PER_THREAD);
   const double children =

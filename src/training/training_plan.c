@@ -20,6 +20,12 @@ static const double LONG_RUNS = 1000;
 static const double BREEDING_DISCOUNT = 40;
 // On a ladder, it pays for this many runs on a test instance.
 static const double TEST_RUNS = 1500;
+// Shares of the budget for the final stages. Scored runs are longer there, and a ladder is climbed
+// there, as far as so many runs on its top rung need that.
+static const double USUAL_FINAL_SHARE = 0.25;
+static const double SCORED_FINAL_SHARE = 0.45;
+static const double LADDER_FINAL_SHARE = 0.55;
+static const double TOP_RUNS = 100000;
 
 static bool fail_unsolved(const GPtrArray *pool, const Settings *settings, GError **error) {
   uint64_t tried = 0;
@@ -186,6 +192,21 @@ static void settle(uint64_t *setting, double value, double lowest, double highes
     *setting = (uint64_t)CLAMP(value, lowest, highest);
 }
 
+static double final_share(const TrainingPlan *plan, const GPtrArray *pool,
+                          const Settings *settings) {
+  if (settings->budget.final_share > 0)
+    return settings->budget.final_share;
+  if (!settings->ladder)
+    return settings->fitness.measure == MEASURE_SCORE ? SCORED_FINAL_SHARE : USUAL_FINAL_SHARE;
+  if (plan->aimed > 0 || fitness_is_anytime(&settings->fitness))
+    return LADDER_FINAL_SHARE;
+  g_autoptr(GPtrArray) ladder =
+      pool_group(pool, 1U << ROLE_TRAINING | 1U << ROLE_SPARE | 1U << ROLE_VALIDATION);
+  g_autoptr(GPtrArray) top = rung_within(ladder, INFINITY);
+  const double needed = TOP_RUNS * pool_run_effort(top) / settings->probe.planned_effort;
+  return CLAMP(needed, USUAL_FINAL_SHARE, LADDER_FINAL_SHARE);
+}
+
 static void settle_settings(const TrainingPlan *plan, const GPtrArray *pool, Settings *settings) {
   double cutoff = (double)long_cutoff(pool, settings);
   if (fitness_is_anytime(&settings->fitness))
@@ -198,7 +219,8 @@ static void settle_settings(const TrainingPlan *plan, const GPtrArray *pool, Set
       settle(&settings->stages[i].probe_cutoff, 1e15, 1, 1e15);
     settle(&settings->stages[i].cutoff, cutoff, 1, 1e15);
   }
-  sample_sizes_settle(settings, plan->racing.run_effort, plan->tuning.run_effort);
+  sample_sizes_settle(settings, plan->racing.run_effort, plan->tuning.run_effort,
+                      plan->final_share);
 }
 
 static void make_final_groups(TrainingPlan *plan, const GPtrArray *pool) {
@@ -296,6 +318,7 @@ bool training_plan_make(TrainingPlan *plan, GPtrArray *pool, Settings *settings,
   plan->run_effort = pool_run_effort(plan->training);
   plan->racing = make_sampling(plan, settings, settings_score_weights(settings));
   plan->tuning = make_sampling(plan, settings, settings_tuning_weights(settings));
+  plan->final_share = final_share(plan, pool, settings);
   if (settings_need_probe(settings))
     settle_settings(plan, pool, settings);
   settle(&settings->breeding.batch, USUAL_BATCH, 1, USUAL_BATCH);

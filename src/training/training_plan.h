@@ -18,9 +18,10 @@ typedef struct {
   guint unprobed, spare, aimed;
   bool validation_is_new, test_is_new; // False where too few instances were there to hold any out.
   Sampling racing, tuning;
-  double run_effort; // Of the reference heuristic, in training.
-  double scale;      // Turns a tally's ratio into flips or microseconds.
-  double best_level; // The mean of the best known levels in training.
+  double final_share; // Of the budget, for the stages after the rounds.
+  double run_effort;  // Of the reference heuristic, in training.
+  double scale;       // Turns a tally's ratio into flips or microseconds.
+  double best_level;  // The mean of the best known levels in training.
 } TrainingPlan;
 
 // Reads no clock, so the same probe gives the same plan. Fails if nothing is left to train on.

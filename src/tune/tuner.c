@@ -8,6 +8,10 @@
 static const double TRUSTED_RUNS = 5;
 static const double LOWEST_RATE = 0.4;
 
+// Beyond so many runs of each, further points tell more than further runs: they cover more
+// directions. Fewer runs would leave lanes idle.
+enum { ENOUGH_RUNS = 12, ENOUGH_POINTS = 48 };
+
 // Of a whole tuning.
 enum { FEWEST_GENERATIONS = 4, USUAL_GENERATIONS = 16, FEWEST_POINTS = 8, MOST_RUNS = 1024 };
 
@@ -24,7 +28,9 @@ bool tuner_step(Evaluator *evaluator, const TunerSettings *settings, const Sampl
 bool tuner_step_in(Evaluator *evaluator, const TunerSettings *settings, const Sampling *sampling,
                    uint64_t runs, TunerMake make, const void *data, Strategy *strategy,
                    Random *random) {
-  size_t count = settings->points;
+  const uint64_t all_runs = settings->points * runs;
+  const size_t count = MAX(settings->points, MIN(all_runs / ENOUGH_RUNS / 2 * 2, ENOUGH_POINTS));
+  runs = all_runs / count;
   g_autofree Point *points = g_new0(Point, count);
   strategy_sample(strategy, points, count, random);
   g_autoptr(GPtrArray) exprs = expr_array_new();

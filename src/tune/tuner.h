@@ -6,7 +6,7 @@
 #include "tune/strategy.h"
 
 typedef struct {
-  uint64_t points;      // In a generation.
+  uint64_t points;      // In a generation, at least.
   double step;          // The strategy's first.
   double cutoff_factor; // As in Sample.
 } TunerSettings;
