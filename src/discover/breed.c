@@ -138,8 +138,8 @@ static bool add_child(const Discovery *discovery, GArray *offspring, Operator ki
 
 // Few children of each shape, so that the batch tries all the usual features.
 static void add_scan(const Discovery *discovery, GArray *offspring, Random *random) {
-  static const Operator kinds[] = {OPERATOR_ADD_TERM, OPERATOR_ADD_TERM, OPERATOR_ADD_TERM,
-                                   OPERATOR_DROP_TERM, OPERATOR_SUBTREE};
+  static const Operator kinds[] = {OPERATOR_ADD_TERM, OPERATOR_ADD_TERM, OPERATOR_DROP_TERM,
+                                   OPERATOR_HOIST,    OPERATOR_SUBTREE,  OPERATOR_SUBTREE};
   const Settings *settings = discovery->settings;
   const uint64_t batch = settings->breeding.batch;
   const GArray *population = discovery->state.population;

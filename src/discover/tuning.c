@@ -3,6 +3,7 @@
 #include "base/portable.h"
 #include "discover/offspring.h"
 #include "discover/scoring.h"
+#include "discover/widening.h"
 #include "gp/tidy.h"
 
 #include <math.h>
@@ -18,6 +19,10 @@ enum { JUDGING_PART = 6 };
 // The highest grade whose bursts are shared among the niches, and their share of those.
 enum { SHARED_GRADE = 1 };
 static const double SHARED_CHANCE = 0.5;
+// Of the bursts that are longer than a trial, those that also try new terms.
+static const double WIDENING_CHANCE = 0.6;
+// A burst that is longer than a trial has so many times the cutoff, to see the slow runs too.
+static const double PATIENCE = 2.5;
 static const double GAIN_PER_CONSTANT = 0.05;
 // Each grade starts with this share of the step of the one below, down to a least share.
 static const double STEP_DECAY = 0.7;
@@ -42,10 +47,9 @@ static double promise(const Individual *individual, uint32_t grade) {
 static const Individual *most_promising(const Discovery *discovery, uint32_t grade,
                                         const Individual *like) {
   const GArray *population = discovery->state.population;
-  // The trials that niches share are for constants that are random, or no longer suit.
-  const uint64_t generations = like != NULL && grade == 0
-                                   ? TUNED_BY_PARENT
-                                   : length_of(grade) * discovery->settings->tuning.generations;
+  // A trial is for constants that are random, or no longer suit. It is too short to improve others.
+  const uint64_t generations =
+      grade == 0 ? TUNED_BY_PARENT : length_of(grade) * discovery->settings->tuning.generations;
   const Individual *best = NULL;
   for (guint rank = 0; rank < population->len; rank++) {
     const Individual *individual = population_at(population, rank);
@@ -84,7 +88,7 @@ static uint32_t next_grade(const Discovery *discovery) {
   return grade;
 }
 
-// The result borrows its parent's expression.
+// The caller owns the expression of the result's parent.
 static Burst plan_burst(const Discovery *discovery, Random *random) {
   const Settings *settings = discovery->settings;
   uint32_t grade = next_grade(discovery);
@@ -96,17 +100,18 @@ static Burst plan_burst(const Discovery *discovery, Random *random) {
           : NULL;
   while (parent == NULL && (parent = most_promising(discovery, grade, NULL)) == NULL)
     grade++;
-  const uint32_t constants = constants_count(parent->expr);
+  const bool widens = grade > 0 && random_chance(random, WIDENING_CHANCE);
+  Expr *expr = widens ? widening_widen(discovery, parent->expr, random) : expr_ref(parent->expr);
+  const uint32_t constants = constants_count(expr);
   const uint64_t length = length_of(grade);
-  const uint64_t longer = MIN(length, MOST_GENERATIONS);
+  const uint64_t longer = MIN(1 + grade, MOST_GENERATIONS);
   const uint64_t generations =
       settings->tuning.generations * longer * MIN(constants + 1, USUAL_CONSTANTS) / USUAL_CONSTANTS;
-  // Large steps would only spoil what was inherited.
-  const uint32_t decays = parent->tuned > 0 ? MAX(grade, 1) : grade;
   const double step =
-      fmax(portable_pow(STEP_DECAY, decays), LEAST_STEP) * settings->tuning.tuner.step;
+      fmax(portable_pow(STEP_DECAY, grade), LEAST_STEP) * settings->tuning.tuner.step;
   Burst burst = {*parent, strategy_new(constants, step), MAX(generations, 1),
                  settings->tuning.runs * length / longer};
+  burst.parent.expr = expr;
   burst.parent.tuned += length * settings->tuning.generations;
   return burst;
 }
@@ -116,11 +121,12 @@ static bool finish_burst(Discovery *discovery, Random *random) {
   Burst *burst = &state->burst;
   const uint64_t tuned = burst->parent.tuned;
   const uint64_t runs = burst->generations * burst->runs * discovery->settings->tuning.tuner.points;
-  g_autoptr(Expr) moved = tuner_outcome(burst->parent.expr, &burst->strategy);
-  g_autoptr(Expr) outcome = tidy(moved);
+  g_autoptr(Expr) outcome = widening_outcome(burst->parent.expr, &burst->strategy);
+  g_autoptr(Expr) former = tidy(burst->parent.expr);
+  const char *origin = outcome->size > former->size ? "widening" : "tuning";
   g_autoptr(GArray) offspring = offspring_new();
-  offspring_add(offspring, outcome, "tuning", &(Parent){.individual = &burst->parent}, NULL)
-      ->tuned = tuned;
+  offspring_add(offspring, outcome, origin, &(Parent){.individual = &burst->parent}, NULL)->tuned =
+      tuned;
   if (!offspring_admit(discovery, offspring, runs / JUDGING_PART, random))
     return false;
   Individual *parent = population_find(state->population, burst->parent.id);
@@ -140,11 +146,13 @@ bool tuning_round(Discovery *discovery, Random *random) {
   Burst burst = starting ? plan_burst(discovery, random) : *current;
   TunerSettings tuner = discovery->settings->tuning.tuner;
   tuner.cutoff_factor *= scoring_pace(discovery, &burst.parent);
-  if (!tuner_step(&discovery->evaluator, &tuner, &discovery->plan.tuning, burst.runs,
-                  burst.parent.expr, &burst.strategy, random))
-    return false;
-  if (starting)
-    burst.parent.expr = expr_ref(burst.parent.expr);
-  *current = burst;
-  return true;
+  if (burst.parent.tuned > discovery->settings->tuning.generations + TUNED_BY_PARENT)
+    tuner.cutoff_factor *= PATIENCE;
+  const bool done = tuner_step(&discovery->evaluator, &tuner, &discovery->plan.tuning, burst.runs,
+                               burst.parent.expr, &burst.strategy, random);
+  if (done)
+    *current = burst;
+  else if (starting)
+    expr_unref(burst.parent.expr);
+  return done;
 }

@@ -149,6 +149,13 @@ static Expr *probe_of(const Expr *feature, Random *random) {
   return EXPR(PRIM_MULTIPLY, expr_new_number(coefficient), expr_ref(feature));
 }
 
+static Expr *with_term(const GArray *sites, const Site *site, const Expr *term) {
+  g_autoptr(Expr) sum = site->slot == SLOT_KEY
+                            ? terms_add(site->node, term)
+                            : EXPR(PRIM_ADD, expr_ref(site->node), expr_ref(term));
+  return sites_replace(sites, site, sum);
+}
+
 // Half of the terms come as the grammar has them, and half probe their feature in either direction.
 static Expr *add_term(const GArray *sites, const Grammar *grammar, Random *random) {
   const Site *site = sites_pick(sites, takes_term, NULL, random);
@@ -161,14 +168,22 @@ static Expr *add_term(const GArray *sites, const Grammar *grammar, Random *rando
     g_autoptr(Expr) term = !has_coefficient || (is_product && random_chance(random, 0.5))
                                ? probe_of(is_product ? drawn->args[1] : drawn, random)
                                : expr_ref(drawn);
-    if (term == NULL)
-      continue;
-    g_autoptr(Expr) sum = site->slot == SLOT_KEY
-                              ? terms_add(site->node, term)
-                              : EXPR(PRIM_ADD, expr_ref(site->node), expr_ref(term));
-    return sites_replace(sites, site, sum);
+    if (term != NULL)
+      return with_term(sites, site, term);
   }
   return NULL;
+}
+
+Expr *operators_add_idle_term(const Expr *parent, const Grammar *grammar, Random *random) {
+  g_autoptr(GArray) sites = walk_sites(parent);
+  const Site *site = sites_pick(sites, takes_term, NULL, random);
+  g_autoptr(Expr) drawn = site != NULL ? sample_term(grammar, SLOT_KEY, random) : NULL;
+  if (drawn == NULL || terms_has_feature(site->node, drawn) ||
+      (drawn->primitive != PRIM_MULTIPLY && drawn->primitive != PRIM_DIVIDE) ||
+      drawn->args[0]->primitive != PRIM_NUMBER)
+    return NULL;
+  g_autoptr(Expr) term = EXPR(drawn->primitive, expr_new_number(0), expr_ref(drawn->args[1]));
+  return with_term(sites, site, term);
 }
 
 // Whether the site can take its parent's place.

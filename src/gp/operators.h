@@ -35,3 +35,7 @@ Expr *operators_apply(Operator kind, const Expr *first, const Expr *second, cons
 // As that for one parent, but a subtree leaves the scores as they are. It gives another way to
 // choose by one, or another start or restarts.
 Expr *operators_nudge(Operator kind, const Expr *parent, const Grammar *grammar, Random *random);
+
+// The parent with a term that one of its scores lacks, at the coefficient 0. NULL if the term that
+// was drawn does not suit.
+Expr *operators_add_idle_term(const Expr *parent, const Grammar *grammar, Random *random);

@@ -224,7 +224,8 @@ static void add_operators(GString *html, const History *history) {
   html_add(html,
            "<p class=\"note\">A record beats every score before it, and the gain is the sum of "
            "those steps after the first population.%s Ancestors count both parents. A candidate "
-           "from tuning stands for a whole burst of trials, so it costs far more than any other."
+           "from tuning, or from widening, which tunes new terms in, stands for a whole burst of "
+           "trials, so it costs far more than any other."
            "</p>\n",
            total > 0 ? "" : " This run has made none.");
 }

@@ -94,6 +94,30 @@ START_TEST(without_operators_only_constants_change) {
 }
 END_TEST
 
+// Of the two terms on offer, one tells the variables apart and the other is 0 for all.
+START_TEST(widening_keeps_the_term_that_helps) {
+  support_write("g.grammar", "(rule <h> variable (1 (Best BC0 <key> Age)))"
+                             "(rule <key> score (1 (* -1 PosGain)) (1 (* 1 (Is > NegGain 500))))");
+  support_write("c.yaml", "budget: {candidates: 8}\n"
+                          "grammar: g.grammar\n"
+                          "stages: [{generate: " FORMULAS "}]\n"
+                          "population: {size: 2, tags: [], heuristics: [random-flip,\n"
+                          "  '(Best (Clauses 3) (+ NegGain (/ 3 Age)) Age)']}\n"
+                          "tuning: {share: 0.95, runs: 16, generations: 3, burst_share: 1}\n"
+                          "breeding: {batch: 1}\n"
+                          "probe: {heuristics: [novelty+], runs: 4}\n"
+                          "validation: {enabled: false}\n");
+  discover_well("c.yaml", "--out", "run");
+  g_autoptr(Csv) log = first_row("run/log.csv");
+  while (strcmp(csv_text(log, "operator"), "widening") != 0)
+    ck_assert(csv_next(log));
+  const char *widened = csv_text(log, "heuristic");
+  ck_assert_msg(g_regex_match_simple("\\(\\* -[0-9.]+ PosGain\\)", widened, 0, 0) &&
+                    strstr(widened, "(Is") == NULL,
+                "%s", widened);
+}
+END_TEST
+
 START_TEST(the_rounds_climb_a_ladder_and_resume_on_its_upper_rung) {
   discovery_shell("for n in 12 20 30; do \"$FLIPSMITH\" generate ksat --variables $n --satisfiable "
                   "--count 6 --out ladder || exit; done");
@@ -110,6 +134,7 @@ START_TEST(the_rounds_climb_a_ladder_and_resume_on_its_upper_rung) {
 }
 END_TEST
 
-TEST_MAIN("structure", the_rounds_climb_a_ladder_and_resume_on_its_upper_rung,
+TEST_MAIN("structure", widening_keeps_the_term_that_helps,
+          the_rounds_climb_a_ladder_and_resume_on_its_upper_rung,
           discovery_improves_on_its_first_population, the_winner_is_pruned_made_pac_and_explained,
           without_operators_only_constants_change)
