@@ -9,13 +9,13 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
 # The samples are those of five minutes on 64 cores. The start is cut short, and the rounds are one
-# batch of children and the trials before it, of three generations each.
+# batch of children and the trials before it, of two generations each.
 cat >config.yaml <<END
 budget: {time: 1h, candidates: 100}
 stages: [{generate: {variables: 100, clauses: 430, count: 500, seed: 1001}, runs: 2}]
 probe: {runs: 4, heuristics: [rnovelty+], planned_effort: 19200}
 population: {size: 2, tags: [], heuristics: [starter-lasting, starter-weighted]}
-tuning: {generations: 3}
+tuning: {generations: 2}
 validation: {enabled: false}
 END
 

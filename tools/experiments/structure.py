@@ -4,8 +4,9 @@
 flips     With no starter and no discovered heuristic, the winner's flips over those of the best
           hand-made heuristic at its defaults.
 ablation  The same search with one part left out at a time.
-shapes    On ladders, the winner's time over that of the best tuned entry of the whole library. That
-          is the result of a run with the same budget that may only tune, or the winner's baseline.
+shapes    On structured formulas, the winner's time over that of the best tuned entry of the whole
+          library. That is the result of a run with the same budget that may only tune, or the
+          winner's baseline, or the fastest entry at its defaults.
 
 All figures are from formulas that no run has seen. Finished work stays in FOLDER and is not
 repeated. Only `shapes` and a budget of time need a quiet machine.
@@ -30,26 +31,34 @@ import ladders
 Row = dict[str, Any]
 
 TRAINING_SEED = 303
-UNSEEN_SEED = 404
+UNSEEN_SEED = 505
 SMALL_FAMILIES = {
-    "3sat": "ksat --variables 100 --clauses 430 --satisfiable --count 300",
-    "4sat": "ksat -k 4 --variables 50 --clauses 490 --satisfiable --count 300",
-    "coloring": "coloring --vertices 50 --edges 115 --count 300",
+    "3sat": "ksat --variables 100 --clauses 430 --satisfiable",
+    "4sat": "ksat -k 4 --variables 50 --clauses 490 --satisfiable",
+    "coloring": "coloring --vertices 50 --edges 115",
 }
 # Smaller, so that each of the many runs can afford to tell its candidates apart.
 ABLATION_FAMILIES = {
-    "3sat-50": "ksat --variables 50 --clauses 218 --satisfiable --count 300",
-    "4sat-30": "ksat -k 4 --variables 30 --clauses 295 --satisfiable --count 300",
-    "coloring-30": "coloring --vertices 30 --edges 60 --count 300",
+    "3sat-50": "ksat --variables 50 --clauses 218 --satisfiable",
+    "4sat-30": "ksat -k 4 --variables 30 --clauses 295 --satisfiable",
+    "coloring-30": "coloring --vertices 30 --edges 60",
 }
-# New formulas as hard as a ladder's upper rungs, where hundreds of runs are affordable.
+# Formulas on which a run takes some milliseconds, and larger ones of their kind.
 STRUCTURED_FAMILIES = {
-    "rb": ["rb --variables 29 --forced --count 32"],
-    "quasigroup": ["quasigroup --order 27 --count 32"],
-    "waerden": [ladders.waerden(13, size) for size in range(149, 157)],
-    "coloring": [ladders.flat_graphs(175, 32)],
+    "quasigroup": ("quasigroup --order 21", "quasigroup --order 25"),
+    "rb": ("rb --variables 23 --forced", "rb --variables 28 --forced"),
+    "8-coloring": (
+        "coloring --colors 8 --vertices 44 --edges 445",
+        "coloring --colors 8 --vertices 52 --edges 550",
+    ),
+    "3-coloring": (
+        "coloring --vertices 100 --edges 240",
+        "coloring --vertices 150 --edges 360",
+    ),
+    "waerden": (ladders.waerden(11, 112), ladders.waerden(12, 132)),
 }
-SHAPE_TEST_RUNS = 768
+SHAPE_FORMULAS = 128
+SHAPE_TEST_RUNS = {"same": 24, "larger": 4}  # On each formula.
 NO_STARTER = ["population.tags=hand-made", "library.tags=hand-made", "validation.rivals="]
 STRUCTURAL = ["composition", "subtree", "crossover", "add_term", "drop_term", "hoist"]
 # With more places than seeds, the first population would have random heuristics.
@@ -112,10 +121,11 @@ class Lab:
         stored: list[Row] = json.loads(store.read_text())
         return stored
 
-    def flips(self, store: Path, heuristics: Sequence[object], unseen: Path) -> list[Row]:
+    def flips(self, store: Path, heuristics: Sequence[object], family: str) -> list[Row]:
         # Without validation a winner gets no walk, and one trapped run would outweigh all others.
-        cutoff = "5k" if unseen.name.removesuffix("-unseen") in ABLATION_FAMILIES else "500k"
-        return self.replay(store, heuristics, unseen, "--runs", 16, "--cutoff", cutoff)
+        cutoff = "5k" if family in ABLATION_FAMILIES else "500k"
+        unseen = small_family(self, family)[1]
+        return self.replay(store, heuristics, unseen, "--runs", 8, "--cutoff", cutoff)
 
 
 def print_head(columns: Sequence[str]) -> None:
@@ -125,18 +135,18 @@ def print_head(columns: Sequence[str]) -> None:
 
 
 def small_family(lab: Lab, family: str) -> tuple[Path, Path]:
-    sets = [(SMALL_FAMILIES | ABLATION_FAMILIES)[family]]
+    words = (SMALL_FAMILIES | ABLATION_FAMILIES)[family]
     return (
-        lab.instances(sets, TRAINING_SEED, f"{family}-training"),
-        lab.instances(sets, UNSEEN_SEED, f"{family}-unseen"),
+        lab.instances([f"{words} --count 300"], TRAINING_SEED, f"{family}-training"),
+        lab.instances([f"{words} --count 1000"], UNSEEN_SEED, f"{family}-unseen"),
     )
 
 
 def winner_flips(lab: Lab, name: str, settings: Sequence[str], family: str, seed: int) -> float:
-    training, unseen = small_family(lab, family)
-    settings = ["fitness.objective=flips", "ladder=false", *NO_STARTER, *settings]
+    training = small_family(lab, family)[0]
+    settings = ["fitness.objective=flips", *NO_STARTER, *settings]
     run = lab.discover(f"{name}-{family}", training, seed, settings)
-    return float(lab.flips(run / "unseen.json", [run], unseen)[0]["mean_flips"])
+    return float(lab.flips(run / "unseen.json", [run], family)[0]["mean_flips"])
 
 
 def best_hand_made(lab: Lab, family: str) -> Row:
@@ -144,10 +154,10 @@ def best_hand_made(lab: Lab, family: str) -> Row:
     unseen = small_family(lab, family)[1]
     names = [row["name"] for row in lab.rows("show") if "hand-made" in row["tags"]]
     brief = lab.replay(
-        lab.folder / f"{family}-brief.json", names, unseen, "--runs", 2, "--cutoff", 5000
+        lab.folder / f"{family}-brief.json", names, unseen, "--runs", 1, "--cutoff", 5000
     )
     few = [row["heuristic"] for row in sorted(brief, key=itemgetter("mean_flips"))[:6]]
-    rows = lab.flips(lab.folder / f"{family}-hand-made.json", few, unseen)
+    rows = lab.flips(lab.folder / f"{family}-hand-made.json", few, family)
     return min(rows, key=itemgetter("mean_flips"))
 
 
@@ -200,30 +210,44 @@ def shape_of(lab: Lab, heuristic: object) -> str:
     return re.sub(r"^\(If \(rand #\) VarRandomBC0 (.*)\)$", r"\1", blank)
 
 
+def fastest_entry(lab: Lab, family: str, training: Path) -> str:
+    """Of the entries that discovery starts from, by a few short runs on the training formulas."""
+    tags = {"hand-made", "starter", "discovered"}
+    names = [row["name"] for row in lab.rows("show") if tags & set(row["tags"])]
+    words = [training, "--runs", 1, "--time", "10ms", "--preprocess", "units"]
+    rows = lab.replay(lab.folder / f"{family}-entries.json", names, *words)
+    return str(min(rows, key=itemgetter("par2"))["heuristic"])
+
+
+def time_cells(rows: Sequence[Row]) -> list[str]:
+    """The first row is the winner's."""
+    entry = min(rows[1:], key=itemgetter("par2"))
+    ratio, low, high = (1 / entry[f"time_ratio{end}"] for end in ("", "_high", "_low"))
+    return [f"{1000 * entry['par2']:.1f}", f"{ratio:.2f} ({low:.2f} to {high:.2f})"]
+
+
 def measure_shapes(lab: Lab) -> None:
     budget = lab.options.budget
+    limit = f"budget.{budget}"
     known = {shape_of(lab, row["name"]) for row in lab.rows("show")}
-    print_head(["family", "seed", "new shape", "winner, ms", "entry, ms", "ratio", "95% interval"])
+    columns = [f"{size}: {what}" for size in SHAPE_TEST_RUNS for what in ("entry, ms", "ratio")]
+    print_head(["family", "seed", "new shape", *columns])
     for family in lab.options.families:
-        ladder = lab.instances(
-            ladders.FAMILIES[family].ladder, ladders.LADDER_SEED, f"{family}-ladder"
-        )
-        unseen = lab.instances(STRUCTURED_FAMILIES[family], UNSEEN_SEED, f"{family}-new")
-        each = SHAPE_TEST_RUNS // len(list(unseen.glob("*.cnf")))
+        sets = [[f"{words} --count {SHAPE_FORMULAS}"] for words in STRUCTURED_FAMILIES[family]]
+        training = lab.instances(sets[0], TRAINING_SEED, f"{family}-training")
+        untuned = fastest_entry(lab, family, training)
         for seed in lab.options.seeds[:3]:
             free, tuned = [
-                lab.discover(f"{name}-{budget}-{family}", ladder, seed, [f"budget.{budget}", *more])
+                lab.discover(f"{name}-{budget}-{family}", training, seed, [limit, *more])
                 for name, more in SHAPE_RUNS.items()
             ]
-            heuristics = [free, tuned, free / "baseline.sexp"]
-            words = [unseen, "--runs", each, "--time", "2s", "--preprocess", "units"]
-            rows = lab.replay(free / "new.json", heuristics, *words)
-            entry = min(rows[1:], key=itemgetter("par2"))
-            new = "no" if shape_of(lab, free) in known else "yes"
-            times = [f"{1000 * row['par2']:.1f}" for row in (rows[0], entry)]
-            ratio, low, high = (1 / entry[f"time_ratio{end}"] for end in ("", "_high", "_low"))
-            interval = f"{low:.2f} to {high:.2f}"
-            ladders.print_row([family, seed, new, *times, f"{ratio:.2f}", interval])
+            heuristics = [free, tuned, free / "baseline.sexp", untuned]
+            cells = [family, seed, "no" if shape_of(lab, free) in known else "yes"]
+            for words, (size, runs) in zip(sets, SHAPE_TEST_RUNS.items(), strict=True):
+                unseen = lab.instances(words, UNSEEN_SEED, f"{family}-{size}")
+                options = [unseen, "--runs", runs, "--time", "500ms", "--preprocess", "units"]
+                cells += time_cells(lab.replay(free / f"{size}.json", heuristics, *options))
+            ladders.print_row(cells)
 
 
 PARTS = {"flips": measure_flips, "ablation": measure_ablation, "shapes": measure_shapes}
@@ -249,7 +273,10 @@ def parse_options() -> argparse.Namespace:
     add("--ablation-effort", type=float, default=30, help="of each of its runs (default 30)")
     add("--left-out", nargs="+", choices=list(LEFT_OUT)[1:], default=list(LEFT_OUT)[1:])
     add("--families", nargs="+", choices=STRUCTURED_FAMILIES, default=list(STRUCTURED_FAMILIES))
-    return parser.parse_args()
+    options = parser.parse_args()
+    if "ablation" in options.parts and len(options.seeds) < 2:
+        parser.error("the ablation needs two seeds or more, to tell a gap from noise")
+    return options
 
 
 def main() -> None:
