@@ -97,13 +97,13 @@ END_TEST
 // Of the two terms on offer, one tells the variables apart and the other is 0 for all.
 START_TEST(widening_keeps_the_term_that_helps) {
   support_write("g.grammar", "(rule <h> variable (1 (Best BC0 <key> Age)))"
-                             "(rule <key> score (1 (* -1 PosGain)) (1 (* 1 (Is > NegGain 500))))");
-  support_write("c.yaml", "budget: {candidates: 8}\n"
+                             "(rule <key> score (1 (/ 1 Age)) (1 (* 1 (Is > NegGain 500))))");
+  support_write("c.yaml", "budget: {candidates: 10}\n"
                           "grammar: g.grammar\n"
                           "stages: [{generate: " FORMULAS "}]\n"
-                          "population: {size: 2, tags: [], heuristics: [random-flip,\n"
-                          "  '(Best (Clauses 3) (+ NegGain (/ 3 Age)) Age)']}\n"
-                          "tuning: {share: 0.95, runs: 16, generations: 3, burst_share: 1}\n"
+                          "population: {size: 2, tags: [], heuristics: [\n"
+                          "  walksat-g, walksat-b]}\n"
+                          "tuning: {share: 0.95, runs: 4, generations: 2, burst_share: 0}\n"
                           "breeding: {batch: 1}\n"
                           "probe: {heuristics: [novelty+], runs: 4}\n"
                           "validation: {enabled: false}\n");
@@ -112,7 +112,7 @@ START_TEST(widening_keeps_the_term_that_helps) {
   while (strcmp(csv_text(log, "operator"), "widening") != 0)
     ck_assert(csv_next(log));
   const char *widened = csv_text(log, "heuristic");
-  ck_assert_msg(g_regex_match_simple("\\(\\* -[0-9.]+ PosGain\\)", widened, 0, 0) &&
+  ck_assert_msg(g_regex_match_simple("\\(/ [0-9.]+ Age\\)", widened, 0, 0) &&
                     strstr(widened, "(Is") == NULL,
                 "%s", widened);
 }

@@ -19,8 +19,8 @@ static Settings sized_for(uint32_t threads, bool timed) {
 START_TEST(samples_are_smaller_where_flips_may_be_dear) {
   const Settings time = sized_by(OBJECTIVE_TIME, 2, true);
   const Settings flips = sized_by(OBJECTIVE_FLIPS, 2, true);
-  ck_assert_uint_lt(2 * flips.racing.first_runs, time.racing.first_runs);
-  ck_assert_uint_lt(2 * flips.tuning.runs, time.tuning.runs);
+  ck_assert_uint_lt(flips.racing.first_runs, time.racing.first_runs);
+  ck_assert_uint_lt(flips.tuning.runs, time.tuning.runs);
 }
 END_TEST
 

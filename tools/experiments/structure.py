@@ -213,7 +213,7 @@ def shape_of(lab: Lab, heuristic: object) -> str:
 def fastest_entry(lab: Lab, family: str, training: Path) -> str:
     """Of the entries that discovery starts from, by a few short runs on the training formulas."""
     tags = {"hand-made", "starter", "discovered"}
-    names = [row["name"] for row in lab.rows("show") if tags & set(row["tags"])]
+    names = [row["name"] for row in lab.rows("show") if tags & set(row["tags"].split())]
     words = [training, "--runs", 1, "--time", "10ms", "--preprocess", "units"]
     rows = lab.replay(lab.folder / f"{family}-entries.json", names, *words)
     return str(min(rows, key=itemgetter("par2"))["heuristic"])
