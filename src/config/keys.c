@@ -252,7 +252,7 @@ const ConfigKey config_keys[] = {
      .help = "The share of the effort for tuning constants. 0 switches it off.", .minimum = 0,
      .maximum = 0.95},
     {"tuning.samples", KEY_COUNT, AT(tuning.tuner.points), "12",
-     .help = "Samples in a generation. One of many runs spreads them over up to 48.", .minimum = 4,
+     .help = "The fewest samples in a generation. With many runs, it has up to 48.", .minimum = 4,
      .maximum = 256},
     {"tuning.runs", KEY_COUNT, AT(tuning.runs), "auto",
      .help = "Runs for each sample in a trial, the shortest burst.", .minimum = 1,
@@ -269,8 +269,10 @@ const ConfigKey config_keys[] = {
      .help = "The first step size of a trial: about the relative change of a coefficient.",
      .minimum = 0.01, .maximum = 2},
     {"tuning.cutoff_factor", KEY_REAL, AT(tuning.tuner.cutoff_factor), "2.5",
-     .help = "Stands in for `fitness.cutoff_factor` for the samples.", .minimum = 1, .maximum = 1e6,
-     .zero = "none"},
+     .help =
+         "Stands in for `fitness.cutoff_factor` for the samples of a trial. Longer bursts take 2.5 "
+         "times as much.",
+     .minimum = 1, .maximum = 1e6, .zero = "none"},
     {"tuning.metrics", KEY_WEIGHTS, AT(tuning.metrics), "",
      .help = "Judge the samples by this mix of metrics from short runs. If empty, they are judged "
              "as candidates are.",
