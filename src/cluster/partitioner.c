@@ -15,6 +15,10 @@
 
 enum { AMPLE_RUNS_PER_LANE = 8, MOST_RUNS_PER_LANE = 1024, FLIPS_TO_START = 100 };
 
+// A unit is at most this part of a thread's share of what is left. Work is counted up to the
+// cutoffs, which a good heuristic seldom reaches and a poor one always does.
+static const double UNITS_AHEAD = 4;
+
 struct Remainder {
   Job *job;
   size_t taken;   // Runs.
@@ -98,7 +102,7 @@ static double least_work(const Partitioner *partitioner, const Remainder *rest) 
 
 static double wanted_work(const Partitioner *partitioner, const Remainder *rest) {
   const double most = MOST_RUNS_PER_LANE * rest->lanes * rest->run_work;
-  return fmax(fmin(partitioner->work_left / (2.0 * partitioner->threads), most),
+  return fmax(fmin(partitioner->work_left / (UNITS_AHEAD * partitioner->threads), most),
               least_work(partitioner, rest));
 }
 

@@ -11,9 +11,10 @@ enum { TRIES = 20 };
 // Of the new subtrees, those that are whole heuristics. They keep every niche supplied.
 static const double FRESH_SHARE = 0.35;
 // A small change gains a fifth at best, which the first sample of a race cannot see. So this share
-// of the batches only makes such changes to a leader, and starts with this many times the runs.
+// of the batches only makes such changes to a leader, and starts with this many times the runs,
+// up to a number that is enough.
 static const double SCAN_SHARE = 0.3;
-enum { SCAN_RUNS = 6 };
+enum { SCAN_RUNS = 6, ENOUGH_SCAN_RUNS = 768 };
 // The overall leaders are mostly of one lineage, so with this chance it is the leader of a niche.
 static const double NICHE_CHANCE = 0.6;
 // Such a batch has at least so many shapes when it is full, and so many draws for each child.
@@ -190,7 +191,8 @@ bool breed_children(Discovery *discovery, Random *random) {
   if (settings_race(settings) && random_chance(random, SCAN_SHARE))
     add_scan(discovery, offspring, random);
   if (offspring->len > 0)
-    return offspring_admit(discovery, offspring, SCAN_RUNS * settings->racing.first_runs, random);
+    return offspring_admit(discovery, offspring,
+                           MIN(SCAN_RUNS * settings->racing.first_runs, ENOUGH_SCAN_RUNS), random);
   while (offspring->len < settings->breeding.batch)
     add_children(discovery, offspring, random);
   return offspring_admit(discovery, offspring, 0, random);

@@ -8,7 +8,7 @@
 
 // A newcomer's race ends at this share of a leader's runs. If it then leads, it gets the rest.
 static const double RACE_LENGTH = 0.25;
-enum { NARROWEST_PART = 3 };
+enum { NARROWEST_PART = 2 };
 // The first sample of founders has at most this many runs of each, and this share of the effort.
 static const double FOUNDING_RUNS = 32;
 static const double FOUNDING_SHARE = 0.005;

@@ -11,6 +11,9 @@ enum { FEWEST_RUNS = 4, FIRST_RUNS = 64, EFFORT_PARTS = 6 };
 // A heuristic has proved worse once it trails by this over the root of its runs, which is about
 // three standard errors of the difference.
 static const double PROOF = 5;
+// A screen of so many runs comes before a first sample of at least so many times that. The hopeless
+// make the longest runs, and far from a model a flip may cost ten times its price.
+enum { SCREEN_RUNS = 16, SCREEN_PARTS = 2 };
 // The luckiest of many newcomers is several standard errors off, and its short cutoffs flatter it.
 // So the doubt about a score of this many runs is doubled.
 static const double FEW_RUNS = 16;
@@ -123,15 +126,40 @@ static bool run_sample(const Standing *standing, double runs, Random *random) {
   return true;
 }
 
+static bool has_proved_worse(const Standing *standing, const Entrant *entrant) {
+  const Entrant *leader = standing->field->pdata[0];
+  const double proof = PROOF * evaluator_spread(standing->evaluator, &standing->race->sampling);
+  return entrant != leader &&
+         !(entrant->merit <= leader->merit * portable_exp(proof / sqrt(standing->runs)));
+}
+
 static bool may_win(const Standing *standing, const Entrant *entrant) {
   const Race *race = standing->race;
-  if (race->effort == 0)
-    return race_merit(standing->evaluator, race, entrant->heuristic, &entrant->tally,
-                      -race->caution) < race->bar;
-  const Entrant *leader = standing->field->pdata[0];
-  const double proof = PROOF * evaluator_spread(standing->evaluator, &race->sampling);
-  return entrant == leader ||
-         entrant->merit <= leader->merit * portable_exp(proof / sqrt(standing->runs));
+  if (race->effort > 0)
+    return !has_proved_worse(standing, entrant);
+  return race_merit(standing->evaluator, race, entrant->heuristic, &entrant->tally,
+                    -race->caution) < race->bar;
+}
+
+// Any instance shows up the hopeless, and the easier half does so soonest. Its runs would bias the
+// scores of the others, who start anew.
+static void screen(Standing standing, Random *random) {
+  Race race = *standing.race;
+  GPtrArray *field = standing.field;
+  if (field->len < 2 || fmin(race.first_runs, race.max_runs) < SCREEN_PARTS * SCREEN_RUNS)
+    return;
+  g_autoptr(GPtrArray) easier = g_ptr_array_new();
+  for (guint i = race.sampling.group->len / 2; i < race.sampling.group->len; i++)
+    g_ptr_array_add(easier, race.sampling.group->pdata[i]);
+  race.sampling.group = easier;
+  standing.race = &race;
+  standing.runs = SCREEN_RUNS;
+  if (!run_sample(&standing, SCREEN_RUNS, random))
+    return;
+  while (has_proved_worse(&standing, field->pdata[field->len - 1]))
+    g_ptr_array_set_size(field, (gint)field->len - 1);
+  for (guint i = 0; i < field->len; i++)
+    ((Entrant *)field->pdata[i])->tally = (Tally){0};
 }
 
 // Whether one of the first `count` made the very same runs, as many children of one parent do.
@@ -171,6 +199,7 @@ size_t race_run(Evaluator *evaluator, const Race *race, const GPtrArray *heurist
   Standing standing = {race, evaluator, field, field->len, .effort_left = race->effort};
   const double start = evaluator->effort;
   size_t winner = 0;
+  screen(standing, random);
   for (double runs; (runs = next_runs(&standing)) > 0 && run_sample(&standing, runs, random);) {
     const Entrant *leader = field->pdata[0];
     winner = leader->index;

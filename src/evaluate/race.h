@@ -21,7 +21,7 @@ typedef struct {
   double effort;
   // Otherwise each sample multiplies the runs by `growth`, and divides the field by it. A heuristic
   // drops out once its score, less the caution, does not beat `bar`, or if a better one made the
-  // same runs.
+  // same runs. A large first sample is only for those that pass a short screen.
   double first_runs, growth, bar;
 } Race;
 

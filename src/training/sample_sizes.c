@@ -17,8 +17,8 @@ static const double FLIPS_DEARNESS = 6;
 
 // All threads wait for the longest run of a step, which takes as long as a hundred others. Children
 // differ more than the points of a generation, and cost rank 0 more.
-static const double TUNING_RUNS_PER_THREAD = 512;
-static const double RACING_RUNS_PER_THREAD = 768;
+static const double TUNING_RUNS_PER_THREAD = 768;
+static const double RACING_RUNS_PER_THREAD = 1152;
 // Wide steps are few. The effort must pay for this many, over the root of the threads.
 static const double WIDE_STEPS = 7000;
 // Rank 0 makes and logs the children in one thread, so further runs are cheaper than further

@@ -1,9 +1,10 @@
 #!/bin/sh
-# Prints the projection of docs/using/cluster.md, in a few minutes of one core.
-# Usage: project-cluster.sh BUILD_FOLDER
+# Prints the projection of docs/using/cluster.md, in a minute or two on two cores.
+# Usage: project-cluster.sh BUILD_FOLDER [SEED]
 set -eu
 
 simulated=$(cd "$1" && pwd)/tools/cluster/flipsmith-simulated
+seed=${2:-1}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -19,14 +20,29 @@ tuning: {generations: 2}
 validation: {enabled: false}
 END
 
-# measure CORES CONFIG
-measure() {
-  CORES=$1 "$simulated" discover "$2" --out "run$1" >log 2>&1 || { cat log >&2 && exit 1; }
-  sed -n 's/^costs://p' log >>costs
+# simulate FOLDER CORES [OPTION...]
+simulate() {
+  folder=$1 cores=$2
+  shift 2
+  CORES=$cores "$simulated" discover config.yaml --out "$folder" --seed "$seed" "$@" \
+    >"$folder.log" 2>&1 || { cat "$folder.log" >&2 && exit 1; }
+  sed -n 's/^costs://p' "$folder.log" >"$folder.costs"
 }
 
-measure 64 config.yaml
-measure 1 run64/config.yaml
+# size SECTION KEY gives the option that sets it as 64 cores would.
+size() {
+  printf '%s' "--set=$1.$2=$(sed -n "/^$1:/,/^\$/s/^  $2: //p" sized/config.yaml)"
+}
+
+simulate sized 64 --set budget.candidates=2
+sizes="$(size breeding batch) $(size racing first_runs) $(size tuning runs)"
+
+# Side by side, so that whatever slows the machine slows both.
+# shellcheck disable=SC2086
+simulate alone 1 $sizes &
+simulate cluster 64
+wait $!
+cmp alone/log.csv cluster/log.csv
 
 # Work that grows with the cores leaves each thread's time as it is, and multiplies that of rank 0.
 awk '
@@ -42,4 +58,4 @@ awk '
     printf "\n%.1f s on one core. On 64, the longest work units take %.0f%% of the time;\n", alone,
       100 * longest / seconds
     printf "rank 0 sends %.1f MB and receives %.1f MB.\n", sent / 1e6, received / 1e6
-  }' costs
+  }' cluster.costs alone.costs
