@@ -95,7 +95,7 @@ START_TEST(without_operators_only_constants_change) {
 END_TEST
 
 // Of the two terms on offer, one tells the variables apart and the other is 0 for all.
-START_TEST(widening_keeps_the_term_that_helps) {
+START_TEST(widening_keeps_the_term_that_helps_and_resumes) {
   support_write("g.grammar", "(rule <h> variable (1 (Best BC0 <key> Age)))"
                              "(rule <key> score (1 (/ 1 Age)) (1 (* 1 (Is > NegGain 500))))");
   support_write("c.yaml", "budget: {candidates: 10}\n"
@@ -115,6 +115,14 @@ START_TEST(widening_keeps_the_term_that_helps) {
   ck_assert_msg(g_regex_match_simple("\\(/ [0-9.]+ Age\\)", widened, 0, 0) &&
                     strstr(widened, "(Is") == NULL,
                 "%s", widened);
+
+  // Some of these stops fall within the widening burst.
+  for (int rounds = 1; rounds <= csv_real(log, "round"); rounds++) {
+    g_autofree char *budget = g_strdup_printf("budget.rounds=%d", rounds);
+    discover_well("c.yaml", "--out", "parts", "--resume", "--set", budget);
+  }
+  discover_well("c.yaml", "--out", "parts", "--resume", "--set", "budget.rounds=none");
+  discovery_assert_same("run", "parts");
 }
 END_TEST
 
@@ -134,7 +142,7 @@ START_TEST(the_rounds_climb_a_ladder_and_resume_on_its_upper_rung) {
 }
 END_TEST
 
-TEST_MAIN("structure", widening_keeps_the_term_that_helps,
+TEST_MAIN("structure", widening_keeps_the_term_that_helps_and_resumes,
           the_rounds_climb_a_ladder_and_resume_on_its_upper_rung,
           discovery_improves_on_its_first_population, the_winner_is_pruned_made_pac_and_explained,
           without_operators_only_constants_change)

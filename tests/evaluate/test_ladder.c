@@ -1,34 +1,21 @@
-#include "support/support.h"
+#include "support/pools.h"
 
 #include "engine/samples.h"
 #include "evaluate/evaluator.h"
-#include "evaluate/race.h"
 #include "evaluate/rung.h"
-#include "generate/generator.h"
 
 #include <math.h>
-
-// Random 3-SAT with 30 variables.
-static void add_formulas(GPtrArray *pool, const char *count, const char *clauses) {
-  Generator generator;
-  ck_assert(generator_init(&generator, "ksat", NULL) &&
-            generator_set(&generator, "variables", "30", NULL) &&
-            generator_set(&generator, "clauses", clauses, NULL) &&
-            generator_set(&generator, "count", count, NULL) && generator_finish(&generator, NULL));
-  g_autoptr(GPtrArray) formulas = generator_run(&generator, &(Parallel){0}, NULL);
-  pool_add(pool, formulas, &(Instance){.hardness = 1000, .cost = 1, .weight = 1});
-}
 
 // These have no models.
 static GPtrArray *pool_of(const char *count) {
   GPtrArray *pool = pool_new();
-  add_formulas(pool, count, "400");
+  support_add_formulas(pool, count, "400");
   return pool;
 }
 
 START_TEST(a_rung_is_the_highest_that_is_affordable) {
   g_autoptr(GPtrArray) pool = pool_of("6");
-  add_formulas(pool, "6", "600");
+  support_add_formulas(pool, "6", "600");
   for (guint i = 0; i < pool->len; i++)
     ((Instance *)pool->pdata[i])->hardness = pow(4, i * 5 % 12);
   // Each rung has three instances, as the fourth is 64 times as easy as the top.
@@ -47,29 +34,6 @@ START_TEST(a_rung_is_the_highest_that_is_affordable) {
   ((Instance *)alike->pdata[0])->hardness = 1e6;
   g_autoptr(GPtrArray) all = rung_within(alike, INFINITY);
   ck_assert_uint_eq(all->len, 9);
-}
-END_TEST
-
-START_TEST(runs_that_repeat_each_other_remove_no_doubt) {
-  g_autoptr(GPtrArray) pool = pool_new();
-  add_formulas(pool, "4", "90");
-  g_autoptr(GPtrArray) pair = expr_array_new();
-  g_ptr_array_add(pair,
-                  heuristic_from_text("(StartWith 0 0 (Best WFF (+ NetGain (/ 4 Age)) Age))"));
-  g_ptr_array_add(pair, heuristic_from_text("(RandomVar BC0)"));
-  g_autoptr(Search) search = search_new(1, NULL);
-  const FitnessSettings fitness = {.measure = MEASURE_FLIPS, .failure_penalty = 2};
-  Evaluator evaluator = {&fitness, .search = search, .stop = &(Stop){0}};
-  const Sample sample = {pool, .runs = 100, .cutoff = 5000};
-  g_autoptr(Measurement) measurement = evaluator_run(&evaluator, pair, &sample);
-  const Race race = {.sampling.group = pool, .scale = 1};
-  double doubts[2];
-  for (guint i = 0; i < 2; i++)
-    doubts[i] = race_merit(&evaluator, &race, pair->pdata[i], &measurement->tallies[i], 1) /
-                tally_ratio(&measurement->tallies[i]);
-  // One standard error is a half for 4 runs, and a twentieth for 400.
-  ck_assert_double_gt(doubts[0], exp(0.5));
-  ck_assert_double_lt(doubts[1], exp(0.15));
 }
 END_TEST
 
@@ -114,6 +78,6 @@ START_TEST(by_flips_the_slow_limit_spares_an_early_cutoff) {
 }
 END_TEST
 
-TEST_MAIN("ladder", runs_that_repeat_each_other_remove_no_doubt,
-          by_flips_the_slow_limit_spares_an_early_cutoff, a_rung_is_the_highest_that_is_affordable,
+TEST_MAIN("ladder", by_flips_the_slow_limit_spares_an_early_cutoff,
+          a_rung_is_the_highest_that_is_affordable,
           by_time_a_slow_heuristic_gets_the_same_work_and_the_same_penalty)
