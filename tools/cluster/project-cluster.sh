@@ -1,5 +1,5 @@
 #!/bin/sh
-# Prints the projection of docs/using/cluster.md, in a minute or two on two cores.
+# Prints the projection of docs/using/cluster.md, on two idle cores.
 # Usage: project-cluster.sh BUILD_FOLDER [SEED]
 set -eu
 
