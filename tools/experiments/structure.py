@@ -4,7 +4,7 @@
 flips     With no starter and no discovered heuristic, the winner's flips over those of the best
           hand-made heuristic at its defaults.
 ablation  The same search with one part left out at a time.
-shapes    On structured formulas, the winner's time over that of the best tuned entry of the whole
+shapes    On structured formulas, the winner's time over that of the best tuned entry of the
           library. That is the result of a run with the same budget that may only tune, or the
           winner's baseline, or the fastest entry at its defaults.
 
@@ -66,6 +66,11 @@ CONSTANTS_ONLY = [f"operators.{name}=0" for name in STRUCTURAL] + [
     "population.size=20",
     "pruning.enabled=false",
 ]
+# The tags of the entries that both runs start from, and the settings which make that so.
+LIBRARIES: dict[str, tuple[set[str], list[str]]] = {
+    "whole": ({"hand-made", "starter", "discovered"}, []),
+    "written": ({"hand-made", "starter"}, ["validation.rivals="]),
+}
 SHAPE_RUNS: dict[str, list[str]] = {"free": [], "constants": CONSTANTS_ONLY}
 LEFT_OUT: dict[str, list[str]] = {
     "nothing": [],
@@ -212,10 +217,11 @@ def shape_of(lab: Lab, heuristic: object) -> str:
 
 def fastest_entry(lab: Lab, family: str, training: Path) -> str:
     """Of the entries that discovery starts from, by a few short runs on the training formulas."""
-    tags = {"hand-made", "starter", "discovered"}
+    library = lab.options.library
+    tags = LIBRARIES[library][0]
     names = [row["name"] for row in lab.rows("show") if tags & set(row["tags"].split())]
     words = [training, "--runs", 1, "--time", "10ms", "--preprocess", "units"]
-    rows = lab.replay(lab.folder / f"{family}-entries.json", names, *words)
+    rows = lab.replay(lab.folder / f"{family}-{library}-entries.json", names, *words)
     return str(min(rows, key=itemgetter("par2"))["heuristic"])
 
 
@@ -227,8 +233,8 @@ def time_cells(rows: Sequence[Row]) -> list[str]:
 
 
 def measure_shapes(lab: Lab) -> None:
-    budget = lab.options.budget
-    limit = f"budget.{budget}"
+    budget, library = lab.options.budget, lab.options.library
+    both = [f"budget.{budget}", *LIBRARIES[library][1]]
     known = {shape_of(lab, row["name"]) for row in lab.rows("show")}
     columns = [f"{size}: {what}" for size in SHAPE_TEST_RUNS for what in ("entry, ms", "ratio")]
     print_head(["family", "seed", "new shape", *columns])
@@ -238,7 +244,7 @@ def measure_shapes(lab: Lab) -> None:
         untuned = fastest_entry(lab, family, training)
         for seed in lab.options.seeds[:3]:
             free, tuned = [
-                lab.discover(f"{name}-{budget}-{family}", training, seed, [limit, *more])
+                lab.discover(f"{name}-{budget}-{library}-{family}", training, seed, both + more)
                 for name, more in SHAPE_RUNS.items()
             ]
             heuristics = [free, tuned, free / "baseline.sexp", untuned]
@@ -273,6 +279,7 @@ def parse_options() -> argparse.Namespace:
     add("--ablation-effort", type=float, default=30, help="of each of its runs (default 30)")
     add("--left-out", nargs="+", choices=list(LEFT_OUT)[1:], default=list(LEFT_OUT)[1:])
     add("--families", nargs="+", choices=STRUCTURED_FAMILIES, default=list(STRUCTURED_FAMILIES))
+    add("--library", choices=LIBRARIES, default="whole", help="written: no discovered entry")
     options = parser.parse_args()
     if "ablation" in options.parts and len(options.seeds) < 2:
         parser.error("the ablation needs two seeds or more, to tell a gap from noise")
