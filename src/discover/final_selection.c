@@ -1,8 +1,8 @@
 #include "discover/final_selection.h"
 
 #include "discover/promotion.h"
-#include "discover/widening.h"
 #include "gp/tidy.h"
+#include "gp/widening.h"
 
 #include <math.h>
 
@@ -110,7 +110,8 @@ static GPtrArray *gather_finalists(const Discovery *discovery, double effort) {
   if (discovery->settings->ladder)
     add_other_niches(finalists, state->population, count);
   if (state->burst.parent.expr != NULL) {
-    g_autoptr(Expr) unfinished = widening_outcome(state->burst.parent.expr, &state->burst.strategy);
+    g_autoptr(Expr) unfinished =
+        widening_outcome(state->burst.parent.expr, state->burst.strategy.result.at);
     add_once(finalists, unfinished);
   }
   for (guint i = 0; i < discovery->sources.rivals->len; i++)

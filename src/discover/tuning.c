@@ -3,8 +3,8 @@
 #include "base/portable.h"
 #include "discover/offspring.h"
 #include "discover/scoring.h"
-#include "discover/widening.h"
 #include "gp/tidy.h"
+#include "gp/widening.h"
 
 #include <math.h>
 
@@ -21,6 +21,9 @@ enum { SHARED_GRADE = 1 };
 static const double SHARED_CHANCE = 0.5;
 // Of the bursts that are longer than a trial, those that also try new terms.
 static const double WIDENING_CHANCE = 0.6;
+// By what factor those terms may raise the price of a flip, for each objective.
+static const double MOST_PRICE_FOR_TIME = 1.3;
+static const double MOST_PRICE_FOR_FLIPS = 2.5;
 // A burst that is longer than a trial has so many times the cutoff, to see the slow runs too.
 static const double PATIENCE = 2.5;
 static const double GAIN_PER_CONSTANT = 0.05;
@@ -89,6 +92,15 @@ static uint32_t next_grade(const Discovery *discovery) {
 }
 
 // The caller owns the expression of the result's parent.
+static Expr *widened(const Discovery *discovery, const Expr *heuristic, Random *random) {
+  const Settings *settings = discovery->settings;
+  const WideningLimits limits = {
+      discovery->sources.grammar, settings->population.max_size,
+      discovery->plan.tuning.group->pdata[0],
+      settings->fitness.objective == OBJECTIVE_TIME ? MOST_PRICE_FOR_TIME : MOST_PRICE_FOR_FLIPS};
+  return widening_widen(heuristic, &limits, random);
+}
+
 static Burst plan_burst(const Discovery *discovery, Random *random) {
   const Settings *settings = discovery->settings;
   uint32_t grade = next_grade(discovery);
@@ -100,8 +112,9 @@ static Burst plan_burst(const Discovery *discovery, Random *random) {
           : NULL;
   while (parent == NULL && (parent = most_promising(discovery, grade, NULL)) == NULL)
     grade++;
-  const bool widens = grade > 0 && random_chance(random, WIDENING_CHANCE);
-  Expr *expr = widens ? widening_widen(discovery, parent->expr, random) : expr_ref(parent->expr);
+  const bool widens = grade > 0 && random_chance(random, WIDENING_CHANCE) &&
+                      settings->operators[OPERATOR_ADD_TERM] > 0;
+  Expr *expr = widens ? widened(discovery, parent->expr, random) : expr_ref(parent->expr);
   const uint32_t constants = constants_count(expr);
   const uint64_t length = length_of(grade);
   const uint64_t longer = MIN(1 + grade, MOST_GENERATIONS);
@@ -121,7 +134,7 @@ static bool finish_burst(Discovery *discovery, Random *random) {
   Burst *burst = &state->burst;
   const uint64_t tuned = burst->parent.tuned;
   const uint64_t runs = burst->generations * burst->runs * discovery->settings->tuning.tuner.points;
-  g_autoptr(Expr) outcome = widening_outcome(burst->parent.expr, &burst->strategy);
+  g_autoptr(Expr) outcome = widening_outcome(burst->parent.expr, burst->strategy.result.at);
   g_autoptr(Expr) former = tidy(burst->parent.expr);
   const char *origin = outcome->size > former->size ? "widening" : "tuning";
   g_autoptr(GArray) offspring = offspring_new();
