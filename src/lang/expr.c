@@ -42,9 +42,10 @@ Expr *expr_new(Primitive primitive, Expr *const *args) {
 Expr *expr_map(const Expr *expr, Expr *(*change)(const Expr *argument)) {
   if (expr_arity(expr) == 0)
     return expr_ref(expr);
-  Expr *args[PRIMITIVE_MAX_ARGS] = {0};
+  Expr *args[PRIMITIVE_MAX_ARGS];
+  memcpy((void *)args, (const void *)expr->args, sizeof args);
   for (uint32_t i = 0; i < expr_arity(expr); i++)
-    args[i] = change(expr->args[i]);
+    args[i] = change(args[i]);
   return expr_new(expr->primitive, args);
 }
 
