@@ -323,7 +323,7 @@ const ConfigKey config_keys[] = {
 
     {"pruning.enabled", KEY_FLAG, AT(pruning.enabled), "true",
      .help = "After validation, drop the branches and terms that the winner can do without, and "
-             "make it provably PAC if that costs nothing."},
+             "make it provably PAC if that costs no flips."},
     {"pruning.tolerance", KEY_REAL, AT(pruning.tolerance), "0.03",
      .help = "The relative loss that this may cause.", .minimum = 0, .maximum = 1},
 

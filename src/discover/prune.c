@@ -176,7 +176,21 @@ static Expr *drop_idle_parts(const Pruner *pruner, const Expr *original, const G
   return current;
 }
 
-// The walk stays unless it is shown to cost something.
+static Ratio compare_flips(const Pruner *pruner, const Expr *original, const Expr *variant,
+                           double effort) {
+  Evaluator *evaluator = &pruner->discovery->evaluator;
+  const FitnessSettings *fitness = evaluator->fitness;
+  FitnessSettings by_flips = *fitness;
+  if (fitness->measure != MEASURE_SCORE)
+    by_flips.objective = OBJECTIVE_FLIPS;
+  evaluator->fitness = &by_flips;
+  const Ratio ratio = compare(pruner, original, variant, effort);
+  evaluator->fitness = fitness;
+  return ratio;
+}
+
+// The walk stays unless it is shown to cost flips. The time of its coin does not count against it:
+// these runs are too few to see a trap that catches one in 500, and such a trap costs far more.
 static Expr *make_pac(const Pruner *pruner, const Expr *heuristic, double effort) {
   g_autoptr(Expr) walking =
       EXPR(PRIM_IF, EXPR(PRIM_RAND, expr_new_number(WALK_CHANCE)),
@@ -184,7 +198,7 @@ static Expr *make_pac(const Pruner *pruner, const Expr *heuristic, double effort
   g_autoptr(Expr) variant = simplify(walking);
   if (pac_is_provable(heuristic) || !pac_is_provable(variant))
     return expr_ref(heuristic);
-  const Ratio ratio = compare(pruner, heuristic, variant, effort);
+  const Ratio ratio = compare_flips(pruner, heuristic, variant, effort);
   const bool costs =
       ratio.low > 1 && ratio.value > 1 + pruner->discovery->settings->pruning.tolerance;
   return expr_ref(costs ? heuristic : variant);

@@ -1,5 +1,5 @@
 // The post-processor: drops the parts of a winner that do not earn their place, adds a walk that
-// makes it provably PAC if that costs nothing, and says what each remaining part is worth.
+// makes it provably PAC if that costs no flips, and says what each remaining part is worth.
 #pragma once
 
 #include "discover/discovery.h"

@@ -75,6 +75,25 @@ START_TEST(the_winner_is_pruned_made_pac_and_explained) {
 }
 END_TEST
 
+// The restarts never come in these short runs, and the coin of a walk has a price.
+START_TEST(a_winner_by_time_that_loses_its_restarts_keeps_a_walk) {
+  support_write("lean.sexp", "(RestartAfter 100000 2 0.5 (StartWith 0.4 0.99"
+                             "  (Best BC0 (+ NegGain (/ 1.5 Age) (* -0.0003 Age)) Age)))");
+  support_write("c.yaml", "budget: {rounds: 1, final_effort: 1}\n"
+                          "population: {size: 2, tags: [], heuristics: [random-walk, lean.sexp]}\n"
+                          "probe: {heuristics: [novelty+], runs: 4}\n"
+                          "baselines: {tuned: none}\n"
+                          "validation: {rivals: [], cutoff: 20000}\n");
+  discovery_shell("\"$FLIPSMITH\" generate coloring --colors 8 --vertices 44 --edges 445 --count "
+                  "12 --out graphs");
+  discover_well("c.yaml", "--train", "graphs", "--objective", "time", "--out", "run");
+  discovery_shell("! grep RestartAfter run/best.sexp && grep -q '1.5 Age' run/best.sexp && "
+                  "\"$FLIPSMITH\" show run --format csv >shown.csv");
+  g_autoptr(Csv) shown = first_row("shown.csv");
+  ck_assert_str_eq(csv_text(shown, "pac"), "true");
+}
+END_TEST
+
 START_TEST(without_operators_only_constants_change) {
   support_write("c.yaml", "budget: {candidates: 5}\n"
                           "stages: [{generate: " FORMULAS "}]\n"
@@ -145,4 +164,5 @@ END_TEST
 TEST_MAIN("structure", widening_keeps_the_term_that_helps_and_resumes,
           the_rounds_climb_a_ladder_and_resume_on_its_upper_rung,
           discovery_improves_on_its_first_population, the_winner_is_pruned_made_pac_and_explained,
+          a_winner_by_time_that_loses_its_restarts_keeps_a_walk,
           without_operators_only_constants_change)
