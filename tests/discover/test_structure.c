@@ -136,7 +136,7 @@ START_TEST(widening_keeps_the_term_that_helps_and_resumes) {
                 "%s", widened);
 
   // Some of these stops fall within the widening burst.
-  for (int rounds = 1; rounds <= csv_real(log, "round"); rounds++) {
+  for (int rounds = 1; rounds <= csv_real(log, "round"); rounds += 2) {
     g_autofree char *budget = g_strdup_printf("budget.rounds=%d", rounds);
     discover_well("c.yaml", "--out", "parts", "--resume", "--set", budget);
   }

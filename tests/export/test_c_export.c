@@ -20,6 +20,10 @@ static void *last_library;
 // Clang is used in every other call, where it is installed.
 static Solve *build(const Expr *heuristic, const char *flags) {
   static unsigned number;
+#ifdef __SANITIZE_ADDRESS__ // Only the exporter is watched then, and optimising its output takes
+                            // long.
+  flags = "-O0";
+#endif
   g_autofree char *clang = g_find_program_in_path("clang");
   g_autofree char *text = c_export_render(heuristic, "");
   g_autofree char *path = g_strdup_printf("./solver%u.so", ++number);

@@ -9,8 +9,13 @@
 
 #include <string.h>
 
-// For functions whose constant arguments must fold into the loops.
+// For functions whose constant arguments must fold into the loops. A sanitizer takes four times as
+// long over loops that large.
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define INLINE static inline
+#else
 #define INLINE static inline __attribute__((always_inline))
+#endif
 
 enum { VECTORS = LANES / WIDTH };
 
